@@ -1,0 +1,78 @@
+// The types of the library's two functions. They are promised for good, so they import nothing.
+
+export interface CaseOptions {
+  /** Changes to the case, by dotted path: `{ 'materials.0.Gc': 3 }`. */
+  set?: Record<string, unknown>;
+  /** All cores by default. */
+  threads?: number;
+  signal?: AbortSignal;
+  onWarning?: (warning: string) => void;
+}
+
+export interface RunOptions extends CaseOptions {
+  /** The result folder. By default NAME-results, in the working folder. */
+  out?: string;
+  /** Stops after this many steps. */
+  steps?: number;
+  /** Replaces earlier results in the folder. */
+  overwrite?: boolean;
+  /** Called with each row of history.csv, by column name. */
+  onStep?: (row: Record<string, number>) => void;
+}
+
+export interface CheckOptions extends CaseOptions {
+  spectrum?: boolean;
+}
+
+export interface PerSystem<Value> {
+  displacement: Value;
+  damage: Value;
+}
+
+export interface ModelFacts {
+  title: string;
+  kinematics: string;
+  thickness: number;
+  units: { length?: string; force?: string };
+  nodes: number;
+  cells: number;
+  methods: PerSystem<{ method: string; ordering?: string }>;
+  warnings: string[];
+}
+
+/** The content of summary.json. */
+export interface Summary extends ModelFacts {
+  /** Of this format. */
+  version: 1;
+  /** The release that made the results. */
+  crackfield: string;
+  status: 'completed' | 'failed' | 'interrupted';
+  /** Why the run failed. */
+  error?: string;
+  /** Finished steps. */
+  steps: number;
+  threads: number;
+  iterations: PerSystem<number>;
+  seconds: number;
+  /** The part of `seconds` spent in the linear solvers. */
+  solverSeconds: PerSystem<number>;
+  /** The largest magnitude of the force on the group that is driven. */
+  peakForce: number;
+  peakAt?: { column: string; step: number; t: number; displacement: number };
+}
+
+export interface CheckReport extends ModelFacts {
+  /** Of this format. */
+  version: 1;
+  dimension: number;
+  /** Planned steps. */
+  steps: number;
+  groups: Record<string, { nodes: number; cells: number }>;
+  unknowns: PerSystem<number>;
+  /** The model's length, and the range of cell sizes. */
+  resolution: { length: number; smallestCell: number; largestCell: number };
+  /** Estimated bytes: in the solvers' 4 GiB, and in all. */
+  memory: { solver: number; total: number };
+  /** Of the two matrices at the first step. */
+  spectrum?: PerSystem<{ lambdaMin: number; lambdaMax: number; conditionNumber: number }>;
+}

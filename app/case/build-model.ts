@@ -1,0 +1,131 @@
+import { ModelError, type KeyPath } from '../../fem/errors.ts';
+import { finiteValue, type Field } from '../../fem/field.ts';
+import {
+  AXES,
+  axesOf,
+  CONDITION_KINDS,
+  MATERIAL_PROPERTIES,
+  type Condition,
+  type Material,
+  type Model,
+} from '../../fem/model.ts';
+import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
+import { groupWhere } from '../../meshes/groups.ts';
+import type { Group, Mesh } from '../../meshes/mesh.ts';
+import { compileExpression, type Variable } from './expression.ts';
+import { atKey, type LoadedCase } from './load-case.ts';
+import { quote, suggest } from './suggest.ts';
+import { timePoints } from './time-points.ts';
+
+const SPACE: Variable[] = ['x', 'y', 'z'];
+/** How far rounding may have moved a node, as a part of the mesh's size. */
+const COORDINATE_ROUNDING = 1e-7;
+
+function field(
+  loaded: LoadedCase,
+  path: KeyPath,
+  source: string | number,
+  variables: Variable[],
+  slack?: number,
+): Field {
+  const scope = { parameters: loaded.parameters, variables, slack };
+  return { path, ...atKey(loaded.document, path, () => compileExpression(source, scope)) };
+}
+
+function addGroups(loaded: LoadedCase, mesh: Mesh): Mesh {
+  const groups = new Map(mesh.groups);
+  const slack = COORDINATE_ROUNDING * boundingBox(mesh.points).size;
+  for (const [name, source] of Object.entries(loaded.values.groups)) {
+    const path = ['groups', name];
+    if (groups.has(name))
+      throw new ModelError(path, 'the mesh already has a group of this name. Choose another');
+    const test = field(loaded, path, source, SPACE, slack);
+    groups.set(
+      name,
+      groupWhere(mesh, (x, y, z) => finiteValue(test, [x, y, z], 0) !== 0),
+    );
+  }
+  return { ...mesh, groups };
+}
+
+function findGroup(mesh: Mesh, path: KeyPath, name: string, needs: 'nodes' | 'cells'): Group {
+  const group = mesh.groups.get(name);
+  if (!group) {
+    const names = [...mesh.groups.keys()];
+    const fix =
+      names.length > 0
+        ? suggest(name, names)
+        : 'The mesh has none: define it under groups, such as "top: y >= 1"';
+    throw new ModelError(path, `unknown group ${quote(name)}. ${fix}`);
+  }
+  if (group[needs].length > 0) return group;
+  const { from, to } = boundingBox(mesh.points);
+  const extent = `${formatPoint(from, mesh.dimension)} to ${formatPoint(to, mesh.dimension)}`;
+  throw new ModelError(
+    path,
+    `the group ${quote(name)} holds no ${needs}. Widen it, or use another; the mesh runs from ${extent}`,
+  );
+}
+
+function buildMaterials(loaded: LoadedCase, mesh: Mesh): Material[] {
+  return loaded.values.materials.map((entry, index) => {
+    const path = ['materials', index];
+    if ((entry.E ?? entry.nu) !== undefined && (entry.lambda ?? entry.mu) !== undefined) {
+      throw new ModelError(path, 'the stiffness is given in two ways. Give E and nu, or lambda and mu');
+    }
+    const properties: Material['properties'] = {};
+    for (const property of MATERIAL_PROPERTIES) {
+      const source = entry[property];
+      if (source !== undefined)
+        properties[property] = field(loaded, [...path, property], source, [...SPACE, 't']);
+    }
+    const group =
+      entry.group === undefined ? undefined : findGroup(mesh, [...path, 'group'], entry.group, 'cells');
+    return { cells: group?.cells, properties };
+  });
+}
+
+function buildConditions(loaded: LoadedCase, mesh: Mesh): Condition[] {
+  const { kinematics } = loaded.values.model;
+  const axes = axesOf(kinematics);
+  return loaded.values.boundaries.flatMap((entry, index) => {
+    const group = findGroup(mesh, ['boundaries', index, 'group'], entry.group, 'nodes');
+    const conditions = CONDITION_KINDS.flatMap((kind) =>
+      AXES.flatMap((axis): Condition[] => {
+        const source = entry[kind]?.[axis];
+        const path = ['boundaries', index, kind, axis];
+        if (source === undefined) return [];
+        if (!axes.includes(axis))
+          throw new ModelError(path, `${kinematics} has no component ${axis}. Use ${axes.join(' or ')}`);
+        return [
+          { kind, groupName: entry.group, group, axis, value: field(loaded, path, source, [...SPACE, 't']) },
+        ];
+      }),
+    );
+    if (conditions.length > 0) return conditions;
+    throw new ModelError(
+      ['boundaries', index],
+      `this entry does nothing. Give it a ${CONDITION_KINDS.join(' or a ')}`,
+    );
+  });
+}
+
+/** Joins a case to its mesh: finds the groups, and compiles the expressions. */
+export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
+  const { model, time, coupling, solver, initialDamage } = loaded.values;
+  if (bareMesh.dimension === 3 && model.thickness !== 1) {
+    throw new ModelError(['model', 'thickness'], 'a 3D model has its thickness in its mesh. Remove this key');
+  }
+  const times = timePoints(time);
+  const mesh = addGroups(loaded, bareMesh);
+  return {
+    ...model,
+    mesh,
+    materials: buildMaterials(loaded, mesh),
+    conditions: buildConditions(loaded, mesh),
+    initialDamage: field(loaded, ['initialDamage'], initialDamage, [...SPACE, 't']),
+    times,
+    coupling,
+    solver,
+  };
+}

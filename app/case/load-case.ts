@@ -1,0 +1,112 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join, resolve } from 'node:path';
+import type * as z from 'zod';
+import type { KeyPath } from '../../fem/errors.ts';
+import { InputError } from '../errors.ts';
+import { CaseDocument } from './case-document.ts';
+import { exampleNames, examplePath } from './examples.ts';
+import { evaluateConstant, RESERVED_NAMES } from './expression.ts';
+import { ExpressionError } from './expression-syntax.ts';
+import { caseSchema, preamble, type Case } from './schema.ts';
+import { plainWording } from './schema-parts.ts';
+import { suggest } from './suggest.ts';
+import { decodeText, readLimited } from './text-file.ts';
+
+/** Dotted paths and their new values, in the order that they apply. */
+export type Settings = Iterable<readonly [path: string, value: unknown]>;
+
+export interface LoadedCase {
+  readonly path: string;
+  /** The file's name without its extension. */
+  readonly name: string;
+  readonly document: CaseDocument;
+  readonly values: Case;
+  readonly parameters: ReadonlyMap<string, number>;
+}
+
+const MAX_MEGABYTES = 1;
+const MAX_REPORTED_FAULTS = 5;
+
+function locate(fileOrExample: string): string {
+  const isFolder = existsSync(fileOrExample) && statSync(fileOrExample).isDirectory();
+  if (existsSync(fileOrExample) && !isFolder) return fileOrExample;
+  const example = examplePath(fileOrExample);
+  if (example) return example;
+  if (isFolder)
+    return existsSync(join(fileOrExample, 'case.yaml')) ? join(fileOrExample, 'case.yaml') : fileOrExample;
+  const examples = suggest(basename(fileOrExample, extname(fileOrExample)), exampleNames());
+  throw new InputError(
+    `${fileOrExample}: there is no such file in ${dirname(resolve(fileOrExample))}. Check the path, or name an example. ${examples}.`,
+  );
+}
+
+function faultsOf(issue: z.core.$ZodIssue): { path: KeyPath; message: string; unknownKey: boolean }[] {
+  const path = issue.path as KeyPath;
+  if (issue.code === 'unrecognized_keys')
+    return [{ path: [...path, issue.keys[0]], message: issue.message, unknownKey: true }];
+  if (issue.code === 'invalid_union' && path[0] === 'solver' && path[1] !== 'tolerance') {
+    // A method is a name or a map: report on the form that the user meant.
+    const meant = issue.errors[typeof issue.input === 'object' && issue.input !== null ? 1 : 0];
+    return meant.flatMap((inner) => faultsOf({ ...inner, path: [...issue.path, ...inner.path] }));
+  }
+  return [{ path, message: issue.message, unknownKey: false }];
+}
+
+function validate<Output>(schema: z.ZodType<Output>, data: unknown, document: CaseDocument): Output {
+  const result = schema.safeParse(data, { error: plainWording, reportInput: true });
+  if (result.success) return result.data;
+  const faults = result.error.issues.flatMap(faultsOf);
+  // A misspelt key also leaves a required one missing, which would only distract.
+  const unknownKeys = faults.filter(({ unknownKey }) => unknownKey);
+  const reported = (unknownKeys.length > 0 ? unknownKeys : faults).slice(0, MAX_REPORTED_FAULTS);
+  throw new InputError(reported.map(({ path, message }) => document.error(path, message).message).join('\n'));
+}
+
+/** Reports a fault in an expression at the key that holds it. */
+export function atKey<Result>(document: CaseDocument, path: KeyPath, compile: () => Result): Result {
+  try {
+    return compile();
+  } catch (error) {
+    throw error instanceof ExpressionError ? document.error(path, error.message) : error;
+  }
+}
+
+/** Each parameter may use those above it. */
+function evaluateParameters(sources: Case['parameters'], document: CaseDocument): Map<string, number> {
+  const parameters = new Map<string, number>();
+  for (const [name, source] of Object.entries(sources)) {
+    const path = ['parameters', name];
+    if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name) || RESERVED_NAMES.includes(name)) {
+      throw document.error(
+        path,
+        `a parameter cannot have this name. Use letters, digits and _, but not ${RESERVED_NAMES.join(', ')}`,
+      );
+    }
+    const value = atKey(document, path, () => evaluateConstant(source, parameters));
+    if (!Number.isFinite(value)) throw document.error(path, `the value is ${value}. Give a finite number`);
+    parameters.set(name, value);
+  }
+  return parameters;
+}
+
+/** Reads and validates a case file, a built-in example, or the case in a result folder. */
+export async function loadCase(fileOrExample: string, settings: Settings): Promise<LoadedCase> {
+  const path = locate(fileOrExample);
+  const name = basename(path, extname(path));
+  const text = await decodeText(readLimited(path, 'case file', MAX_MEGABYTES));
+  const document = new CaseDocument(path === examplePath(fileOrExample) ? name : path, text);
+  const written = document.data();
+  if (typeof written !== 'object' || written === null || Array.isArray(written)) {
+    throw document.error(
+      [],
+      `this is ${written === null ? 'empty' : 'not a case file'}. Start from an example: crackfield init mode3-panel`,
+    );
+  }
+  for (const [dottedPath, value] of settings) document.set(dottedPath, value);
+  // A section with all its lines commented out is as good as absent.
+  const data = Object.fromEntries(
+    Object.entries(document.data() as object).filter(([, value]) => value !== null),
+  );
+  const parameters = evaluateParameters(validate(preamble, data, document).parameters, document);
+  return { path, name, document, parameters, values: validate(caseSchema(parameters), data, document) };
+}

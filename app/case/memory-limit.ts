@@ -1,0 +1,29 @@
+import { totalmem } from 'node:os';
+import { estimateMemory, type MemoryEstimate } from '../../fem/memory-estimate.ts';
+import { HEAP_LIMIT } from '../../solver/threads/heap.ts';
+import type { LoadedCase } from './load-case.ts';
+
+export function formatBytes(bytes: number): string {
+  const [amount, unit] = bytes < 2 ** 30 ? [bytes / 2 ** 20, 'MiB'] : [bytes / 2 ** 30, 'GiB'];
+  return `${Number(amount.toPrecision(3)).toLocaleString('en')} ${unit}`;
+}
+
+/** Refuses a model of this size unless it fits both the solvers' address space and the machine. */
+export function assertFitsMemory(
+  { values, document }: LoadedCase,
+  counts: { nodes: number; cells: number },
+): MemoryEstimate {
+  const estimate = estimateMemory(counts, { ...values.model, solver: values.solver });
+  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const [needed, limit, whose] =
+    estimate.heap / HEAP_LIMIT > estimate.total / machine
+      ? [estimate.heap, HEAP_LIMIT, 'the solvers can address']
+      : [estimate.total, machine, 'this machine has'];
+  if (needed <= limit) return estimate;
+  const fitting = Number(((0.95 * counts.nodes * limit) / needed).toPrecision(2));
+  throw document.error(
+    ['mesh'],
+    `the model is too big: its ${counts.nodes.toLocaleString('en')} nodes need about ${formatBytes(needed)} of memory, ` +
+      `and ${whose} ${formatBytes(limit)}. Use a coarser mesh, of up to about ${fitting.toLocaleString('en')} nodes`,
+  );
+}

@@ -1,0 +1,138 @@
+// The one description of a case file. Its types, its validation and its JSON Schema all come from here.
+import * as z from 'zod';
+import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model.ts';
+import { METHODS } from '../../solver/methods.ts';
+import { ORDERINGS } from '../../solver/ordering/orderings.ts';
+import { choice, constantOf, formula, label, section } from './schema-parts.ts';
+import { quote } from './suggest.ts';
+
+export const CASE_VERSION = 1;
+
+const namesOf = <Table extends object>(table: Table): (keyof Table & string)[] =>
+  Object.keys(table) as (keyof Table & string)[];
+
+/** What must be read before the rest of a case can be. */
+export const preamble = z.object({
+  version: z
+    .literal(CASE_VERSION, {
+      error: ({ input }) =>
+        `this release reads version ${CASE_VERSION}, not ${quote(input)}. Update crackfield, or correct the version`,
+    })
+    .default(CASE_VERSION)
+    .describe('The version of the case format'),
+  parameters: z.record(z.string(), formula).default({}).describe('Names for use in expressions'),
+});
+
+const components = section({ x: formula.optional(), y: formula.optional(), z: formula.optional() });
+
+const material = section({
+  group: label.optional().describe('The cells that have this material; all of them if absent'),
+  E: formula.optional().describe("Young's modulus"),
+  nu: formula.optional().describe("Poisson's ratio"),
+  lambda: formula.optional().describe("Lamé's first constant"),
+  mu: formula.optional().describe('The shear modulus'),
+  Gc: formula.optional().describe('The energy that a unit area of crack takes'),
+});
+
+const boundary = section({
+  group: label.describe('Where this acts'),
+  displacement: components.optional().describe('Prescribed components'),
+  traction: components.optional().describe("Force per unit area on the group's facets"),
+  force: components.optional().describe('A total force, spread evenly over the group'),
+});
+
+const methodName = choice(namesOf(METHODS));
+const method = z
+  .union([
+    methodName.transform((name) => ({ method: name })),
+    section({
+      method: methodName.default('auto'),
+      ordering: choice(namesOf(ORDERINGS)).optional().describe('The order in which IC(0) sweeps the nodes'),
+      maxIterations: z.int().positive().optional().describe('A solve that needs more iterations fails'),
+    }),
+  ])
+  .prefault('auto');
+
+// The return type is the definition of `Case`, so it cannot be written out.
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type
+export function caseSchema(parameters: ReadonlyMap<string, number>) {
+  const constant = (range: z.ZodNumber): z.ZodType<number> => constantOf(parameters, range);
+  const positive = constant(z.number().positive());
+  const grid = (dimension: number): z.ZodType<{ from: number[]; to: number[]; divisions: number[] }> =>
+    section({
+      from: z.array(constant(z.number())).length(dimension).describe('The lowest corner'),
+      to: z.array(constant(z.number())).length(dimension).describe('The highest corner'),
+      divisions: z
+        .array(constant(z.number().int().positive()))
+        .length(dimension)
+        .describe('Grid cells along each axis'),
+      cells: choice(['simplex']).optional().describe('A grid cell is cut into 2 triangles or 6 tetrahedra'),
+    });
+
+  return section({
+    ...preamble.shape,
+    title: label.optional().describe('Any text'),
+    units: section({ length: label.optional(), force: label.optional() })
+      .prefault({})
+      .describe('Labels for tables and plots'),
+    mesh: section({
+      file: label.optional().describe('A Gmsh mesh, relative to the case file'),
+      rectangle: grid(2).optional(),
+      box: grid(3).optional(),
+    }),
+    groups: z.record(z.string(), formula).default({}).describe('More groups, each a condition on x, y and z'),
+    model: section({
+      kinematics: choice(namesOf(KINEMATICS)).describe('How the body deforms'),
+      thickness: positive.default(1).describe('Of a 2D body; it scales forces and energies'),
+      damage: choice(['AT2']).default('AT2').describe('The crack density'),
+      split: choice(['none']).default('none').describe('The part of the strain energy that damage spares'),
+      hybrid: z.boolean().default(false).describe('Degrades the whole stress, whatever the split'),
+      irreversibility: choice(IRREVERSIBILITIES)
+        .default('bounds')
+        .describe('How damage is kept from healing'),
+      length: positive.describe('The width over which a crack is smeared'),
+      viscosity: constant(z.number().nonnegative()).default(0).describe('Resistance to the rate of damage'),
+      residualStiffness: constant(z.number().nonnegative().lt(1))
+        .default(1e-7)
+        .describe('The part of its stiffness that broken material keeps'),
+    }),
+    materials: z.array(material).min(1).describe('A later entry overrides an earlier one'),
+    initialDamage: formula.default(0).describe('Between 0 and 1, taken at the nodes'),
+    boundaries: z.array(boundary).default([]).describe('Supports and loads'),
+    time: z
+      .array(
+        section({
+          to: positive.describe('Where this span ends'),
+          step: positive.describe('The size of its steps'),
+        }),
+      )
+      .min(1)
+      .describe('Spans of time, from t = 0'),
+    coupling: section({
+      scheme: choice(SCHEMES).default('staggered').describe('How a step couples displacement and damage'),
+      tolerance: positive.default(1e-4).describe('Passes repeat until none changes the damage by more'),
+      maxPasses: z.int().positive().default(5000).describe('A step that needs more passes fails'),
+    }).prefault({}),
+    solver: section({
+      tolerance: constant(z.number().min(1e-15).lt(1)).default(1e-10).describe('|b - Ax| <= tolerance |b|'),
+      displacement: method,
+      damage: method,
+    }).prefault({}),
+    output: section({
+      every: constant(z.number().int().nonnegative())
+        .default(1)
+        .describe('Writes fields every so many steps; 0 writes the last step only'),
+      conditionNumber: z
+        .boolean()
+        .default(false)
+        .describe("Records the stiffness matrix's condition number at each step"),
+    }).prefault({}),
+  });
+}
+
+export type Case = z.output<ReturnType<typeof caseSchema>>;
+
+/** For editors, which complete and check a case file with it. */
+export function caseJsonSchema(): object {
+  return z.toJSONSchema(caseSchema(new Map()), { io: 'input' });
+}

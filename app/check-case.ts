@@ -1,0 +1,46 @@
+import type { Simulation } from '../fem/stepping/simulation.ts';
+import type { SystemName } from '../fem/systems/linear-system.ts';
+import type { CheckOptions, CheckReport } from './api.ts';
+import { loadCase, type Settings } from './case/load-case.ts';
+import { Study } from './study.ts';
+
+async function spectrumOf(
+  simulation: Simulation,
+  system: SystemName,
+): Promise<Required<CheckReport>['spectrum']['damage']> {
+  const { smallest, largest, condition } = await simulation.spectrum(system);
+  return { lambdaMin: smallest, lambdaMax: largest, conditionNumber: condition };
+}
+
+export async function checkCase(
+  fileOrExample: string,
+  options: CheckOptions,
+  settings: Settings = Object.entries(options.set ?? {}),
+): Promise<CheckReport> {
+  return Study.with(await loadCase(fileOrExample, settings), options, async (study) => {
+    const { simulation, cellSizes, source } = study;
+    const { mesh, times, length } = simulation.model;
+    const spectrum = options.spectrum
+      ? {
+          displacement: await spectrumOf(simulation, 'displacement'),
+          damage: await spectrumOf(simulation, 'damage'),
+        }
+      : undefined;
+    return {
+      version: 1,
+      ...study.facts(),
+      dimension: mesh.dimension,
+      steps: times.length,
+      groups: Object.fromEntries(
+        [...mesh.groups].map(([name, { nodes, cells }]) => [
+          name,
+          { nodes: nodes.length, cells: cells.length },
+        ]),
+      ),
+      unknowns: study.perSystem(({ matrix }) => matrix.vectors.length),
+      resolution: { length, smallestCell: cellSizes.smallest, largestCell: cellSizes.largest },
+      memory: { solver: source.memory.heap, total: source.memory.total },
+      spectrum,
+    };
+  });
+}

@@ -1,0 +1,88 @@
+#!/usr/bin/env node
+// Commands load on demand, so that --help answers at once.
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { NumericalError } from '../../fem/errors.ts';
+import { InputError } from '../errors.ts';
+import { RELEASE } from '../release.ts';
+import type { CheckFlags } from './check-command.ts';
+import { EXIT } from './exit-codes.ts';
+import type { RunFlags } from './run-command.ts';
+import { report } from './terminal.ts';
+
+function count(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 1)
+    throw new InvalidArgumentError('Give a whole number, from 1 up.');
+  return Number(text);
+}
+
+const CASE = ['<case>', 'a case file, or the name of an example'] as const;
+const setOption = (): Option =>
+  new Option(
+    '--set <path=value>',
+    'change a value of the case, such as materials.0.Gc=3; repeatable',
+  ).argParser((setting, earlier: string[] = []) => [...earlier, setting]);
+const threadsOption = (): Option =>
+  new Option('--threads <n>', 'threads to use (default: all cores)').argParser(count);
+
+const program = new Command('crackfield')
+  .description('Phase-field crack growth in 2D and 3D')
+  .version(RELEASE)
+  .exitOverride()
+  .addHelpText('after', '\nTo begin: crackfield run mode3-panel');
+
+program
+  .command('run')
+  .description('run a case, and write its result folder')
+  .argument(...CASE)
+  .option('--out <dir>', 'the result folder (default: NAME-results)')
+  .addOption(setOption())
+  .option('--steps <n>', 'stop after this many steps', count)
+  .addOption(threadsOption())
+  .option('--overwrite', 'replace earlier results in the folder')
+  .option('--quiet', 'print only warnings and errors')
+  .action(async (file: string, flags: RunFlags) =>
+    (await import('./run-command.ts')).runCommand(file, flags),
+  );
+
+program
+  .command('check')
+  .description('do everything short of running: input, supports, resolution, SPD, memory')
+  .argument(...CASE)
+  .option('--spectrum', 'find the extreme eigenvalues and condition number of both matrices')
+  .addOption(setOption())
+  .addOption(threadsOption())
+  .option('--json', 'print the report as JSON')
+  .action(async (file: string, flags: CheckFlags) =>
+    (await import('./check-command.ts')).checkCommand(file, flags),
+  );
+
+program
+  .command('examples')
+  .description('list the built-in examples')
+  .action(async () => (await import('./example-commands.ts')).listExamples());
+
+program
+  .command('init')
+  .description('copy an example out to edit')
+  .argument('<example>', 'the name of an example')
+  .argument('[dir]', 'where to put it', '.')
+  .action(async (name: string, folder: string) =>
+    (await import('./example-commands.ts')).copyExample(name, folder),
+  );
+
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof InputError || error instanceof NumericalError) {
+    for (const line of error.message.split('\n')) report(`error: ${line}`);
+    return error instanceof InputError ? EXIT.badInput : EXIT.numericalFailure;
+  }
+  const detail = process.env.CRACKFIELD_DEBUG && error instanceof Error ? error.stack : String(error);
+  report(`error: crackfield itself failed: ${detail}. Set CRACKFIELD_DEBUG=1 to see where.`);
+  return EXIT.numericalFailure;
+}
+
+// A reader that goes away, such as `head`, must not end a run.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = explain(error);
+});

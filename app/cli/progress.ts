@@ -1,0 +1,113 @@
+import { createLogUpdate } from 'log-update';
+import type { Fields, Step } from '../../fem/stepping/simulation.ts';
+import type { Watcher } from '../run-case.ts';
+import { counted, describeKinematics, rounded } from '../wording.ts';
+import { report } from './terminal.ts';
+import { TerminalPicture } from './terminal-picture.ts';
+
+const BAR_WIDTH = 24;
+const PICTURE = { columns: 72, rows: 20, leastRows: 6 };
+const FRAME_MILLISECONDS = 40;
+/** Frames are spaced so that drawing takes at most this part of the run. */
+const DRAWING_SHARE = 0.15;
+const LOG_MILLISECONDS = 10_000;
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 59.5) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  const minutes = Math.floor(Math.round(seconds) / 60);
+  return minutes < 60
+    ? `${minutes} min ${Math.round(seconds) % 60} s`
+    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** Shows a run on standard error: a live picture and bar on a terminal, and a line now and then in a log. */
+export class Progress implements Watcher {
+  folder = '';
+  private steps = 0;
+  /** When the run began, and when each step ended. */
+  private readonly clock: number[] = [];
+  private due = 0;
+  private frame = '';
+  private picture?: TerminalPicture;
+  private readonly live = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  private readonly screen = createLogUpdate(process.stderr, { showCursor: true });
+
+  constructor(private readonly quiet: boolean) {}
+
+  get finished(): number {
+    return Math.max(0, this.clock.length - 1);
+  }
+
+  begin({ facts, steps, threads, folder }: Parameters<Watcher['begin']>[0]): void {
+    this.folder = folder;
+    this.steps = steps;
+    this.clock.push(performance.now());
+    if (this.quiet) return;
+    const size = `${counted(facts.nodes, 'node')}, ${counted(steps, 'step')}, ${counted(threads, 'thread')}`;
+    report(`${facts.title}\n${describeKinematics(facts)}; ${size}`);
+    if (this.live) this.show(this.bar(0));
+  }
+
+  step(step: Step, fields: Fields): void {
+    const now = performance.now();
+    this.clock.push(now);
+    const tenth = (steps: number): number => Math.floor((10 * steps) / this.steps);
+    const milestone = this.live ? step.step === this.steps : tenth(step.step) > tenth(step.step - 1);
+    if (this.quiet || (now < this.due && !milestone)) return;
+    const left = step.step < this.steps ? `  ${formatDuration(this.secondsLeft())} left` : '';
+    const line = `${this.bar(step.step)}  t = ${rounded(step.t)}${left}`;
+    if (this.live) {
+      this.show(this.drawPicture(fields) + line);
+      this.due = now + Math.max(FRAME_MILLISECONDS, (performance.now() - now) / DRAWING_SHARE);
+    } else {
+      report(line);
+      this.due = now + LOG_MILLISECONDS;
+    }
+  }
+
+  /** Lets a message be printed above the live display. */
+  around(printMessage: () => void): void {
+    if (this.frame) this.screen.clear();
+    printMessage();
+    if (this.frame) this.screen(this.frame);
+  }
+
+  end(): void {
+    if (this.frame) this.screen.done();
+    this.frame = '';
+  }
+
+  private show(frame: string): void {
+    this.frame = frame;
+    this.screen(frame);
+  }
+
+  private bar(done: number): string {
+    const filled = Math.round((BAR_WIDTH * done) / this.steps);
+    const [full, empty] = this.live ? '█░' : '#.';
+    const percent = String(Math.floor((100 * done) / this.steps)).padStart(3);
+    return `${full.repeat(filled)}${empty.repeat(BAR_WIDTH - filled)} ${percent}%  step ${done}/${this.steps}`;
+  }
+
+  /** At the pace of the latest quarter of the steps, since they slow down as a crack runs. */
+  private secondsLeft(): number {
+    const { clock, finished } = this;
+    const recent = Math.ceil(finished / 4);
+    return ((clock[finished] - clock[finished - recent]) / recent / 1000) * (this.steps - finished);
+  }
+
+  private drawPicture({ mesh, damage }: Fields): string {
+    const { stderr } = process;
+    const rows = Math.min(PICTURE.rows, stderr.rows - 8);
+    if (!(rows >= PICTURE.leastRows)) return '';
+    if (this.picture?.mesh !== mesh) {
+      this.picture = new TerminalPicture(
+        mesh,
+        Math.min(PICTURE.columns, stderr.columns - 1),
+        rows,
+        stderr.getColorDepth(),
+      );
+    }
+    return `${this.picture.draw(damage)}\n`;
+  }
+}

@@ -1,0 +1,64 @@
+import { resolve } from 'node:path';
+import { NumericalError } from '../../fem/errors.ts';
+import type { Summary } from '../api.ts';
+import { parseSetting } from '../case/case-document.ts';
+import { runCase } from '../run-case.ts';
+import { counted, describeKinematics, rounded, withUnit } from '../wording.ts';
+import { EXIT } from './exit-codes.ts';
+import { formatDuration, Progress } from './progress.ts';
+import { print, report, reportWarning, table } from './terminal.ts';
+
+export interface RunFlags {
+  out?: string;
+  set?: string[];
+  steps?: number;
+  threads?: number;
+  overwrite?: boolean;
+  quiet?: boolean;
+}
+
+function describe(summary: Summary, folder: string): string {
+  const { steps, seconds, peakForce, peakAt, units } = summary;
+  const peak =
+    peakAt &&
+    `Peak force ${withUnit(peakForce, units.force)} at t = ${rounded(peakAt.t)} (${peakAt.column}; ${describeKinematics(summary)}).\n`;
+  const files = table([
+    ['damage.png, force.png', 'the crack, and the force curve'],
+    ['history.csv', 'forces and energies at each step'],
+    ['fields.pvd', 'the fields, for ParaView'],
+  ]);
+  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}.\n${peak ?? ''}Results are in ${resolve(folder)}\n${files}`;
+}
+
+export async function runCommand(file: string, { set = [], quiet, ...options }: RunFlags): Promise<void> {
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  const progress = new Progress(quiet ?? false);
+  const onWarning = (warning: string): void => progress.around(() => reportWarning(warning));
+  try {
+    const { signal } = interruption;
+    const summary = await runCase(file, { ...options, signal, onWarning }, set.map(parseSetting), progress);
+    progress.end();
+    if (summary.status === 'interrupted') {
+      report(
+        `Interrupted after ${counted(summary.steps, 'step')}. Their results are in ${resolve(progress.folder)}`,
+      );
+      process.exitCode = EXIT.interrupted;
+    } else if (!quiet) {
+      print(describe(summary, progress.folder));
+    }
+  } catch (error) {
+    progress.end();
+    if (error instanceof NumericalError) {
+      const kept =
+        progress.finished > 0
+          ? ` The results up to step ${progress.finished} are in ${progress.folder}.`
+          : '';
+      throw new NumericalError(`${file}: ${error.message}.${kept}`);
+    }
+    if (error !== interruption.signal.reason) throw error;
+    report('Interrupted before the first step.');
+    process.exitCode = EXIT.interrupted;
+  }
+}

@@ -1,0 +1,32 @@
+/** Input that cannot be used. The message names the place, the cause and the fix. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+const FILE_FAULTS: Record<string, string> = {
+  ENOENT: 'it does not exist. Check the path',
+  ENOTDIR: 'part of that path is a file, not a folder. Check the path',
+  EEXIST: 'a file of that name is in the way. Choose another place',
+  EISDIR: 'it is a folder. Name a file',
+  EACCES: 'permission is denied. Change its permissions, or use another place',
+  EPERM: 'permission is denied. Change its permissions, or use another place',
+  EROFS: 'the disk is read-only. Use another place',
+  EBUSY: 'another program has it open. Close it there',
+  ENOSPC: 'the disk is full. Free some space, or write fewer fields with output.every',
+};
+
+/** The cause and the fix, if this is an error of the file system. */
+export function describeFileFault(error: unknown): string | undefined {
+  if (!(error instanceof Error) || !('syscall' in error) || !('code' in error)) return undefined;
+  return FILE_FAULTS[String(error.code)] ?? error.message;
+}
+
+/** Runs file operations, and reports their failure as "cannot `action`: …". */
+export function withFiles<Result>(action: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const fault = describeFileFault(error);
+    throw fault === undefined ? error : new InputError(`cannot ${action}: ${fault}.`);
+  }
+}

@@ -1,0 +1,59 @@
+import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { AXES } from '../../fem/model.ts';
+import type { Fields, Step } from '../../fem/stepping/simulation.ts';
+import type { Mesh } from '../../meshes/mesh.ts';
+import { fieldFile, FILES, writeWhole } from './folder-layout.ts';
+import { VtuEncoder, type PointArray } from './vtu.ts';
+
+const HEAD = '<?xml version="1.0"?>\n<VTKFile type="Collection" version="1.0">\n<Collection>\n';
+const TAIL = '</Collection>\n</VTKFile>\n';
+
+function pointArrays(fields: Fields): PointArray[] {
+  const { axes, displacement, damage } = fields;
+  const spatial = new Float64Array(3 * damage.length);
+  axes.forEach((axis, component) => {
+    const place = AXES.indexOf(axis);
+    for (let node = 0; node < damage.length; node++)
+      spatial[3 * node + place] = displacement[axes.length * node + component];
+  });
+  return [
+    { name: 'displacement', values: spatial, components: ['X', 'Y', 'Z'] },
+    { name: 'damage', values: damage },
+    {
+      name: 'stress',
+      values: new Float32Array(fields.stress()),
+      components: ['XX', 'YY', 'ZZ', 'XY', 'YZ', 'XZ'],
+    },
+  ];
+}
+
+/** The .vtu files and the fields.pvd that lists them, which is complete after every step. */
+export class FieldSeries {
+  private readonly encoders = new WeakMap<Mesh, VtuEncoder>();
+  private readonly collection: string;
+  private tailOffset = HEAD.length;
+  private lastStep = 0;
+
+  constructor(private readonly folder: string) {
+    this.collection = join(folder, FILES.collection);
+    writeFileSync(this.collection, HEAD + TAIL);
+  }
+
+  /** Writes a step, unless it is written already. */
+  write({ step, t }: Step, fields: Fields): void {
+    if (step === this.lastStep) return;
+    const encoder = this.encoders.get(fields.mesh) ?? new VtuEncoder(fields.mesh);
+    this.encoders.set(fields.mesh, encoder);
+    writeWhole(join(this.folder, fieldFile(step)), encoder.encode(pointArrays(fields)));
+    const entry = `<DataSet timestep="${t}" file="${fieldFile(step)}"/>\n`;
+    const file = openSync(this.collection, 'r+');
+    try {
+      writeSync(file, entry + TAIL, this.tailOffset);
+    } finally {
+      closeSync(file);
+    }
+    this.tailOffset += entry.length;
+    this.lastStep = step;
+  }
+}

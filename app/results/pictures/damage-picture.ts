@@ -1,0 +1,104 @@
+import { AXES } from '../../../fem/model.ts';
+import type { Fields, Step } from '../../../fem/stepping/simulation.ts';
+import { boundingBox } from '../../../meshes/geometry.ts';
+import type { ModelFacts } from '../../api.ts';
+import { rounded } from '../../wording.ts';
+import { CRACK_LEVEL, damageColour, DamageView, unitNormal } from './damage-view.ts';
+import { FAINT_INK, Figure, INK, labelled, MARGIN, type Scale } from './figure.ts';
+import type { Raster } from './raster.ts';
+
+const WIDTH = 900;
+const [PLOT_WIDTH, PLOT_HEIGHT, LEAST_HEIGHT] = [680, 680, 200];
+/** Faces that meet at over 30° make an edge of the body. */
+const CREASE = Math.cos(Math.PI / 6);
+
+function paint(
+  { context }: Figure,
+  { width, height, values, light }: Raster,
+  left: number,
+  top: number,
+): void {
+  const image = context.createImageData(width, height);
+  const { data } = image;
+  data.fill(255);
+  for (let pixel = 0; pixel < values.length; pixel++) {
+    if (Number.isNaN(values[pixel])) continue;
+    const colour = damageColour(values[pixel]);
+    for (let channel = 0; channel < 3; channel++) data[4 * pixel + channel] = colour[channel] * light[pixel];
+  }
+  context.putImageData(image, left, top);
+}
+
+function drawColourBar(figure: Figure, left: number, top: number, height: number): void {
+  for (let row = 0; row < height; row++) {
+    figure.context.fillStyle = `rgb(${damageColour(1 - row / (height - 1)).join()})`;
+    figure.context.fillRect(left, top + row, 18, 1);
+  }
+  for (const value of [0, 0.25, 0.5, 0.75, 1]) {
+    figure.text(String(value), left + 26, top + height * (1 - value), {
+      size: 14,
+      colour: FAINT_INK,
+      align: 'left',
+    });
+  }
+}
+
+function drawCreases(figure: Figure, view: DamageView, nodeCount: number, left: number, top: number): void {
+  const { nodes } = view.surface;
+  const normalAcross = new Map<number, number[]>();
+  for (let first = 0; first < nodes.length; first += 3) {
+    const normal = unitNormal(
+      view.vertex(nodes[first]),
+      view.vertex(nodes[first + 1]),
+      view.vertex(nodes[first + 2]),
+    );
+    for (let corner = 0; corner < 3; corner++) {
+      const [from, to] = [nodes[first + corner], nodes[first + ((corner + 1) % 3)]];
+      const other = normalAcross.get(to * nodeCount + from);
+      if (!other) {
+        normalAcross.set(from * nodeCount + to, normal);
+      } else if (normal[0] * other[0] + normal[1] * other[1] + normal[2] * other[2] < CREASE) {
+        figure.line(
+          [view.vertex(from), view.vertex(to)].map(([x, y]) => [left + x, top + y]),
+          INK,
+        );
+      }
+    }
+  }
+}
+
+function drawTriad(figure: Figure, [right, up]: number[][], x: number, y: number): void {
+  AXES.forEach((name, axis) => {
+    figure.line([[x, y], [x + 32 * right[axis], y - 32 * up[axis]]], FAINT_INK, 1.5); // prettier-ignore
+    figure.text(name, x + 44 * right[axis], y - 44 * up[axis], { colour: FAINT_INK });
+  });
+}
+
+export function damagePicture(
+  { mesh, damage }: Fields,
+  { step, t }: Step,
+  facts: ModelFacts,
+): Promise<Buffer> {
+  const view = new DamageView(mesh, PLOT_WIDTH, PLOT_HEIGHT);
+  const height = Math.max(view.height, LEAST_HEIGHT);
+  const left = MARGIN.left + ((PLOT_WIDTH - view.width) >> 1);
+  const top = MARGIN.top + ((height - view.height) >> 1);
+  const shown = mesh.dimension === 2 ? '' : `, on the far walls and where it is ${CRACK_LEVEL} inside`;
+  const subtitle = `Damage at step ${step}, t = ${rounded(t)}${shown}`;
+  const figure = new Figure(WIDTH, MARGIN.top + height + MARGIN.bottom, facts.title, subtitle);
+  paint(figure, view.draw(damage), left, top);
+  drawColourBar(figure, left + view.width + 36, MARGIN.top, height);
+  if (mesh.dimension === 2) {
+    const { from, to } = boundingBox(mesh.points);
+    const scale = (axis: number, pixels: Scale['pixels']): Scale => ({
+      label: labelled(AXES[axis], facts.units.length),
+      values: [from[axis], to[axis]],
+      pixels,
+    });
+    figure.axes(scale(0, [left, left + view.width - 1]), scale(1, [top + view.height, top]), false);
+  } else {
+    drawCreases(figure, view, damage.length, left, top);
+    drawTriad(figure, view.axes, 50, MARGIN.top + height + 20);
+  }
+  return figure.png();
+}

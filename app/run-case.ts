@@ -1,0 +1,50 @@
+import type { Fields, Step } from '../fem/stepping/simulation.ts';
+import type { ModelFacts, RunOptions, Summary } from './api.ts';
+import { loadCase, type Settings } from './case/load-case.ts';
+import { assertFolderIsFree } from './results/folder-layout.ts';
+import { historyRow } from './results/history.ts';
+import { Recorder } from './results/recorder.ts';
+import { assertCount, inCaseTerms, Study } from './study.ts';
+
+/** For a display that follows a run. */
+export interface Watcher {
+  begin(run: { facts: ModelFacts; steps: number; threads: number; folder: string }): void;
+  step(step: Step, fields: Fields): void;
+}
+
+export async function runCase(
+  fileOrExample: string,
+  options: RunOptions,
+  settings: Settings = Object.entries(options.set ?? {}),
+  watcher?: Watcher,
+): Promise<Summary> {
+  const started = performance.now();
+  assertCount('steps', options.steps);
+  const loaded = await loadCase(fileOrExample, settings);
+  const { out: folder = `${loaded.name}-results`, overwrite = false, signal } = options;
+  assertFolderIsFree(folder, overwrite);
+
+  return Study.with(loaded, options, async (study) => {
+    const { simulation, workspace } = study;
+    const steps = Math.min(options.steps ?? Infinity, simulation.model.times.length);
+    const recorder = new Recorder(folder, overwrite, study, started);
+    watcher?.begin({ facts: study.facts(), steps, threads: workspace.threads, folder });
+    try {
+      for await (const step of simulation.steps(loaded.values.output)) {
+        recorder.record(step);
+        options.onStep?.(historyRow(step));
+        watcher?.step(step, simulation.fields);
+        if (step.step === steps) break;
+      }
+    } catch (thrown) {
+      if (signal?.aborted && thrown === signal.reason) return recorder.finish('interrupted');
+      const error = inCaseTerms(loaded, thrown);
+      // If the disk is at fault this fails too, and the first error is the one to report.
+      await recorder
+        .finish('failed', error instanceof Error ? error.message : String(error))
+        .catch(() => undefined);
+      throw error;
+    }
+    return recorder.finish('completed');
+  });
+}

@@ -1,0 +1,116 @@
+import { availableParallelism } from 'node:os';
+import { FEM_KERNELS } from '../fem/body.ts';
+import { ModelError } from '../fem/errors.ts';
+import { cellSizes, coarsenessWarning, crackedCellSize, type CellSizes } from '../fem/resolution.ts';
+import { Simulation } from '../fem/stepping/simulation.ts';
+import type { LinearSystem } from '../fem/systems/linear-system.ts';
+import { cellCount, nodeCount } from '../meshes/mesh.ts';
+import { SolverError } from '../solver/errors.ts';
+import { MAX_THREADS, usefulThreads, Workspace } from '../solver/threads/workspace.ts';
+import type { CaseOptions, ModelFacts, PerSystem } from './api.ts';
+import { buildModel } from './case/build-model.ts';
+import type { LoadedCase } from './case/load-case.ts';
+import { loadMesh, type LoadedMesh } from './case/load-mesh.ts';
+import { InputError } from './errors.ts';
+
+export function assertCount(option: string, value: number | undefined, most: number = Infinity): void {
+  if (value === undefined || (Number.isInteger(value) && value >= 1 && value <= most)) return;
+  throw new InputError(
+    `${option} is ${value}. Give a whole number, from 1${most < Infinity ? ` to ${most}` : ' up'}.`,
+  );
+}
+
+/** Puts a fault of the model at its place in the case file. Other errors pass unchanged. */
+export function inCaseTerms({ document }: LoadedCase, error: unknown): unknown {
+  if (error instanceof ModelError) return document.error(error.path, error.message);
+  if (error instanceof SolverError && error.failure === 'out of memory') {
+    return document.error(['mesh'], `${error.message}. Use a coarser mesh`);
+  }
+  return error;
+}
+
+/** A case that is set up and has passed its checks. Checking and running both start from here. */
+export class Study {
+  readonly cellSizes: CellSizes;
+  private coarsenessReported = false;
+
+  /** Lends a study to `work`, and ends its threads afterwards. */
+  static async with<Result>(
+    loaded: LoadedCase,
+    options: CaseOptions,
+    work: (study: Study) => Promise<Result>,
+  ): Promise<Result> {
+    const { threads = Math.min(availableParallelism(), MAX_THREADS), signal, onWarning } = options;
+    assertCount('threads', threads, MAX_THREADS);
+    const warnings: string[] = [];
+    const warn = (warning: string): void => {
+      warnings.push(warning);
+      onWarning?.(warning);
+    };
+    let workspace: Workspace | undefined;
+    try {
+      const source = await loadMesh(loaded);
+      workspace = new Workspace({
+        threads: usefulThreads(nodeCount(source.mesh), threads),
+        modules: [FEM_KERNELS],
+        signal,
+      });
+      const simulation = await Simulation.create(buildModel(loaded, source.mesh), workspace, warn);
+      await workspace.breathe();
+      return await work(new Study(loaded, source, simulation, workspace, warnings, warn));
+    } catch (error) {
+      throw inCaseTerms(loaded, error);
+    } finally {
+      await workspace?.close();
+    }
+  }
+
+  private constructor(
+    readonly loaded: LoadedCase,
+    readonly source: LoadedMesh,
+    readonly simulation: Simulation,
+    readonly workspace: Workspace,
+    private readonly warnings: string[],
+    readonly warn: (warning: string) => void,
+  ) {
+    this.cellSizes = cellSizes(source.mesh);
+    this.warnIfCoarse('even the finest cells', this.cellSizes.smallest);
+    this.checkCrackResolution();
+  }
+
+  /** A graded mesh can only be judged where the crack runs. */
+  checkCrackResolution(): void {
+    const { mesh, damage } = this.simulation.fields;
+    if (!this.coarsenessReported)
+      this.warnIfCoarse('the cells along the crack', crackedCellSize(mesh, damage));
+  }
+
+  perSystem<Value>(pick: (system: LinearSystem) => Value): PerSystem<Value> {
+    const { displacement, damage } = this.simulation.systems;
+    return { displacement: pick(displacement), damage: pick(damage) };
+  }
+
+  facts(): ModelFacts {
+    const { mesh, kinematics, thickness } = this.simulation.model;
+    const { title = this.loaded.name, units } = this.loaded.values;
+    return {
+      title,
+      kinematics,
+      thickness,
+      units,
+      nodes: nodeCount(mesh),
+      cells: cellCount(mesh),
+      methods: this.perSystem(({ used }) => used),
+      warnings: [...this.warnings],
+    };
+  }
+
+  private warnIfCoarse(which: string, size: number): void {
+    const warning = this.coarsenessReported
+      ? undefined
+      : coarsenessWarning(which, size, this.simulation.model.length);
+    if (warning === undefined) return;
+    this.coarsenessReported = true;
+    this.warn(warning);
+  }
+}

@@ -1,0 +1,71 @@
+import { formatPoint } from '../meshes/geometry.ts';
+import { cellCount, nodeCount, pointAt } from '../meshes/mesh.ts';
+import { nodeGraph } from '../meshes/node-graph.ts';
+import { BlockMatrix, type BlockSize } from '../solver/sparse/block-matrix.ts';
+import { Pattern } from '../solver/sparse/pattern.ts';
+import type { Workspace } from '../solver/threads/workspace.ts';
+import { ModelError } from './errors.ts';
+import { fillMaterials, materialsVaryInTime, type CellMaterials } from './materials.ts';
+import { axesOf, type Model } from './model.ts';
+
+/** The kernel module that a workspace must link for this layer. */
+export const FEM_KERNELS = 'fem';
+const SCRATCH_BYTES = 512;
+/** A block's place within its row is stored in 16 bits. */
+const MAX_NEIGHBOURS = 65535;
+
+/** A model's mesh and materials on the heap, with the one pattern that its two matrices share. */
+export class Body {
+  readonly components: BlockSize;
+  readonly shares: number;
+  readonly stiffnessMatrix: BlockMatrix;
+  readonly damageMatrix: BlockMatrix;
+  /** What kernels read as `Body`. */
+  readonly record: Uint32Array;
+  private readonly materials: CellMaterials;
+
+  constructor(
+    readonly model: Model,
+    readonly workspace: Workspace,
+  ) {
+    const { mesh } = model;
+    const { heap } = workspace;
+    const [nodes, cells] = [nodeCount(mesh), cellCount(mesh)];
+    this.materials = { lambda: heap.f64(cells), mu: heap.f64(cells), toughness: heap.f64(cells) };
+    fillMaterials(model, model.times[0], this.materials);
+
+    const pattern = new Pattern(workspace, nodeGraph(mesh.cells, nodes));
+    const crowded = pattern.diagonal.findIndex(
+      (_, row) => pattern.rowStart[row + 1] - pattern.rowStart[row] > MAX_NEIGHBOURS,
+    );
+    if (crowded >= 0) {
+      const place = formatPoint(pointAt(mesh, crowded), mesh.dimension);
+      throw new ModelError(
+        ['mesh'],
+        `the node at ${place} has over ${MAX_NEIGHBOURS} neighbours. Mesh that part again`,
+      );
+    }
+    this.components = axesOf(model.kinematics).length as BlockSize;
+    this.shares = pattern.shares;
+    this.stiffnessMatrix = new BlockMatrix(pattern, this.components);
+    this.damageMatrix = new BlockMatrix(pattern, 1);
+    this.record = heap.record({
+      nodes,
+      cells,
+      dimension: mesh.dimension,
+      components: this.components,
+      points: heap.copyF64(mesh.points),
+      cellNodes: heap.copyI32(mesh.cells.nodes),
+      slots: heap.u16(cells * (mesh.dimension + 1) ** 2),
+      cellRanges: heap.i32(2 * this.shares),
+      ...this.materials,
+      scratch: heap.u8(SCRATCH_BYTES * this.shares),
+    });
+    const locateCells = workspace.kernel<[body: Uint32Array, matrix: Uint32Array]>('locateCells');
+    locateCells(this.shares, this.record, this.damageMatrix.record);
+  }
+
+  setTime(t: number): void {
+    if (materialsVaryInTime(this.model)) fillMaterials(this.model, t, this.materials);
+  }
+}

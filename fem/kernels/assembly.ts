@@ -1,0 +1,119 @@
+// The two systems' matrices. Each share clears and fills the rows of its own nodes.
+import { blockAt, Matrix } from '../../solver/kernels/matrix';
+import { addReal, clearReals, int, real, shareStart } from '../../solver/kernels/memory';
+import { degradation, diffusion, reaction, source } from './at2';
+import { Body, endCell, firstCell, nodeOf, owns, scratchOf, slotOf, touches } from './body';
+import { addStiffness } from './hooke';
+import { dotOf, massWeight, nodalSum, shapeGradients, vectorAt } from './simplex';
+
+function clearRows(size: i32, matrix: Matrix, first: i32, end: i32): void {
+  clearReals(
+    matrix.values,
+    size * size * int(matrix.rowStart, first),
+    size * size * int(matrix.rowStart, end),
+  );
+}
+
+function stiffnessRows(
+  dimension: i32,
+  size: i32,
+  share: i32,
+  shares: i32,
+  body: Body,
+  matrix: Matrix,
+  damage: usize,
+  residualStiffness: f64,
+): void {
+  const first = shareStart(body.nodes, share, shares);
+  const end = shareStart(body.nodes, share + 1, shares);
+  const gradients = scratchOf(body, share);
+  clearRows(size, matrix, first, end);
+  for (let cell = firstCell(body, share), last = endCell(body, share); cell < last; cell++) {
+    if (!touches(dimension, body, cell, first, end)) continue;
+    const volume = shapeGradients(dimension, body, cell, gradients);
+    const weight = volume * degradation(dimension, body, cell, damage, residualStiffness);
+    const lambda = weight * real(body.lambda, cell);
+    const mu = weight * real(body.mu, cell);
+    for (let a = 0; a <= dimension; a++) {
+      const node = nodeOf(dimension, body, cell, a);
+      if (!owns(first, end, node)) continue;
+      const row = blockAt(size, matrix.values, int(matrix.rowStart, node));
+      for (let b = 0; b <= dimension; b++) {
+        const block = blockAt(size, row, slotOf(dimension, body, cell, a, b));
+        addStiffness(dimension, size, block, lambda, mu, vectorAt(gradients, a), vectorAt(gradients, b));
+      }
+    }
+  }
+}
+
+/** K ← ∫ g(d) ε(v) : C : ε(u) */
+export function assembleStiffness(
+  share: i32,
+  shares: i32,
+  body: Body,
+  matrix: Matrix,
+  damage: usize,
+  residualStiffness: f64,
+): void {
+  if (body.components == 1) stiffnessRows(2, 1, share, shares, body, matrix, damage, residualStiffness);
+  else if (body.components == 2) stiffnessRows(2, 2, share, shares, body, matrix, damage, residualStiffness);
+  else stiffnessRows(3, 3, share, shares, body, matrix, damage, residualStiffness);
+}
+
+function damageRows(
+  dimension: i32,
+  share: i32,
+  shares: i32,
+  body: Body,
+  matrix: Matrix,
+  rhs: usize,
+  drive: usize,
+  oldDamage: usize,
+  length: f64,
+  drag: f64,
+): void {
+  const first = shareStart(body.nodes, share, shares);
+  const end = shareStart(body.nodes, share + 1, shares);
+  const gradients = scratchOf(body, share);
+  clearRows(1, matrix, first, end);
+  clearReals(rhs, first, end);
+  for (let cell = firstCell(body, share), last = endCell(body, share); cell < last; cell++) {
+    if (!touches(dimension, body, cell, first, end)) continue;
+    const volume = shapeGradients(dimension, body, cell, gradients);
+    const unitMass = volume * massWeight(dimension);
+    const psi = real(drive, cell);
+    const mass = unitMass * (reaction(psi, real(body.toughness, cell), length) + drag);
+    const conductance = volume * diffusion(real(body.toughness, cell), length);
+    const load =
+      unitMass * (source(psi) * (dimension + 2) + drag * nodalSum(dimension, body, cell, oldDamage));
+    for (let a = 0; a <= dimension; a++) {
+      const node = nodeOf(dimension, body, cell, a);
+      if (!owns(first, end, node)) continue;
+      addReal(rhs, node, load + unitMass * drag * real(oldDamage, node));
+      const row = blockAt(1, matrix.values, int(matrix.rowStart, node));
+      for (let b = 0; b <= dimension; b++) {
+        const flux = conductance * dotOf(dimension, vectorAt(gradients, a), vectorAt(gradients, b));
+        addReal(row, slotOf(dimension, body, cell, a, b), flux + select<f64>(2 * mass, mass, a == b));
+      }
+    }
+  }
+}
+
+/**
+ * A ← ∫ (reaction + drag) v d + diffusion ∇v·∇d, and rhs ← ∫ v (source + drag d_old), where drag is
+ * viscosity / Δt and `drive` holds each cell's ψ.
+ */
+export function assembleDamage(
+  share: i32,
+  shares: i32,
+  body: Body,
+  matrix: Matrix,
+  rhs: usize,
+  drive: usize,
+  oldDamage: usize,
+  length: f64,
+  drag: f64,
+): void {
+  if (body.dimension == 2) damageRows(2, share, shares, body, matrix, rhs, drive, oldDamage, length, drag);
+  else damageRows(3, share, shares, body, matrix, rhs, drive, oldDamage, length, drag);
+}

@@ -1,0 +1,84 @@
+import { findEntry, Matrix } from '../../solver/kernels/matrix';
+import { int, shareStart } from '../../solver/kernels/memory';
+
+/** The mesh and its materials; the record that `Body` writes. Cells are simplices of dimension + 1 nodes. */
+@unmanaged
+export class Body {
+  nodes: i32;
+  cells: i32;
+  dimension: i32;
+  /** Displacement components at a node: 1 in anti-plane shear, else the dimension. */
+  components: i32;
+  points: usize;
+  cellNodes: usize;
+  /** For each cell and each pair (a, b) of its nodes, the place of block (a, b) within row a, as u16. */
+  slots: usize;
+  /** For each share of the nodes, the first cell that touches it and the end of those that do. */
+  cellRanges: usize;
+  lambda: usize;
+  mu: usize;
+  toughness: usize;
+  /** `SCRATCH_BYTES` for each share. */
+  scratch: usize;
+}
+
+const SCRATCH_BYTES: i32 = 512;
+
+export function scratchOf(body: Body, share: i32): usize {
+  return body.scratch + <usize>(share * SCRATCH_BYTES);
+}
+
+export function nodeOf(dimension: i32, body: Body, cell: i32, a: i32): i32 {
+  return int(body.cellNodes, cell * (dimension + 1) + a);
+}
+
+function slotAddress(dimension: i32, body: Body, cell: i32, a: i32, b: i32): usize {
+  return body.slots + <usize>(2 * ((cell * (dimension + 1) + a) * (dimension + 1) + b));
+}
+
+export function slotOf(dimension: i32, body: Body, cell: i32, a: i32, b: i32): i32 {
+  return <i32>load<u16>(slotAddress(dimension, body, cell, a, b));
+}
+
+// Each share owns a run of nodes. It visits every cell that touches them, in order, and adds only to its
+// own. So no two threads write one place, and the sums do not depend on the number of threads.
+
+export function owns(first: i32, end: i32, node: i32): bool {
+  return <u32>(node - first) < <u32>(end - first);
+}
+
+export function touches(dimension: i32, body: Body, cell: i32, first: i32, end: i32): bool {
+  for (let a = 0; a <= dimension; a++) if (owns(first, end, nodeOf(dimension, body, cell, a))) return true;
+  return false;
+}
+
+export function firstCell(body: Body, share: i32): i32 {
+  return int(body.cellRanges, 2 * share);
+}
+
+export function endCell(body: Body, share: i32): i32 {
+  return int(body.cellRanges, 2 * share + 1);
+}
+
+/** Fills `cellRanges` for this share of the nodes, and `slots` for their rows. */
+export function locateCells(share: i32, shares: i32, body: Body, matrix: Matrix): void {
+  const dimension = body.dimension;
+  const first = shareStart(body.nodes, share, shares);
+  const end = shareStart(body.nodes, share + 1, shares);
+  let lowest = body.cells;
+  let highest = -1;
+  for (let cell = 0; cell < body.cells; cell++) {
+    for (let a = 0; a <= dimension; a++) {
+      const row = nodeOf(dimension, body, cell, a);
+      if (!owns(first, end, row)) continue;
+      lowest = min(lowest, cell);
+      highest = cell;
+      for (let b = 0; b <= dimension; b++) {
+        const slot = findEntry(matrix, row, nodeOf(dimension, body, cell, b)) - int(matrix.rowStart, row);
+        store<u16>(slotAddress(dimension, body, cell, a, b), <u16>slot);
+      }
+    }
+  }
+  store<i32>(body.cellRanges + <usize>(8 * share), lowest);
+  store<i32>(body.cellRanges + <usize>(8 * share), highest + 1, 4);
+}

@@ -1,0 +1,106 @@
+// The linear triangle and tetrahedron. Shape gradients are constant, and every integral is exact.
+import { real, realAddress } from '../../solver/kernels/memory';
+import { Body, nodeOf } from './body';
+
+@unmanaged
+export class Vector {
+  x: f64;
+  y: f64;
+  z: f64;
+}
+
+export function vectorAt(array: usize, index: i32): Vector {
+  return changetype<Vector>(realAddress(array, 3 * index));
+}
+
+export function dotOf(dimension: i32, a: Vector, b: Vector): f64 {
+  const planar = a.x * b.x + a.y * b.y;
+  return dimension == 2 ? planar : planar + a.z * b.z;
+}
+
+function setVector(vector: Vector, x: f64, y: f64, z: f64): void {
+  vector.x = x;
+  vector.y = y;
+  vector.z = z;
+}
+
+function triangleGradients(p0: Vector, p1: Vector, p2: Vector, gradients: usize): f64 {
+  const twiceArea = (p1.x - p0.x) * (p2.y - p0.y) - (p1.y - p0.y) * (p2.x - p0.x);
+  const scale = 1 / twiceArea;
+  setVector(vectorAt(gradients, 0), (p1.y - p2.y) * scale, (p2.x - p1.x) * scale, 0);
+  setVector(vectorAt(gradients, 1), (p2.y - p0.y) * scale, (p0.x - p2.x) * scale, 0);
+  setVector(vectorAt(gradients, 2), (p0.y - p1.y) * scale, (p1.x - p0.x) * scale, 0);
+  return 0.5 * twiceArea;
+}
+
+/** With edges a, b, c from node 0, the gradients at nodes 1, 2, 3 are b×c, c×a, a×b over a·(b×c). */
+function tetrahedronGradients(p0: Vector, p1: Vector, p2: Vector, p3: Vector, gradients: usize): f64 {
+  const ax = p1.x - p0.x, ay = p1.y - p0.y, az = p1.z - p0.z; // prettier-ignore
+  const bx = p2.x - p0.x, by = p2.y - p0.y, bz = p2.z - p0.z; // prettier-ignore
+  const cx = p3.x - p0.x, cy = p3.y - p0.y, cz = p3.z - p0.z; // prettier-ignore
+  const determinant = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx);
+  const scale = 1 / determinant;
+  const g1 = vectorAt(gradients, 1);
+  const g2 = vectorAt(gradients, 2);
+  const g3 = vectorAt(gradients, 3);
+  setVector(g1, (by * cz - bz * cy) * scale, (bz * cx - bx * cz) * scale, (bx * cy - by * cx) * scale);
+  setVector(g2, (cy * az - cz * ay) * scale, (cz * ax - cx * az) * scale, (cx * ay - cy * ax) * scale);
+  setVector(g3, (ay * bz - az * by) * scale, (az * bx - ax * bz) * scale, (ax * by - ay * bx) * scale);
+  setVector(vectorAt(gradients, 0), -g1.x - g2.x - g3.x, -g1.y - g2.y - g3.y, -g1.z - g2.z - g3.z);
+  return determinant * (1.0 / 6);
+}
+
+/** Writes ∇N of each node to `gradients`, and returns the cell's area or volume. */
+export function shapeGradients(dimension: i32, body: Body, cell: i32, gradients: usize): f64 {
+  const p0 = vectorAt(body.points, nodeOf(dimension, body, cell, 0));
+  const p1 = vectorAt(body.points, nodeOf(dimension, body, cell, 1));
+  const p2 = vectorAt(body.points, nodeOf(dimension, body, cell, 2));
+  if (dimension == 2) return triangleGradients(p0, p1, p2, gradients);
+  return tetrahedronGradients(p0, p1, p2, vectorAt(body.points, nodeOf(3, body, cell, 3)), gradients);
+}
+
+/** The mean of Nₐ N_b over a cell for a ≠ b. For a = b it is twice this. */
+export function massWeight(dimension: i32): f64 {
+  return dimension == 2 ? 1.0 / 12 : 1.0 / 20;
+}
+
+export function nodalSum(dimension: i32, body: Body, cell: i32, field: usize): f64 {
+  let sum: f64 = 0;
+  for (let a = 0; a <= dimension; a++) sum += real(field, nodeOf(dimension, body, cell, a));
+  return sum;
+}
+
+/** The mean of (f − offset)² over a cell. */
+export function meanSquare(dimension: i32, body: Body, cell: i32, field: usize, offset: f64): f64 {
+  let sum: f64 = 0;
+  let squares: f64 = 0;
+  for (let a = 0; a <= dimension; a++) {
+    const value = real(field, nodeOf(dimension, body, cell, a)) - offset;
+    sum += value;
+    squares += value * value;
+  }
+  return (squares + sum * sum) * massWeight(dimension);
+}
+
+/** result ← ∇f, for a field with `stride` values at each node. */
+export function fieldGradient(
+  dimension: i32,
+  body: Body,
+  cell: i32,
+  gradients: usize,
+  field: usize,
+  stride: i32,
+  result: Vector,
+): void {
+  let x: f64 = 0;
+  let y: f64 = 0;
+  let z: f64 = 0;
+  for (let a = 0; a <= dimension; a++) {
+    const value = real(field, stride * nodeOf(dimension, body, cell, a));
+    const gradient = vectorAt(gradients, a);
+    x += value * gradient.x;
+    y += value * gradient.y;
+    if (dimension == 3) z += value * gradient.z;
+  }
+  setVector(result, x, y, z);
+}

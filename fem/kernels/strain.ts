@@ -1,0 +1,43 @@
+import { realAddress } from '../../solver/kernels/memory';
+import { Body } from './body';
+import { fieldGradient, vectorAt } from './simplex';
+
+/** A symmetric tensor, in ParaView's order. */
+@unmanaged
+export class Tensor {
+  xx: f64;
+  yy: f64;
+  zz: f64;
+  xy: f64;
+  yz: f64;
+  xz: f64;
+}
+
+// A share's scratch holds four shape gradients, three field gradients, and one tensor.
+export const FIELD_GRADIENT: i32 = 4;
+const TENSOR: i32 = 21;
+
+/** ε = (∇u + ∇uᵀ)/2 as a 3D tensor, from the shape gradients in `scratch`. In anti-plane shear u is along z. */
+export function strainOf(
+  dimension: i32,
+  components: i32,
+  body: Body,
+  cell: i32,
+  u: usize,
+  scratch: usize,
+): Tensor {
+  const first = vectorAt(scratch, FIELD_GRADIENT);
+  const second = vectorAt(scratch, FIELD_GRADIENT + 1);
+  const third = vectorAt(scratch, FIELD_GRADIENT + 2);
+  fieldGradient(dimension, body, cell, scratch, u, components, first);
+  if (components > 1) fieldGradient(dimension, body, cell, scratch, realAddress(u, 1), components, second);
+  if (components > 2) fieldGradient(dimension, body, cell, scratch, realAddress(u, 2), components, third);
+  const strain = changetype<Tensor>(realAddress(scratch, TENSOR));
+  strain.xx = components == 1 ? 0 : first.x;
+  strain.yy = components == 1 ? 0 : second.y;
+  strain.zz = components == 3 ? third.z : 0;
+  strain.xy = components == 1 ? 0 : 0.5 * (first.y + second.x);
+  strain.yz = components == 1 ? 0.5 * first.y : components == 3 ? 0.5 * (second.z + third.y) : 0;
+  strain.xz = components == 1 ? 0.5 * first.x : components == 3 ? 0.5 * (first.z + third.x) : 0;
+  return strain;
+}

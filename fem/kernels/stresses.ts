@@ -1,0 +1,93 @@
+// What the cells' stresses give at the nodes.
+import { addReal, clearReals, int, real, setReal, shareStart } from '../../solver/kernels/memory';
+import { degradation } from './at2';
+import { Body, endCell, firstCell, nodeOf, owns, scratchOf, touches } from './body';
+import { stressOf } from './hooke';
+import { shapeGradients, vectorAt } from './simplex';
+import { strainOf, Tensor } from './strain';
+
+/** The degraded stress times `volume`, from the shape gradients in `scratch`. */
+function stressIntegral(
+  body: Body,
+  cell: i32,
+  volume: f64,
+  u: usize,
+  damage: usize,
+  residualStiffness: f64,
+  scratch: usize,
+): Tensor {
+  const weight = volume * degradation(body.dimension, body, cell, damage, residualStiffness);
+  const strain = strainOf(body.dimension, body.components, body, cell, u, scratch);
+  return stressOf(weight * real(body.lambda, cell), weight * real(body.mu, cell), strain);
+}
+
+/** forces ← ∫ σ ∇N over the `count` listed cells. It is the whole internal force at a node whose cells are all listed. */
+export function internalForces(
+  share: i32,
+  shares: i32,
+  body: Body,
+  cells: usize,
+  count: i32,
+  u: usize,
+  damage: usize,
+  residualStiffness: f64,
+  forces: usize,
+): void {
+  const dimension = body.dimension;
+  const components = body.components;
+  const first = shareStart(body.nodes, share, shares);
+  const end = shareStart(body.nodes, share + 1, shares);
+  const scratch = scratchOf(body, share);
+  clearReals(forces, components * first, components * end);
+  for (let index = 0; index < count; index++) {
+    const cell = int(cells, index);
+    if (!touches(dimension, body, cell, first, end)) continue;
+    const volume = shapeGradients(dimension, body, cell, scratch);
+    const s = stressIntegral(body, cell, volume, u, damage, residualStiffness, scratch);
+    for (let a = 0; a <= dimension; a++) {
+      const node = nodeOf(dimension, body, cell, a);
+      if (!owns(first, end, node)) continue;
+      const g = vectorAt(scratch, a);
+      const at = components * node;
+      if (components > 1) addReal(forces, at, s.xx * g.x + s.xy * g.y + s.xz * g.z);
+      if (components > 1) addReal(forces, at + 1, s.xy * g.x + s.yy * g.y + s.yz * g.z);
+      if (components != 2) addReal(forces, at + components - 1, s.xz * g.x + s.yz * g.y + s.zz * g.z);
+    }
+  }
+}
+
+/** stresses ← six components at each node: the mean over its cells, by volume. `volumes` is working space. */
+export function nodalStresses(
+  share: i32,
+  shares: i32,
+  body: Body,
+  u: usize,
+  damage: usize,
+  residualStiffness: f64,
+  planeStress: bool,
+  volumes: usize,
+  stresses: usize,
+): void {
+  const dimension = body.dimension;
+  const first = shareStart(body.nodes, share, shares);
+  const end = shareStart(body.nodes, share + 1, shares);
+  const scratch = scratchOf(body, share);
+  clearReals(volumes, first, end);
+  clearReals(stresses, 6 * first, 6 * end);
+  for (let cell = firstCell(body, share), last = endCell(body, share); cell < last; cell++) {
+    if (!touches(dimension, body, cell, first, end)) continue;
+    const volume = shapeGradients(dimension, body, cell, scratch);
+    const stress = stressIntegral(body, cell, volume, u, damage, residualStiffness, scratch);
+    if (planeStress) stress.zz = 0;
+    for (let a = 0; a <= dimension; a++) {
+      const node = nodeOf(dimension, body, cell, a);
+      if (!owns(first, end, node)) continue;
+      addReal(volumes, node, volume);
+      for (let k = 0; k < 6; k++) addReal(stresses, 6 * node + k, real(changetype<usize>(stress), k));
+    }
+  }
+  for (let node = first; node < end; node++) {
+    for (let k = 6 * node; k < 6 * node + 6; k++)
+      setReal(stresses, k, real(stresses, k) / real(volumes, node));
+  }
+}

@@ -1,0 +1,111 @@
+import { cellCentre, formatPoint } from '../meshes/geometry.ts';
+import { cellCount, type Point } from '../meshes/mesh.ts';
+import { ModelError } from './errors.ts';
+import { describePlace, finiteValue, type Field } from './field.ts';
+import type { Kinematics, Material, MaterialProperty, Model } from './model.ts';
+import { inadmissible, type MaterialValues } from './spd/moduli.ts';
+
+/** Each cell's constants, taken at its centre. */
+export interface CellMaterials {
+  readonly lambda: Float64Array;
+  readonly mu: Float64Array;
+  readonly toughness: Float64Array;
+}
+
+type Properties = Material['properties'];
+type Constants = Record<keyof CellMaterials, number>;
+
+/** Giving one of E and nu drops an earlier lambda and mu, and the other way round. */
+function override(earlier: Properties, later: Properties): Properties {
+  const { E, nu, lambda, mu, Gc } = { ...earlier, ...later };
+  if (later.E ?? later.nu) return { E, nu, Gc };
+  return (later.lambda ?? later.mu) ? { lambda, mu, Gc } : { E, nu, lambda, mu, Gc };
+}
+
+/** The distinct sets of properties that the overrides leave, and which one each cell has. */
+function blend({ mesh, materials }: Model): { blends: Properties[]; blendOf: Int32Array } {
+  const blends: Properties[] = [{}];
+  const blendOf = new Int32Array(cellCount(mesh));
+  for (const { cells, properties } of materials) {
+    const successors: number[] = [];
+    for (let index = 0, count = (cells ?? blendOf).length; index < count; index++) {
+      const cell = cells ? cells[index] : index;
+      blendOf[cell] = successors[blendOf[cell]] ??=
+        blends.push(override(blends[blendOf[cell]], properties)) - 1;
+    }
+  }
+  return { blends, blendOf };
+}
+
+function missingProperties(properties: Properties, kinematics: Kinematics): MaterialProperty[] {
+  const lame: MaterialProperty[] = kinematics === 'anti-plane' ? ['mu'] : ['lambda', 'mu'];
+  const usesLame =
+    properties.lambda ?? properties.mu ?? (kinematics === 'anti-plane' && !properties.E && !properties.nu);
+  const needed: MaterialProperty[] = [...(usesLame ? lame : (['E', 'nu'] as const)), 'Gc'];
+  return needed.filter((property) => !properties[property]);
+}
+
+function toConstants(
+  { E, nu = 0, lambda = 0, mu = 0, Gc = 0 }: MaterialValues,
+  kinematics: Kinematics,
+): Constants {
+  if (E !== undefined) [lambda, mu] = [(E * nu) / ((1 + nu) * (1 - 2 * nu)), E / (2 * (1 + nu))];
+  if (kinematics === 'plane-stress') lambda *= (2 * mu) / (lambda + 2 * mu);
+  return { lambda, mu, toughness: Gc };
+}
+
+/** Checks that a blend is complete, and returns its constants as a function of position. */
+function constantsOf(
+  properties: Properties,
+  model: Model,
+  sample: Point,
+  t: number,
+): (point: Point) => Constants {
+  const missing = missingProperties(properties, model.kinematics).join(', ');
+  if (missing) {
+    throw new ModelError(
+      ['materials'],
+      `the cell at ${formatPoint(sample, model.mesh.dimension)} has no ${missing}. ` +
+        'Give every cell Gc, and E with nu or lambda with mu (mu alone in anti-plane); an entry with no group covers all cells',
+    );
+  }
+  const given = Object.entries(properties).filter(([, field]) => field) as [MaterialProperty, Field][];
+  const fields = given.map(([, field]) => field);
+  const evaluate = (point: Point): Constants => {
+    const values: MaterialValues = {};
+    for (const [property, field] of given) values[property] = finiteValue(field, point, t);
+    const verdict = inadmissible(values, model.kinematics);
+    if (!verdict) return toConstants(values, model.kinematics);
+    const { property, fault } = verdict;
+    const found = `${property} is ${values[property]}${describePlace(fields, point, t)}`;
+    throw new ModelError(properties[property]!.path, `${found}. ${fault}`);
+  };
+  if (fields.some((field) => field.variesInSpace)) return evaluate;
+  const uniform = evaluate(sample);
+  return () => uniform;
+}
+
+/** Evaluates and checks the materials at time t. */
+export function fillMaterials(model: Model, t: number, into: CellMaterials): void {
+  const { points, cells } = model.mesh;
+  const { blends, blendOf } = blend(model);
+  const varies = blends.map((properties) =>
+    Object.values(properties).some((field?: Field) => field?.variesInSpace),
+  );
+  const evaluators: ((point: Point) => Constants)[] = [];
+  const centre: Point = [0, 0, 0];
+  for (let cell = 0; cell < blendOf.length; cell++) {
+    const index = blendOf[cell];
+    if (varies[index] || !evaluators[index]) cellCentre(points, cells, cell, centre);
+    const { lambda, mu, toughness } = (evaluators[index] ??= constantsOf(blends[index], model, centre, t))(
+      centre,
+    );
+    into.lambda[cell] = lambda;
+    into.mu[cell] = mu;
+    into.toughness[cell] = toughness;
+  }
+}
+
+export function materialsVaryInTime({ materials }: Model): boolean {
+  return materials.some(({ properties }) => Object.values(properties).some((field) => field.variesInTime));
+}

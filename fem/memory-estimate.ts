@@ -1,0 +1,36 @@
+import { METHODS } from '../solver/methods.ts';
+import { axesOf, KINEMATICS, type Model } from './model.ts';
+
+export interface MemoryEstimate {
+  /** Bytes in the solvers' shared heap, which ends at 4 GiB. */
+  heap: number;
+  /** Bytes for the whole process. */
+  total: number;
+}
+
+/** Node.js, its threads, and the picture renderer. */
+const RUNTIME_BYTES = 150e6;
+/** Solution, loads, lifted supports, forces, the last step, and the recent solutions. */
+const DISPLACEMENT_VECTORS = 13;
+/** The damage, its earlier values and right-hand side, and the nodal stresses. */
+const NODAL_VECTORS = 12;
+
+/** What a model needs, from its counts alone, so that one too large is refused before it is built. */
+export function estimateMemory(
+  { nodes, cells }: { nodes: number; cells: number },
+  { kinematics, irreversibility, solver }: Pick<Model, 'kinematics' | 'irreversibility' | 'solver'>,
+): MemoryEstimate {
+  const size = axesOf(kinematics).length;
+  const corners = KINEMATICS[kinematics].dimension + 1;
+  // By Euler's formula a mesh of simplices has about nodes + cells edges.
+  const blocks = nodes + 2 * (nodes + cells);
+  const body = nodes * 33 + blocks * 4 + cells * (4 * corners + 2 * corners ** 2 + 32);
+  const systems =
+    8 * blocks * (size * size + 1) +
+    8 * nodes * (DISPLACEMENT_VECTORS * size + NODAL_VECTORS) +
+    METHODS[solver.displacement.method].bytes(nodes, blocks, size) +
+    METHODS[solver.damage.method].bytes(nodes, blocks, 1);
+  const irreversible = { clamp: 0, history: 16 * cells, bounds: 8 * blocks + 41 * nodes }[irreversibility];
+  const heap = body + systems + irreversible;
+  return { heap, total: heap + RUNTIME_BYTES + cells * (16 * corners + 40) + nodes * 200 };
+}

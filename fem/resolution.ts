@@ -1,0 +1,44 @@
+import { cellSize, signedMeasure } from '../meshes/geometry.ts';
+import { cellCount, type Mesh } from '../meshes/mesh.ts';
+
+/** A crack's profile needs h ≤ ℓ/2; the rest allows for a mesher's scatter about its target size. */
+const COARSEST_RATIO = 0.55;
+const CRACKED = 0.9;
+
+export interface CellSizes {
+  smallest: number;
+  largest: number;
+}
+
+export function cellSizes(mesh: Mesh): CellSizes {
+  let [smallest, largest] = [Infinity, 0];
+  for (let cell = 0; cell < cellCount(mesh); cell++) {
+    const measure = signedMeasure(mesh.points, mesh.cells, cell);
+    if (measure < smallest) smallest = measure;
+    if (measure > largest) largest = measure;
+  }
+  return { smallest: cellSize(mesh, smallest), largest: cellSize(mesh, largest) };
+}
+
+/** The median size of the cells that a crack runs through; 0 if there is no crack. */
+export function crackedCellSize(mesh: Mesh, damage: Float64Array): number {
+  const { start, nodes } = mesh.cells;
+  const measures: number[] = [];
+  for (let cell = 0; cell < cellCount(mesh); cell++) {
+    let slot = start[cell];
+    while (slot < start[cell + 1] && damage[nodes[slot]] <= CRACKED) slot++;
+    if (slot < start[cell + 1]) measures.push(signedMeasure(mesh.points, mesh.cells, cell));
+  }
+  return cellSize(mesh, Float64Array.from(measures).sort()[measures.length >> 1] ?? 0);
+}
+
+/** A warning if cells of this size are too coarse for the length. `which` names them. */
+export function coarsenessWarning(which: string, size: number, length: number): string | undefined {
+  if (size <= COARSEST_RATIO * length) return undefined;
+  const round = (value: number): number => Number(value.toPrecision(3));
+  return (
+    `the mesh is too coarse for the length ${length}: ${which} have size ${round(size)}, which is ` +
+    `${round(size / length)} times the length. A crack will seem too tough, and follow mesh lines. ` +
+    `Refine to ${round(length / 2)} where it runs, or raise model.length`
+  );
+}

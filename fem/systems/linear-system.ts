@@ -1,0 +1,102 @@
+import { formatPoint } from '../../meshes/geometry.ts';
+import { pointAt } from '../../meshes/mesh.ts';
+import { SolverError, type SolverFailure } from '../../solver/errors.ts';
+import { spectrum, type Spectrum } from '../../solver/krylov/lanczos.ts';
+import type { LinearSolver, SolveReport } from '../../solver/linear-solver.ts';
+import { METHODS, type AnalysedSolver, type Notify } from '../../solver/methods.ts';
+import type { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
+import { NumericalError } from '../errors.ts';
+import { axesOf, type Model } from '../model.ts';
+
+export type SystemName = 'displacement' | 'damage';
+
+const NEARLY_SINGULAR = 'Broken material may have cut a piece loose: raise model.residualStiffness';
+const REMEDIES: Record<SolverFailure, string> = {
+  'indefinite matrix': `The matrix is not positive definite. ${NEARLY_SINGULAR}`,
+  'indefinite preconditioner': 'Try the method jacobi',
+  'not finite': 'Check the units of the moduli and the loads',
+  'no convergence': `${NEARLY_SINGULAR}. Otherwise allow more maxIterations, or a larger solver.tolerance`,
+  'out of memory': 'Use a coarser mesh',
+  'thread failure': 'This is a fault in crackfield; --threads 1 may get round it',
+};
+
+/** One of a model's two matrices with its solver. It keeps the tallies, and puts failures in the model's terms. */
+export class LinearSystem {
+  readonly solver: LinearSolver;
+  readonly used: AnalysedSolver['used'];
+  iterations = 0;
+  seconds = 0;
+  private roundingReported = false;
+
+  constructor(
+    private readonly name: SystemName,
+    readonly matrix: BlockMatrix,
+    private readonly model: Model,
+    private readonly notify: Notify,
+  ) {
+    const choice = model.solver[name];
+    const analysed = METHODS[choice.method].analyse(matrix, choice, (notice) =>
+      notify(`in the ${name} system, ${notice}`),
+    );
+    this.solver = analysed.solver;
+    this.used = analysed.used;
+  }
+
+  /** Solves with the matrix's current values, starting from x. */
+  solve(b: Float64Array, x: Float64Array): Promise<void> {
+    return this.solveBy((tolerance) => {
+      this.solver.update();
+      return this.solver.solve(b, x, tolerance);
+    });
+  }
+
+  /** Runs any algorithm that is built on this system's solver. */
+  async solveBy(algorithm: (tolerance: number) => Promise<SolveReport>): Promise<void> {
+    const { tolerance } = this.model.solver;
+    const started = performance.now();
+    const { iterations, residual } = await this.explainFailure(() => algorithm(tolerance));
+    this.iterations += iterations;
+    this.seconds += (performance.now() - started) / 1000;
+    if (residual <= tolerance || this.roundingReported) return;
+    this.roundingReported = true;
+    this.notify(
+      `in the ${this.name} system, rounding stops the relative residual at ${residual.toExponential(1)}, above ` +
+        `solver.tolerance = ${tolerance}. Double precision allows no better for this model`,
+    );
+  }
+
+  /** The tests of positive definiteness that need no solve. */
+  assertSymmetricWithPositiveDiagonal(): Promise<void> {
+    return this.explainFailure(() => {
+      this.matrix.assertPositiveDiagonal();
+      if (!this.matrix.isSymmetric())
+        throw new SolverError('indefinite matrix', 'the matrix is not symmetric');
+    });
+  }
+
+  spectrum(held?: Uint8Array): Promise<Spectrum> {
+    return this.explainFailure(() => {
+      this.solver.update();
+      return spectrum(this.matrix, this.solver, held);
+    });
+  }
+
+  private async explainFailure<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof SolverError)) throw error;
+      const place = error.row === undefined ? '' : this.describeRow(error.row);
+      throw new NumericalError(
+        `in the ${this.name} system, ${error.message}${place}. ${REMEDIES[error.failure]}`,
+      );
+    }
+  }
+
+  private describeRow(row: number): string {
+    const { mesh, kinematics } = this.model;
+    const { size } = this.matrix;
+    const component = this.name === 'damage' ? '' : `, along ${axesOf(kinematics)[row % size]}`;
+    return ` at the node ${formatPoint(pointAt(mesh, Math.floor(row / size)), mesh.dimension)}${component}`;
+  }
+}

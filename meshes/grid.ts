@@ -1,0 +1,71 @@
+import { indicesWhere, type CellList, type Group, type Mesh } from './mesh.ts';
+import { TETRAHEDRON, TRIANGLE } from './shapes.ts';
+
+/** A rectangle or a box, by whether the lists have two entries or three. */
+export interface Grid {
+  from: number[];
+  to: number[];
+  divisions: number[];
+}
+
+const SIDES = [
+  ['left', 'right'],
+  ['bottom', 'top'],
+  ['back', 'front'],
+];
+
+// The simplices around a grid cell's rising diagonal, positively oriented. Bits 0, 1, 2 of a corner are x, y, z.
+const TRIANGLES = [0, 1, 3, 0, 3, 2];
+const TETRAHEDRA = [0, 1, 3, 7, 0, 3, 2, 7, 0, 2, 6, 7, 0, 6, 4, 7, 0, 4, 5, 7, 0, 5, 1, 7];
+
+export function gridCounts({ divisions }: Grid): { nodes: number; cells: number } {
+  return {
+    nodes: divisions.reduce((product, count) => product * (count + 1), 1),
+    cells: divisions.reduce((product, count) => product * count, divisions.length === 2 ? 2 : 6),
+  };
+}
+
+function gridCells(grid: Grid, strides: number[]): CellList {
+  const [nx, ny, nz = 1] = grid.divisions;
+  const planar = grid.divisions.length === 2;
+  const perCell = planar ? 3 : 4;
+  const offsets = (planar ? TRIANGLES : TETRAHEDRA).map((corner) =>
+    strides.reduce((offset, stride, axis) => offset + ((corner >> axis) & 1) * stride, 0),
+  );
+  const { cells } = gridCounts(grid);
+  const nodes = new Int32Array(cells * perCell);
+  for (let k = 0, index = 0; k < nz; k++) {
+    for (let j = 0; j < ny; j++) {
+      for (let i = 0; i < nx; i++) {
+        const lowest = i + (nx + 1) * (j + (ny + 1) * k);
+        for (let corner = 0; corner < offsets.length; corner++) nodes[index++] = lowest + offsets[corner];
+      }
+    }
+  }
+  const start = new Int32Array(cells + 1);
+  for (let cell = 0; cell <= cells; cell++) start[cell] = cell * perCell;
+  return { shapes: new Uint8Array(cells).fill(planar ? TRIANGLE : TETRAHEDRON), start, nodes };
+}
+
+/** A regular grid cut into simplices. Nodes are numbered along x, then y, then z. */
+export function gridMesh(grid: Grid): Mesh {
+  const { from, to, divisions } = grid;
+  const { nodes } = gridCounts(grid);
+  const strides = [1, divisions[0] + 1, (divisions[0] + 1) * (divisions[1] + 1)].slice(0, divisions.length);
+  const points = new Float64Array(3 * nodes);
+  const groups = new Map<string, Group>();
+  divisions.forEach((count, axis) => {
+    const line = (node: number): number => Math.floor(node / strides[axis]) % (count + 1);
+    for (let node = 0; node < nodes; node++) {
+      const fraction = line(node) / count;
+      points[3 * node + axis] = (1 - fraction) * from[axis] + fraction * to[axis];
+    }
+    SIDES[axis].forEach((name, end) => {
+      groups.set(name, {
+        nodes: indicesWhere(nodes, (node) => line(node) === end * count),
+        cells: new Int32Array(),
+      });
+    });
+  });
+  return { dimension: divisions.length === 2 ? 2 : 3, points, cells: gridCells(grid, strides), groups };
+}

@@ -1,0 +1,34 @@
+import { boundaryFacets } from './facets.ts';
+import { cellCentre } from './geometry.ts';
+import {
+  cellCount,
+  indicesWhere,
+  nodeCount,
+  nodesOf,
+  selectCells,
+  type CellList,
+  type Group,
+  type Mesh,
+  type Point,
+} from './mesh.ts';
+
+/** The nodes where the test holds, and the cells at whose centre it holds. */
+export function groupWhere(mesh: Mesh, test: (x: number, y: number, z: number) => boolean): Group {
+  const { points, cells } = mesh;
+  const centre: Point = [0, 0, 0];
+  return {
+    nodes: indicesWhere(nodeCount(mesh), (node) =>
+      test(points[3 * node], points[3 * node + 1], points[3 * node + 2]),
+    ),
+    cells: indicesWhere(cellCount(mesh), (cell) => test(...cellCentre(points, cells, cell, centre))),
+  };
+}
+
+export function facetsOf(mesh: Mesh, group: Group): CellList {
+  if (group.facets) return group.facets;
+  const belongs = new Uint8Array(nodeCount(mesh));
+  for (const node of group.nodes) belongs[node] = 1;
+  const boundary = boundaryFacets(mesh);
+  const inside = (facet: number): boolean => nodesOf(boundary, facet).every((node) => belongs[node]);
+  return selectCells(boundary, indicesWhere(boundary.shapes.length, inside));
+}

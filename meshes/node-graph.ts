@@ -1,0 +1,61 @@
+import type { CellList } from './mesh.ts';
+
+/** For each node, the sorted nodes that share a cell with it, itself included. */
+export interface NodeGraph {
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+}
+
+/** Node n is in the cells from cells[start[n]] up to cells[start[n + 1]], in rising order. */
+export interface Incidence {
+  readonly start: Int32Array;
+  readonly cells: Int32Array;
+}
+
+const incidences = new WeakMap<CellList, Incidence>();
+
+export function cellsAroundNodes(list: CellList, nodeCount: number): Incidence {
+  const known = incidences.get(list);
+  if (known) return known;
+  const { nodes } = list;
+  const start = new Int32Array(nodeCount + 1);
+  for (let index = 0; index < nodes.length; index++) start[nodes[index] + 1]++;
+  for (let node = 0; node < nodeCount; node++) start[node + 1] += start[node];
+  const next = start.slice();
+  const cells = new Int32Array(nodes.length);
+  for (let cell = 0, index = 0; cell < list.shapes.length; cell++) {
+    for (const end = list.start[cell + 1]; index < end; index++) cells[next[nodes[index]]++] = cell;
+  }
+  incidences.set(list, { start, cells });
+  return { start, cells };
+}
+
+export function nodeGraph(list: CellList, nodeCount: number): NodeGraph {
+  const { start, nodes } = list;
+  const { start: firstAround, cells: around } = cellsAroundNodes(list, nodeCount);
+  const rowStart = new Int32Array(nodeCount + 1);
+  const lastRowOf = new Int32Array(nodeCount).fill(-1);
+  let columns = new Int32Array(nodes.length + nodeCount);
+  for (let row = 0, count = 0; row < nodeCount; row++) {
+    const first = count;
+    for (let slot = firstAround[row]; slot < firstAround[row + 1]; slot++) {
+      for (let index = start[around[slot]], end = start[around[slot] + 1]; index < end; index++) {
+        const node = nodes[index];
+        if (lastRowOf[node] === row) continue;
+        lastRowOf[node] = row;
+        if (count === columns.length) columns = doubled(columns);
+        let place = count++;
+        for (; place > first && columns[place - 1] > node; place--) columns[place] = columns[place - 1];
+        columns[place] = node;
+      }
+    }
+    rowStart[row + 1] = count;
+  }
+  return { rowStart, columns: columns.subarray(0, rowStart[nodeCount]) };
+}
+
+function doubled(values: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(2 * values.length);
+  larger.set(values);
+  return larger;
+}

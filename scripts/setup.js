@@ -1,0 +1,66 @@
+// Installs the packages and builds dist/, each only if it is missing or out of date. Needs only Node and npm.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SOURCE_FOLDERS = ['app', 'fem', 'meshes', 'solver', 'scripts'];
+const BUILD_STAMP = 'node_modules/.crackfield-build';
+
+function runNode(notice, args) {
+  console.error(notice);
+  // npm reads the standard output of `npm pack` and its scripts, so everything here goes to standard error.
+  const { status } = spawnSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function packagesAreInstalled() {
+  const versionIn = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).version;
+  const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
+  return Object.entries(packages).every(
+    ([folder, { version, optional }]) =>
+      folder === '' ||
+      optional ||
+      (existsSync(join(folder, 'package.json')) && versionIn(folder) === version),
+  );
+}
+
+function sourceDigest() {
+  const files = SOURCE_FOLDERS.flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
+  );
+  const hash = createHash('sha256');
+  for (const file of ['package-lock.json', ...files.sort()]) {
+    if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
+  }
+  return hash.digest('hex');
+}
+
+if (!packagesAreInstalled()) {
+  // These flags undo what an outer `npm install --global --omit=dev` or `npm pack --dry-run` would pass down.
+  const local = [
+    '--global=false',
+    '--location=project',
+    `--prefix=${process.cwd()}`,
+    '--include=dev',
+    '--dry-run=false',
+  ];
+  runNode('Installing packages...', [
+    process.env.npm_execpath,
+    'ci',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    ...local,
+  ]);
+}
+
+const digest = sourceDigest();
+if (
+  !existsSync('dist/case.schema.json') ||
+  !existsSync(BUILD_STAMP) ||
+  readFileSync(BUILD_STAMP, 'utf8') !== digest
+) {
+  runNode('Building...', ['scripts/build.js']);
+  writeFileSync(BUILD_STAMP, digest);
+}

@@ -1,0 +1,6 @@
+// Every kernel takes (share, shares) first: it does that part of the work, on whichever thread calls it.
+export { clip, markPressed } from './bounds';
+export { factorColor } from './incomplete-factor';
+export { countAsymmetries, hold, invertDiagonal, multiply } from './matrix';
+export { backwardColor, forwardColor } from './substitution';
+export { combine, dot, stepAndTurn, weigh } from './vectors';

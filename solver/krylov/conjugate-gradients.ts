@@ -1,0 +1,105 @@
+import { SolverError } from '../errors.ts';
+import { ROUNDING_LIMIT, type LinearSolver, type SolveReport } from '../linear-solver.ts';
+import type { Preconditioner } from '../preconditioners/preconditioner.ts';
+import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { Kernel } from '../threads/workspace.ts';
+
+export const DEFAULT_MAX_ITERATIONS = 100_000;
+
+function assertFinite(value: number): void {
+  if (!Number.isFinite(value)) throw new SolverError('not finite', 'the numbers in the system overflow');
+}
+
+/**
+ * Preconditioned conjugate gradients. Each dot product is fused into the kernel that writes its vector,
+ * so an iteration makes only two passes over vectors beside the product and the preconditioner.
+ */
+export class ConjugateGradients implements LinearSolver {
+  private readonly r: Float64Array;
+  private readonly p: Float64Array;
+  /** Holds A p, and then M⁻¹ r. */
+  private readonly work: Float64Array;
+  private readonly stepAndTurn: Kernel<
+    [length: number, alpha: number, beta: number, z: Float64Array, p: Float64Array, x: Float64Array]
+  >;
+
+  constructor(
+    private readonly matrix: BlockMatrix,
+    private readonly preconditioner: Preconditioner,
+    private readonly maxIterations: number = DEFAULT_MAX_ITERATIONS,
+  ) {
+    this.r = matrix.vectors.create();
+    this.p = matrix.vectors.create();
+    this.work = matrix.vectors.create();
+    this.stepAndTurn = matrix.workspace.kernel('stepAndTurn');
+  }
+
+  update(): void {
+    this.preconditioner.update();
+  }
+
+  async solve(b: Float64Array, x: Float64Array, tolerance: number): Promise<SolveReport> {
+    const scale = this.matrix.vectors.norm(b);
+    assertFinite(scale);
+    if (scale === 0) {
+      x.fill(0);
+      return { iterations: 0, residual: 0 };
+    }
+    // The updated residual drifts from b − A x, so each cycle is judged by the true one.
+    for (let iterations = 0, previous = Infinity; ;) {
+      const residual = this.matrix.residual(b, x, this.r) / scale;
+      assertFinite(residual);
+      if (residual <= tolerance) return { iterations, residual };
+      const exhausted = iterations >= this.maxIterations;
+      const stalled = residual > previous / 2;
+      if (!exhausted && stalled && residual <= ROUNDING_LIMIT) return { iterations, residual };
+      if (exhausted || stalled) {
+        const state = exhausted ? 'is still' : 'stalls at';
+        throw new SolverError(
+          'no convergence',
+          `the relative residual ${state} ${residual.toExponential(1)} after ${iterations} iterations`,
+        );
+      }
+      previous = residual;
+      iterations += await this.cycle(x, tolerance * scale, this.maxIterations - iterations);
+    }
+  }
+
+  /** Iterates from the residual in r until its norm is at most `target`. Returns the iterations taken. */
+  private async cycle(x: Float64Array, target: number, allowed: number): Promise<number> {
+    const { matrix, r, p, work } = this;
+    const { vectors } = matrix;
+    let rz = this.precondition(p);
+    for (let iteration = 1; ; iteration++) {
+      const curvature = matrix.multiply(p, work);
+      assertFinite(curvature);
+      if (curvature <= 0) {
+        throw new SolverError(
+          'indefinite matrix',
+          'conjugate gradients met a direction with p·Ap ≤ 0',
+          largest(p),
+        );
+      }
+      const alpha = rz / curvature;
+      if (vectors.combine(-alpha, work, 1, r) <= target || iteration === allowed) {
+        vectors.combine(alpha, p, 1, x);
+        return iteration;
+      }
+      const rzNext = this.precondition(work);
+      this.stepAndTurn(vectors.shares, vectors.length, alpha, rzNext / rz, work, p, x);
+      rz = rzNext;
+      await matrix.workspace.breathe();
+    }
+  }
+
+  private precondition(z: Float64Array): number {
+    const rz = this.preconditioner.apply(this.r, z);
+    assertFinite(rz);
+    if (rz <= 0) throw new SolverError('indefinite preconditioner', 'the preconditioner gave r·M⁻¹r ≤ 0');
+    return rz;
+  }
+}
+
+function largest(vector: Float64Array): number {
+  return vector.reduce((best, value, row) => (Math.abs(value) > Math.abs(vector[best]) ? row : best), 0);
+}

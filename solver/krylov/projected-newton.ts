@@ -1,0 +1,82 @@
+import { SolverError } from '../errors.ts';
+import type { LinearSolver, SolveReport } from '../linear-solver.ts';
+import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { Bounds } from '../sparse/vectors.ts';
+import type { Kernel } from '../threads/workspace.ts';
+
+type Vector = Float64Array;
+
+const MAX_ROUNDS = 1000;
+const MAX_HALVINGS = 60;
+const SUFFICIENT_DECREASE = 1e-4;
+/** While the set of held unknowns may still change, a round need not solve more exactly than this. */
+const ROUND_TOLERANCE = 1e-3;
+
+/**
+ * Minimises ½ x·A x − b·x between bounds, for a scalar matrix. Each round holds the unknowns that press
+ * on a bound, solves for the others, and backtracks along the projected step, so the energy always falls.
+ */
+export class ProjectedNewton {
+  private readonly values: Vector;
+  private readonly held: Uint8Array;
+  private readonly r: Vector;
+  private readonly step: Vector;
+  private readonly move: Vector;
+  private readonly trial: Vector;
+  private readonly image: Vector;
+  private readonly markPressed: Kernel<
+    [length: number, x: Vector, r: Vector, lower: Vector, upper: number, held: Uint8Array]
+  >;
+
+  constructor(
+    private readonly matrix: BlockMatrix,
+    private readonly solver: LinearSolver,
+  ) {
+    const { workspace, vectors } = matrix;
+    this.values = workspace.heap.f64(matrix.values.length);
+    this.held = workspace.heap.u8(vectors.length);
+    [this.r, this.step, this.move, this.trial, this.image] = [0, 1, 2, 3, 4].map(() => vectors.create());
+    this.markPressed = workspace.kernel('markPressed');
+  }
+
+  /** Improves x, which must be within the bounds, until the free residual is at most tolerance · |b|. */
+  async solve(b: Vector, x: Vector, bounds: Bounds, tolerance: number): Promise<SolveReport> {
+    const { matrix, solver, r, step, held } = this;
+    const { vectors } = matrix;
+    this.values.set(matrix.values);
+    let scale = vectors.norm(b);
+    for (let round = 0, iterations = 0; round < MAX_ROUNDS; round++) {
+      const whole = matrix.residual(b, x, r);
+      scale ||= whole;
+      const free = Math.sqrt(
+        this.markPressed(vectors.shares, vectors.length, x, r, bounds.lower, bounds.upper, held),
+      );
+      if (free <= tolerance * scale) return { iterations, residual: free && free / scale };
+      matrix.hold(held, r);
+      solver.update();
+      const wanted = Math.max(ROUND_TOLERANCE, (tolerance * scale) / free / 2);
+      iterations += (await solver.solve(r, step.fill(0), wanted)).iterations;
+      matrix.values.set(this.values);
+      this.backtrack(x, bounds);
+    }
+    throw new SolverError('no convergence', `the bounds did not settle in ${MAX_ROUNDS} rounds`);
+  }
+
+  /** Moves x by s = P(x + τ step) − x, for the largest τ = 2⁻ᵏ whose gain r·s − ½ s·A s is sufficient. */
+  private backtrack(x: Vector, bounds: Bounds): void {
+    const { matrix, move, trial } = this;
+    for (let halving = 0; halving < MAX_HALVINGS; halving++) {
+      trial.set(x);
+      matrix.vectors.combine(2 ** -halving, this.step, 1, trial);
+      matrix.vectors.clip(trial, bounds, trial);
+      move.set(trial);
+      matrix.vectors.combine(-1, x, 1, move);
+      const slope = matrix.vectors.dot(this.r, move);
+      if (slope > 0 && slope - matrix.multiply(move, this.image) / 2 >= SUFFICIENT_DECREASE * slope) {
+        x.set(trial);
+        return;
+      }
+    }
+    throw new SolverError('no convergence', 'no step within the bounds lowers the energy');
+  }
+}

@@ -1,0 +1,19 @@
+export interface SolveReport {
+  iterations: number;
+  /** |b − A x| / |b|, recomputed from x. */
+  residual: number;
+}
+
+/** A solver in three phases: its method analyses the pattern once, `update` takes values, `solve` answers. */
+export interface LinearSolver {
+  /** Takes in the matrix's current values. */
+  update(): void;
+  /**
+   * Improves x until |b − A x| ≤ tolerance · |b|, or throws a `SolverError`. Where rounding puts that
+   * out of reach, it settles for a residual up to `ROUNDING_LIMIT`, and the report shows it.
+   */
+  solve(b: Float64Array, x: Float64Array, tolerance: number): Promise<SolveReport>;
+}
+
+/** A relative residual that stalls above this means a nearly singular system, and is a failure. */
+export const ROUNDING_LIMIT = 1e-6;

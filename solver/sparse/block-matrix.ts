@@ -1,0 +1,64 @@
+import { SolverError } from '../errors.ts';
+import type { Kernel, Workspace } from '../threads/workspace.ts';
+import type { Pattern } from './pattern.ts';
+import { Vectors } from './vectors.ts';
+
+export type BlockSize = 1 | 2 | 3;
+
+const SYMMETRY_TOLERANCE = 1e-12;
+
+/** A symmetric matrix of row-major node blocks, with both triangles stored. */
+export class BlockMatrix {
+  readonly workspace: Workspace;
+  readonly values: Float64Array;
+  readonly vectors: Vectors;
+  /** What kernels read as `Matrix`. */
+  readonly record: Uint32Array;
+  private readonly multiplyKernel: Kernel<[matrix: Uint32Array, x: Float64Array, y: Float64Array]>;
+  private readonly holdKernel: Kernel<[matrix: Uint32Array, held: Uint8Array, b: Float64Array]>;
+
+  constructor(
+    readonly pattern: Pattern,
+    readonly size: BlockSize,
+  ) {
+    const { workspace, rows, rowStart, columns, diagonal, shares } = pattern;
+    this.workspace = workspace;
+    this.values = workspace.heap.f64(columns.length * size * size);
+    this.vectors = new Vectors(workspace, rows * size, shares);
+    this.record = workspace.heap.record({ rows, size, rowStart, columns, diagonal, values: this.values });
+    this.multiplyKernel = workspace.kernel('multiply');
+    this.holdKernel = workspace.kernel('hold');
+  }
+
+  /** y ← A x. Returns x·A x. */
+  multiply(x: Float64Array, y: Float64Array): number {
+    return this.multiplyKernel(this.pattern.shares, this.record, x, y);
+  }
+
+  /** r ← b − A x. Returns |r|. */
+  residual(b: Float64Array, x: Float64Array, r: Float64Array): number {
+    this.multiply(x, r);
+    return this.vectors.combine(1, b, -1, r);
+  }
+
+  /** Changes A and b so that the held unknowns solve to zero. Bit c of held[node] is component c. */
+  hold(held: Uint8Array, b: Float64Array): void {
+    this.holdKernel(this.pattern.shares, this.record, held, b);
+  }
+
+  isSymmetric(): boolean {
+    const count = this.workspace.kernel<[matrix: Uint32Array, tolerance: number]>('countAsymmetries');
+    return count(this.pattern.shares, this.record, SYMMETRY_TOLERANCE) === 0;
+  }
+
+  /** Throws for the first diagonal entry that no positive definite matrix could have. */
+  assertPositiveDiagonal(): void {
+    const { size, values, pattern } = this;
+    for (let row = 0; row < pattern.rows * size; row++) {
+      const value =
+        values[pattern.diagonal[Math.floor(row / size)] * size * size + (row % size) * (size + 1)];
+      if (!Number.isFinite(value)) throw new SolverError('not finite', `a diagonal entry is ${value}`, row);
+      if (value <= 0) throw new SolverError('indefinite matrix', `a diagonal entry is ${value}`, row);
+    }
+  }
+}
