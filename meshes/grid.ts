@@ -18,6 +18,12 @@ const SIDES = [
 const TRIANGLES = [0, 1, 3, 0, 3, 2];
 const TETRAHEDRA = [0, 1, 3, 7, 0, 3, 2, 7, 0, 2, 6, 7, 0, 6, 4, 7, 0, 4, 5, 7, 0, 5, 1, 7];
 
+/**
+ * Nodes are numbered down y, against the diagonals. The largest fill of a Cholesky factor then lands on
+ * the diagonal edges, where IC(0) keeps it, and far fewer iterations are needed.
+ */
+const FALLING_AXIS = 1;
+
 export function gridCounts({ divisions }: Grid): { nodes: number; cells: number } {
   return {
     nodes: divisions.reduce((product, count) => product * (count + 1), 1),
@@ -30,15 +36,18 @@ function gridCells(grid: Grid, strides: number[]): CellList {
   const planar = grid.divisions.length === 2;
   const perCell = planar ? 3 : 4;
   const offsets = (planar ? TRIANGLES : TETRAHEDRA).map((corner) =>
-    strides.reduce((offset, stride, axis) => offset + ((corner >> axis) & 1) * stride, 0),
+    strides.reduce(
+      (offset, stride, axis) => offset + (((corner ^ (1 << FALLING_AXIS)) >> axis) & 1) * stride,
+      0,
+    ),
   );
   const { cells } = gridCounts(grid);
   const nodes = new Int32Array(cells * perCell);
   for (let k = 0, index = 0; k < nz; k++) {
     for (let j = 0; j < ny; j++) {
       for (let i = 0; i < nx; i++) {
-        const lowest = i + (nx + 1) * (j + (ny + 1) * k);
-        for (let corner = 0; corner < offsets.length; corner++) nodes[index++] = lowest + offsets[corner];
+        const first = i + (nx + 1) * (j + (ny + 1) * k);
+        for (let corner = 0; corner < offsets.length; corner++) nodes[index++] = first + offsets[corner];
       }
     }
   }
@@ -47,7 +56,7 @@ function gridCells(grid: Grid, strides: number[]): CellList {
   return { shapes: new Uint8Array(cells).fill(planar ? TRIANGLE : TETRAHEDRON), start, nodes };
 }
 
-/** A regular grid cut into simplices. Nodes are numbered along x, then y, then z. */
+/** A regular grid cut into simplices. Nodes are numbered along x, then down y, then along z. */
 export function gridMesh(grid: Grid): Mesh {
   const { from, to, divisions } = grid;
   const { nodes } = gridCounts(grid);
@@ -55,7 +64,10 @@ export function gridMesh(grid: Grid): Mesh {
   const points = new Float64Array(3 * nodes);
   const groups = new Map<string, Group>();
   divisions.forEach((count, axis) => {
-    const line = (node: number): number => Math.floor(node / strides[axis]) % (count + 1);
+    const line = (node: number): number => {
+      const index = Math.floor(node / strides[axis]) % (count + 1);
+      return axis === FALLING_AXIS ? count - index : index;
+    };
     for (let node = 0; node < nodes; node++) {
       const fraction = line(node) / count;
       points[3 * node + axis] = (1 - fraction) * from[axis] + fraction * to[axis];

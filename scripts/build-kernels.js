@@ -33,6 +33,7 @@ function optimise(binary) {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(true);
+  binaryen.setLowMemoryUnused(true); // lets constant offsets fold into loads and stores
   binaryen.setAlwaysInlineMaxSize(100000);
   module.optimize();
   module.optimize();

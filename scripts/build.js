@@ -34,6 +34,8 @@ function bundle(entryPoints, splitting) {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },
     metafile: true,
+    minifyWhitespace: true,
+    minifySyntax: true,
   });
 }
 

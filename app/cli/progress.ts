@@ -1,12 +1,10 @@
-import { createLogUpdate } from 'log-update';
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
 import type { Watcher } from '../run-case.ts';
 import { counted, describeKinematics, rounded } from '../wording.ts';
+import type { LiveDisplay } from './live-display.ts';
 import { report } from './terminal.ts';
-import { TerminalPicture } from './terminal-picture.ts';
 
 const BAR_WIDTH = 24;
-const PICTURE = { columns: 72, rows: 20, leastRows: 6 };
 const FRAME_MILLISECONDS = 40;
 /** Frames are spaced so that drawing takes at most this part of the run. */
 const DRAWING_SHARE = 0.15;
@@ -27,12 +25,11 @@ export class Progress implements Watcher {
   /** When the run began, and when each step ended. */
   private readonly clock: number[] = [];
   private due = 0;
-  private frame = '';
-  private picture?: TerminalPicture;
-  private readonly live = process.stderr.isTTY && process.env.TERM !== 'dumb';
-  private readonly screen = createLogUpdate(process.stderr, { showCursor: true });
 
-  constructor(private readonly quiet: boolean) {}
+  constructor(
+    private readonly quiet: boolean,
+    private readonly live?: LiveDisplay,
+  ) {}
 
   get finished(): number {
     return Math.max(0, this.clock.length - 1);
@@ -45,7 +42,7 @@ export class Progress implements Watcher {
     if (this.quiet) return;
     const size = `${counted(facts.nodes, 'node')}, ${counted(steps, 'step')}, ${counted(threads, 'thread')}`;
     report(`${facts.title}\n${describeKinematics(facts)}; ${size}`);
-    if (this.live) this.show(this.bar(0));
+    this.live?.show(this.bar(0));
   }
 
   step(step: Step, fields: Fields): void {
@@ -57,29 +54,12 @@ export class Progress implements Watcher {
     const left = step.step < this.steps ? `  ${formatDuration(this.secondsLeft())} left` : '';
     const line = `${this.bar(step.step)}  t = ${rounded(step.t)}${left}`;
     if (this.live) {
-      this.show(this.drawPicture(fields) + line);
+      this.live.show(line, fields);
       this.due = now + Math.max(FRAME_MILLISECONDS, (performance.now() - now) / DRAWING_SHARE);
     } else {
       report(line);
       this.due = now + LOG_MILLISECONDS;
     }
-  }
-
-  /** Lets a message be printed above the live display. */
-  around(printMessage: () => void): void {
-    if (this.frame) this.screen.clear();
-    printMessage();
-    if (this.frame) this.screen(this.frame);
-  }
-
-  end(): void {
-    if (this.frame) this.screen.done();
-    this.frame = '';
-  }
-
-  private show(frame: string): void {
-    this.frame = frame;
-    this.screen(frame);
   }
 
   private bar(done: number): string {
@@ -94,20 +74,5 @@ export class Progress implements Watcher {
     const { clock, finished } = this;
     const recent = Math.ceil(finished / 4);
     return ((clock[finished] - clock[finished - recent]) / recent / 1000) * (this.steps - finished);
-  }
-
-  private drawPicture({ mesh, damage }: Fields): string {
-    const { stderr } = process;
-    const rows = Math.min(PICTURE.rows, stderr.rows - 8);
-    if (!(rows >= PICTURE.leastRows)) return '';
-    if (this.picture?.mesh !== mesh) {
-      this.picture = new TerminalPicture(
-        mesh,
-        Math.min(PICTURE.columns, stderr.columns - 1),
-        rows,
-        stderr.getColorDepth(),
-      );
-    }
-    return `${this.picture.draw(damage)}\n`;
   }
 }

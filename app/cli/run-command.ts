@@ -34,12 +34,14 @@ export async function runCommand(file: string, { set = [], quiet, ...options }: 
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
-  const progress = new Progress(quiet ?? false);
-  const onWarning = (warning: string): void => progress.around(() => reportWarning(warning));
+  const watched = !quiet && process.stderr.isTTY && process.env.TERM !== 'dumb';
+  const live = watched ? new (await import('./live-display.ts')).LiveDisplay() : undefined;
+  const progress = new Progress(quiet ?? false, live);
+  const onWarning = (warning: string): void => (live ? live.around(() => reportWarning(warning)) : reportWarning(warning));
   try {
     const { signal } = interruption;
     const summary = await runCase(file, { ...options, signal, onWarning }, set.map(parseSetting), progress);
-    progress.end();
+    live?.end();
     if (summary.status === 'interrupted') {
       report(
         `Interrupted after ${counted(summary.steps, 'step')}. Their results are in ${resolve(progress.folder)}`,
@@ -49,7 +51,7 @@ export async function runCommand(file: string, { set = [], quiet, ...options }: 
       print(describe(summary, progress.folder));
     }
   } catch (error) {
-    progress.end();
+    live?.end();
     if (error instanceof NumericalError) {
       const kept =
         progress.finished > 0

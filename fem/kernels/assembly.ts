@@ -2,7 +2,7 @@
 import { blockAt, Matrix } from '../../solver/kernels/matrix';
 import { addReal, clearReals, int, real, shareStart } from '../../solver/kernels/memory';
 import { degradation, diffusion, reaction, source } from './at2';
-import { Body, endCell, firstCell, nodeOf, owns, scratchOf, slotOf, touches } from './body';
+import { Body, endCell, firstCell, nodeOf, owns, scratchOf, slotAt, slotsOf, touches } from './body';
 import { addStiffness } from './hooke';
 import { dotOf, massWeight, nodalSum, shapeGradients, vectorAt } from './simplex';
 
@@ -38,10 +38,13 @@ function stiffnessRows(
       const node = nodeOf(dimension, body, cell, a);
       if (!owns(first, end, node)) continue;
       const row = blockAt(size, matrix.values, int(matrix.rowStart, node));
-      for (let b = 0; b <= dimension; b++) {
-        const block = blockAt(size, row, slotOf(dimension, body, cell, a, b));
-        addStiffness(dimension, size, block, lambda, mu, vectorAt(gradients, a), vectorAt(gradients, b));
-      }
+      const slots = slotsOf(dimension, body, cell, a);
+      const own = vectorAt(gradients, a);
+      addStiffness(dimension, size, blockAt(size, row, slotAt(slots, 0)), lambda, mu, own, vectorAt(gradients, 0));
+      addStiffness(dimension, size, blockAt(size, row, slotAt(slots, 1)), lambda, mu, own, vectorAt(gradients, 1));
+      addStiffness(dimension, size, blockAt(size, row, slotAt(slots, 2)), lambda, mu, own, vectorAt(gradients, 2));
+      if (dimension == 2) continue;
+      addStiffness(dimension, size, blockAt(size, row, slotAt(slots, 3)), lambda, mu, own, vectorAt(gradients, 3));
     }
   }
 }
@@ -91,10 +94,13 @@ function damageRows(
       if (!owns(first, end, node)) continue;
       addReal(rhs, node, load + unitMass * drag * real(oldDamage, node));
       const row = blockAt(1, matrix.values, int(matrix.rowStart, node));
-      for (let b = 0; b <= dimension; b++) {
-        const flux = conductance * dotOf(dimension, vectorAt(gradients, a), vectorAt(gradients, b));
-        addReal(row, slotOf(dimension, body, cell, a, b), flux + select<f64>(2 * mass, mass, a == b));
-      }
+      const slots = slotsOf(dimension, body, cell, a);
+      const own = vectorAt(gradients, a);
+      addReal(row, slotAt(slots, 0), mass + conductance * dotOf(dimension, own, vectorAt(gradients, 0)));
+      addReal(row, slotAt(slots, 1), mass + conductance * dotOf(dimension, own, vectorAt(gradients, 1)));
+      addReal(row, slotAt(slots, 2), mass + conductance * dotOf(dimension, own, vectorAt(gradients, 2)));
+      if (dimension == 3) addReal(row, slotAt(slots, 3), mass + conductance * dotOf(3, own, vectorAt(gradients, 3)));
+      addReal(row, slotAt(slots, a), mass);
     }
   }
 }

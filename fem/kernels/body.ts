@@ -32,12 +32,13 @@ export function nodeOf(dimension: i32, body: Body, cell: i32, a: i32): i32 {
   return int(body.cellNodes, cell * (dimension + 1) + a);
 }
 
-function slotAddress(dimension: i32, body: Body, cell: i32, a: i32, b: i32): usize {
-  return body.slots + <usize>(2 * ((cell * (dimension + 1) + a) * (dimension + 1) + b));
+/** The slots of row a of a cell. */
+export function slotsOf(dimension: i32, body: Body, cell: i32, a: i32): usize {
+  return body.slots + <usize>(2 * (cell * (dimension + 1) + a) * (dimension + 1));
 }
 
-export function slotOf(dimension: i32, body: Body, cell: i32, a: i32, b: i32): i32 {
-  return <i32>load<u16>(slotAddress(dimension, body, cell, a, b));
+export function slotAt(slots: usize, b: i32): i32 {
+  return <i32>load<u16>(slots + <usize>(2 * b));
 }
 
 // Each share owns a run of nodes. It visits every cell that touches them, in order, and adds only to its
@@ -48,8 +49,12 @@ export function owns(first: i32, end: i32, node: i32): bool {
 }
 
 export function touches(dimension: i32, body: Body, cell: i32, first: i32, end: i32): bool {
-  for (let a = 0; a <= dimension; a++) if (owns(first, end, nodeOf(dimension, body, cell, a))) return true;
-  return false;
+  return (
+    owns(first, end, nodeOf(dimension, body, cell, 0)) ||
+    owns(first, end, nodeOf(dimension, body, cell, 1)) ||
+    owns(first, end, nodeOf(dimension, body, cell, 2)) ||
+    (dimension == 3 && owns(first, end, nodeOf(dimension, body, cell, 3)))
+  );
 }
 
 export function firstCell(body: Body, share: i32): i32 {
@@ -62,20 +67,26 @@ export function endCell(body: Body, share: i32): i32 {
 
 /** Fills `cellRanges` for this share of the nodes, and `slots` for their rows. */
 export function locateCells(share: i32, shares: i32, body: Body, matrix: Matrix): void {
-  const dimension = body.dimension;
+  if (body.dimension == 2) locate(2, share, shares, body, matrix);
+  else locate(3, share, shares, body, matrix);
+}
+
+function locate(dimension: i32, share: i32, shares: i32, body: Body, matrix: Matrix): void {
   const first = shareStart(body.nodes, share, shares);
   const end = shareStart(body.nodes, share + 1, shares);
   let lowest = body.cells;
   let highest = -1;
   for (let cell = 0; cell < body.cells; cell++) {
+    if (!touches(dimension, body, cell, first, end)) continue;
+    lowest = min(lowest, cell);
+    highest = cell;
     for (let a = 0; a <= dimension; a++) {
       const row = nodeOf(dimension, body, cell, a);
       if (!owns(first, end, row)) continue;
-      lowest = min(lowest, cell);
-      highest = cell;
+      const slots = slotsOf(dimension, body, cell, a);
       for (let b = 0; b <= dimension; b++) {
         const slot = findEntry(matrix, row, nodeOf(dimension, body, cell, b)) - int(matrix.rowStart, row);
-        store<u16>(slotAddress(dimension, body, cell, a, b), <u16>slot);
+        store<u16>(slots + <usize>(2 * b), <u16>slot);
       }
     }
   }

@@ -37,20 +37,17 @@ export function addStiffness(
     addReal(block, 0, shear);
     return;
   }
-  const xy = a.x * b.y;
-  const yx = a.y * b.x;
-  addReal(block, 0, (lambda + mu) * (a.x * b.x) + shear);
-  addReal(block, 1, lambda * xy + mu * yx);
-  addReal(block, size, lambda * yx + mu * xy);
-  addReal(block, size + 1, (lambda + mu) * (a.y * b.y) + shear);
+  // Everything is read before anything is written: the compiler must assume that a write changes it.
+  const ax = a.x, ay = a.y, az = a.z; // prettier-ignore
+  const bx = b.x, by = b.y, bz = b.z; // prettier-ignore
+  addReal(block, 0, (lambda + mu) * (ax * bx) + shear);
+  addReal(block, 1, lambda * (ax * by) + mu * (ay * bx));
+  addReal(block, size, lambda * (ay * bx) + mu * (ax * by));
+  addReal(block, size + 1, (lambda + mu) * (ay * by) + shear);
   if (size == 2) return;
-  const xz = a.x * b.z;
-  const zx = a.z * b.x;
-  const yz = a.y * b.z;
-  const zy = a.z * b.y;
-  addReal(block, 2, lambda * xz + mu * zx);
-  addReal(block, 5, lambda * yz + mu * zy);
-  addReal(block, 6, lambda * zx + mu * xz);
-  addReal(block, 7, lambda * zy + mu * yz);
-  addReal(block, 8, (lambda + mu) * (a.z * b.z) + shear);
+  addReal(block, 2, lambda * (ax * bz) + mu * (az * bx));
+  addReal(block, 5, lambda * (ay * bz) + mu * (az * by));
+  addReal(block, 6, lambda * (az * bx) + mu * (ax * bz));
+  addReal(block, 7, lambda * (az * by) + mu * (ay * bz));
+  addReal(block, 8, (lambda + mu) * (az * bz) + shear);
 }

@@ -64,25 +64,29 @@ export function massWeight(dimension: i32): f64 {
   return dimension == 2 ? 1.0 / 12 : 1.0 / 20;
 }
 
+// Sums over a cell's nodes are written out: no compiler on the way to machine code would unroll them.
+
+/** A field with `stride` values to a node, at node a of a cell. */
+function valueAt(dimension: i32, body: Body, cell: i32, field: usize, stride: i32, a: i32): f64 {
+  return real(field, stride * nodeOf(dimension, body, cell, a));
+}
+
 export function nodalSum(dimension: i32, body: Body, cell: i32, field: usize): f64 {
-  let sum: f64 = 0;
-  for (let a = 0; a <= dimension; a++) sum += real(field, nodeOf(dimension, body, cell, a));
-  return sum;
+  const sum = valueAt(dimension, body, cell, field, 1, 0) + valueAt(dimension, body, cell, field, 1, 1) + valueAt(dimension, body, cell, field, 1, 2);
+  return dimension == 2 ? sum : sum + valueAt(dimension, body, cell, field, 1, 3);
 }
 
 /** The mean of (f − offset)² over a cell. */
 export function meanSquare(dimension: i32, body: Body, cell: i32, field: usize, offset: f64): f64 {
-  let sum: f64 = 0;
-  let squares: f64 = 0;
-  for (let a = 0; a <= dimension; a++) {
-    const value = real(field, nodeOf(dimension, body, cell, a)) - offset;
-    sum += value;
-    squares += value * value;
-  }
-  return (squares + sum * sum) * massWeight(dimension);
+  const f0 = valueAt(dimension, body, cell, field, 1, 0) - offset;
+  const f1 = valueAt(dimension, body, cell, field, 1, 1) - offset;
+  const f2 = valueAt(dimension, body, cell, field, 1, 2) - offset;
+  const f3 = dimension == 2 ? 0 : valueAt(dimension, body, cell, field, 1, 3) - offset;
+  const sum = f0 + f1 + f2 + f3;
+  return (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3 + sum * sum) * massWeight(dimension);
 }
 
-/** result ← ∇f, for a field with `stride` values at each node. */
+/** result ← ∇f = Σ (fₐ − f₀) ∇Nₐ, for a field with `stride` values to a node. */
 export function fieldGradient(
   dimension: i32,
   body: Body,
@@ -92,15 +96,18 @@ export function fieldGradient(
   stride: i32,
   result: Vector,
 ): void {
-  let x: f64 = 0;
-  let y: f64 = 0;
-  let z: f64 = 0;
-  for (let a = 0; a <= dimension; a++) {
-    const value = real(field, stride * nodeOf(dimension, body, cell, a));
-    const gradient = vectorAt(gradients, a);
-    x += value * gradient.x;
-    y += value * gradient.y;
-    if (dimension == 3) z += value * gradient.z;
+  const f0 = valueAt(dimension, body, cell, field, stride, 0);
+  const f1 = valueAt(dimension, body, cell, field, stride, 1) - f0;
+  const f2 = valueAt(dimension, body, cell, field, stride, 2) - f0;
+  const g1 = vectorAt(gradients, 1);
+  const g2 = vectorAt(gradients, 2);
+  const x = f1 * g1.x + f2 * g2.x;
+  const y = f1 * g1.y + f2 * g2.y;
+  if (dimension == 2) {
+    setVector(result, x, y, 0);
+  } else {
+    const f3 = valueAt(dimension, body, cell, field, stride, 3) - f0;
+    const g3 = vectorAt(gradients, 3);
+    setVector(result, x + f3 * g3.x, y + f3 * g3.y, f1 * g1.z + f2 * g2.z + f3 * g3.z);
   }
-  setVector(result, x, y, z);
 }

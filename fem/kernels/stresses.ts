@@ -1,5 +1,5 @@
 // What the cells' stresses give at the nodes.
-import { addReal, clearReals, int, real, setReal, shareStart } from '../../solver/kernels/memory';
+import { addReal, clearReals, int, pair, real, realAddress, setPair, setReal, shareStart } from '../../solver/kernels/memory';
 import { degradation } from './at2';
 import { Body, endCell, firstCell, nodeOf, owns, scratchOf, touches } from './body';
 import { stressOf } from './hooke';
@@ -83,7 +83,10 @@ export function nodalStresses(
       const node = nodeOf(dimension, body, cell, a);
       if (!owns(first, end, node)) continue;
       addReal(volumes, node, volume);
-      for (let k = 0; k < 6; k++) addReal(stresses, 6 * node + k, real(changetype<usize>(stress), k));
+      const total = realAddress(stresses, 6 * node);
+      setPair(total, 0, f64x2.add(pair(total, 0), pair(changetype<usize>(stress), 0)));
+      setPair(total, 2, f64x2.add(pair(total, 2), pair(changetype<usize>(stress), 2)));
+      setPair(total, 4, f64x2.add(pair(total, 4), pair(changetype<usize>(stress), 4)));
     }
   }
   for (let node = first; node < end; node++) {

@@ -1,11 +1,9 @@
 // The inner loop of the sparse product and of both substitutions: one row of blocks times a vector.
 // Blocks are 1×1, 2×2 or 3×3 and row-major, in double or (`single`) in single precision.
-import { addProduct, high, int, laneSum, low, pair, real, realAddress } from './memory';
+import { addProduct, int, laneSum, low, pair, real, realAddress, singleAddress } from './memory';
 
-// The three components of the last `rowProduct`. Globals belong to one thread's instance.
-export let product0: f64 = 0;
-export let product1: f64 = 0;
-export let product2: f64 = 0;
+/** Component 2 of the last `blockRow`, since a function returns only two. Each thread has its own. */
+export let thirdComponent: f64 = 0;
 
 function entry(single: bool, block: usize, index: i32): f64 {
   return single ? <f64>load<f32>(block + <usize>(4 * index)) : load<f64>(block + <usize>(8 * index));
@@ -21,13 +19,50 @@ function blockAddress(single: bool, size: i32, values: usize, index: i32): usize
   return values + <usize>index * <usize>(size * size * (single ? 4 : 8));
 }
 
-function scalarRow(single: bool, first: i32, end: i32, columns: usize, values: usize, x: usize): void {
-  let sum: f64 = 0;
-  for (let e = first; e < end; e++) sum += entry(single, values, e) * real(x, int(columns, e));
-  product0 = sum;
+/** Entries `index` and `index + 1` of a run, times their elements of x. */
+function twoTerms(single: bool, columns: usize, values: usize, index: i32, x: usize): v128 {
+  const first = v128.load64_zero(realAddress(x, int(columns, index)));
+  const both = v128.load64_lane(realAddress(x, int(columns, index + 1)), first, 1);
+  return f64x2.mul(entryPair(single, values, index), both);
 }
 
-function planarRow(single: bool, first: i32, end: i32, columns: usize, values: usize, x: usize): void {
+function fourTerms(single: bool, columns: usize, values: usize, index: i32, x: usize): v128 {
+  return f64x2.add(
+    twoTerms(single, columns, values, index, x),
+    twoTerms(single, columns, values, index + 2, x),
+  );
+}
+
+/** Scalar rows are short, and a loop's own instructions would outnumber the arithmetic. So they go by 4, 2 and 1. */
+export function scalarRow(single: bool, first: i32, end: i32, columns: usize, values: usize, x: usize): f64 {
+  const count = end - first;
+  let run = singleAddress(columns, first);
+  let entries = blockAddress(single, 1, values, first);
+  let lanes = f64x2.splat(0);
+  if (count >= 4) {
+    let left = count;
+    do {
+      lanes = f64x2.add(lanes, fourTerms(single, run, entries, 0, x));
+      run += 16;
+      entries = blockAddress(single, 1, entries, 4);
+      left -= 4;
+    } while (left >= 4);
+  }
+  if (count & 2) {
+    lanes = f64x2.add(lanes, twoTerms(single, run, entries, 0, x));
+    run += 8;
+    entries = blockAddress(single, 1, entries, 2);
+  }
+  let sum = laneSum(lanes);
+  if (count & 1) sum += entry(single, entries, 0) * real(x, int(run, 0));
+  return sum;
+}
+
+function laneSums(a: v128, b: v128): v128 {
+  return f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
+}
+
+function planarRow(single: bool, first: i32, end: i32, columns: usize, values: usize, x: usize): v128 {
   let upper = f64x2.splat(0);
   let lower = f64x2.splat(0);
   for (let e = first; e < end; e++) {
@@ -36,12 +71,11 @@ function planarRow(single: bool, first: i32, end: i32, columns: usize, values: u
     upper = addProduct(upper, entryPair(single, block, 0), x01);
     lower = addProduct(lower, entryPair(single, block, 2), x01);
   }
-  product0 = laneSum(upper);
-  product1 = laneSum(lower);
+  return laneSums(upper, lower);
 }
 
 /** The nine entries go as four pairs and one: (00 01) (02 10) (11 12) (20 21) 22. */
-function spatialRow(single: bool, first: i32, end: i32, columns: usize, values: usize, x: usize): void {
+function spatialRow(single: bool, first: i32, end: i32, columns: usize, values: usize, x: usize): v128 {
   let row0 = f64x2.splat(0);
   let straddle = f64x2.splat(0);
   let row1 = f64x2.splat(0);
@@ -59,13 +93,12 @@ function spatialRow(single: bool, first: i32, end: i32, columns: usize, values: 
     row2 = addProduct(row2, entryPair(single, block, 6), x01);
     corner += entry(single, block, 8) * low(x20);
   }
-  product0 = laneSum(row0) + low(straddle);
-  product1 = laneSum(row1) + high(straddle);
-  product2 = laneSum(row2) + corner;
+  thirdComponent = laneSum(row2) + corner;
+  return f64x2.add(laneSums(row0, row1), straddle);
 }
 
-/** product ← Σ values[e] x[columns[e]] over first ≤ e < end. */
-export function rowProduct(
+/** Components 0 and 1 of Σ values[e] x[columns[e]] over first ≤ e < end, for blocks of size 2 or 3. */
+export function blockRow(
   size: i32,
   single: bool,
   first: i32,
@@ -73,8 +106,8 @@ export function rowProduct(
   columns: usize,
   values: usize,
   x: usize,
-): void {
-  if (size == 1) scalarRow(single, first, end, columns, values, x);
-  else if (size == 2) planarRow(single, first, end, columns, values, x);
-  else spatialRow(single, first, end, columns, values, x);
+): v128 {
+  return size == 2
+    ? planarRow(single, first, end, columns, values, x)
+    : spatialRow(single, first, end, columns, values, x);
 }

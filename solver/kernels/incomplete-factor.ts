@@ -1,7 +1,7 @@
 // A ≈ (I + L) D (I + L)ᵀ on the pattern of A: Ishii, Yamamoto and Takaishi 2021, Algorithm 1, by node blocks.
 import { blockAt, Matrix } from './matrix';
 import { int, real, realAddress, setReal, singleAddress } from './memory';
-import { invertPositive, subtractProduct, transpose, widen } from './small-blocks';
+import { invertPositive, narrow, setProduct, subtractProduct, transpose, widen } from './small-blocks';
 
 /**
  * The record that `IncompleteCholesky` writes. Rows are stored in the order that each sweep visits them:
@@ -38,35 +38,17 @@ function singleBlockAt(size: i32, values: usize, entry: i32): usize {
 }
 
 /** W_ij ← W_ij − Σ W_ik L_jkᵀ over the k that rows i and j share, where W = L D and entry e is (i, j). */
-function subtractShared(size: i32, factor: Factor, first: i32, e: i32, w: usize, work: usize): void {
+function subtractShared(size: i32, factor: Factor, first: i32, e: i32, j: i32, w: usize, work: usize): void {
   const columns = factor.lowerColumns;
-  const position = factor.position;
-  const j = int(position, int(columns, e));
-  const end = int(factor.lowerStart, j + 1);
-  for (let mine = first, theirs = int(factor.lowerStart, j); mine < e && theirs < end;) {
-    const lead = int(position, int(columns, mine)) - int(position, int(columns, theirs));
-    if (lead == 0) {
-      widen(size, work, singleBlockAt(size, factor.upper, int(factor.mirror, theirs)));
-      subtractProduct(size, blockAt(size, w, e - first), blockAt(size, w, mine - first), work);
-    }
-    mine += i32(lead <= 0);
-    theirs += i32(lead >= 0);
-  }
-}
-
-/** L_ij ← W_ij D_j⁻¹, stored in both triangles. */
-function storeMultiplier(size: i32, factor: Factor, e: i32, wij: usize, work: usize): void {
-  for (let k = 0; k < size * size; k++) setReal(work, k, 0);
-  const j = int(factor.position, int(factor.lowerColumns, e));
-  subtractProduct(size, work, wij, blockAt(size, factor.inversePivots, j));
-  const lower = singleBlockAt(size, factor.lower, e);
-  const upper = singleBlockAt(size, factor.upper, int(factor.mirror, e));
-  for (let row = 0; row < size; row++) {
-    for (let column = 0; column < size; column++) {
-      const value = <f32>-real(work, row * size + column);
-      store<f32>(singleAddress(lower, row * size + column), value);
-      store<f32>(singleAddress(upper, column * size + row), value);
-    }
+  // Both rows are sorted by position, so the search resumes above the last match.
+  for (let mine = first, from = int(factor.lowerStart, j), end = int(factor.lowerStart, j + 1); mine < e; mine++) {
+    const k = int(columns, mine);
+    let theirs = from;
+    while (theirs < end && int(columns, theirs) != k) theirs++;
+    if (theirs == end) continue;
+    widen(size, work, singleBlockAt(size, factor.upper, int(factor.mirror, theirs)));
+    subtractProduct(size, blockAt(size, w, e - first), blockAt(size, w, mine - first), work);
+    from = theirs + 1;
   }
 }
 
@@ -82,20 +64,24 @@ function factorRows(
 ): f64 {
   const pivot = scratch;
   const work = blockAt(size, scratch, 1);
-  const w = blockAt(size, scratch, 2);
+  const transposed = blockAt(size, scratch, 2);
+  const w = blockAt(size, scratch, 3);
   for (let i = firstRow; i < endRow; i++) {
     const diagonal = blockAt(size, matrix.values, int(matrix.diagonal, int(factor.order, i)));
     transpose(size, pivot, diagonal);
-    for (let k = 0; k < size; k++) setReal(pivot, k * size + k, (1 + shift) * real(pivot, k * size + k));
+    if (shift > 0) for (let k = 0; k < size * size; k += size + 1) setReal(pivot, k, (1 + shift) * real(pivot, k));
     const first = int(factor.lowerStart, i);
     for (let e = first, end = int(factor.lowerStart, i + 1); e < end; e++) {
       const wij = blockAt(size, w, e - first);
       transpose(size, wij, blockAt(size, matrix.values, int(factor.source, e)));
-      if (!diagonalOnly) subtractShared(size, factor, first, e, w, work);
-      storeMultiplier(size, factor, e, wij, work);
-      // D_i ← D_i − W_ij L_ijᵀ
-      widen(size, work, singleBlockAt(size, factor.upper, int(factor.mirror, e)));
-      subtractProduct(size, pivot, wij, work);
+      const j = int(factor.position, int(factor.lowerColumns, e));
+      if (!diagonalOnly) subtractShared(size, factor, first, e, j, w, work);
+      // L_ij = W_ij D_j⁻¹ goes to both triangles, and D_i ← D_i − W_ij L_ijᵀ.
+      setProduct(size, work, wij, blockAt(size, factor.inversePivots, j));
+      transpose(size, transposed, work);
+      narrow(size, singleBlockAt(size, factor.lower, e), work);
+      narrow(size, singleBlockAt(size, factor.upper, int(factor.mirror, e)), transposed);
+      subtractProduct(size, pivot, wij, transposed);
     }
     if (!invertPositive(size, blockAt(size, factor.inversePivots, i), pivot, diagonal, PIVOT_MARGIN))
       return 1;

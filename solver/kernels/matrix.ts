@@ -1,5 +1,5 @@
-import { product0, product1, product2, rowProduct } from './block-row';
-import { byte, int, real, realAddress, setReal, shareStart } from './memory';
+import { blockRow, scalarRow, thirdComponent } from './block-row';
+import { byte, int, laneSum, pair, real, realAddress, setPair, setReal, shareStart } from './memory';
 
 /** Block compressed rows with sorted columns; the record that `BlockMatrix` writes. */
 @unmanaged
@@ -22,16 +22,22 @@ function multiplyRows(size: i32, first: i32, end: i32, matrix: Matrix, x: usize,
   const columns = matrix.columns;
   const values = matrix.values;
   let sum: f64 = 0;
+  let from = int(rowStart, first);
   for (let row = first; row < end; row++) {
-    rowProduct(size, false, int(rowStart, row), int(rowStart, row + 1), columns, values, x);
+    const to = int(rowStart, row + 1);
     const at = size * row;
-    let part = product0 * real(x, at);
-    if (size > 1) part += product1 * real(x, at + 1);
-    if (size > 2) part += product2 * real(x, at + 2);
-    sum += part;
-    setReal(y, at, product0);
-    if (size > 1) setReal(y, at + 1, product1);
-    if (size > 2) setReal(y, at + 2, product2);
+    if (size == 1) {
+      const product = scalarRow(false, from, to, columns, values, x);
+      sum += product * real(x, at);
+      setReal(y, at, product);
+    } else {
+      const product = blockRow(size, false, from, to, columns, values, x);
+      sum += laneSum(f64x2.mul(product, pair(x, at)));
+      if (size == 3) sum += thirdComponent * real(x, at + 2);
+      if (size == 3) setReal(y, at + 2, thirdComponent);
+      setPair(y, at, product);
+    }
+    from = to;
   }
   return sum;
 }

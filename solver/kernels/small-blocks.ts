@@ -1,28 +1,36 @@
 // Arithmetic on one row-major block of size 1, 2 or 3.
 import { addProduct, pair, real, realAddress, setPair, setReal, singleAddress } from './memory';
 
-function subtractRow(size: i32, c: usize, a: usize, b: usize): void {
+/** One row of C ← A B, or with `subtract` of C ← C − A B. */
+function productRow(size: i32, subtract: bool, c: usize, a: usize, b: usize): void {
   if (size == 1) {
-    setReal(c, 0, real(c, 0) - real(a, 0) * real(b, 0));
+    const only = real(a, 0) * real(b, 0);
+    setReal(c, 0, subtract ? real(c, 0) - only : only);
     return;
   }
-  let sum = addProduct(
-    f64x2.mul(f64x2.splat(real(a, 0)), pair(b, 0)),
-    f64x2.splat(real(a, 1)),
-    pair(b, size),
-  );
+  let front = addProduct(f64x2.mul(f64x2.splat(real(a, 0)), pair(b, 0)), f64x2.splat(real(a, 1)), pair(b, size));
   if (size == 3) {
-    sum = addProduct(sum, f64x2.splat(real(a, 2)), pair(b, 6));
-    setReal(c, 2, real(c, 2) - (real(a, 0) * real(b, 2) + real(a, 1) * real(b, 5) + real(a, 2) * real(b, 8)));
+    front = addProduct(front, f64x2.splat(real(a, 2)), pair(b, 6));
+    const last = real(a, 0) * real(b, 2) + real(a, 1) * real(b, 5) + real(a, 2) * real(b, 8);
+    setReal(c, 2, subtract ? real(c, 2) - last : last);
   }
-  setPair(c, 0, f64x2.sub(pair(c, 0), sum));
+  setPair(c, 0, subtract ? f64x2.sub(pair(c, 0), front) : front);
+}
+
+function product(size: i32, subtract: bool, c: usize, a: usize, b: usize): void {
+  productRow(size, subtract, c, a, b);
+  if (size > 1) productRow(size, subtract, realAddress(c, size), realAddress(a, size), b);
+  if (size > 2) productRow(size, subtract, realAddress(c, 6), realAddress(a, 6), b);
+}
+
+/** C ← A B. */
+export function setProduct(size: i32, c: usize, a: usize, b: usize): void {
+  product(size, false, c, a, b);
 }
 
 /** C ← C − A B. */
 export function subtractProduct(size: i32, c: usize, a: usize, b: usize): void {
-  subtractRow(size, c, a, b);
-  if (size > 1) subtractRow(size, realAddress(c, size), realAddress(a, size), b);
-  if (size > 2) subtractRow(size, realAddress(c, 6), realAddress(a, 6), b);
+  product(size, true, c, a, b);
 }
 
 function widenPair(to: usize, from: usize, index: i32): void {
@@ -43,12 +51,34 @@ export function widen(size: i32, to: usize, from: usize): void {
   if (size != 2) setReal(to, last, <f64>load<f32>(singleAddress(from, last)));
 }
 
-export function transpose(size: i32, to: usize, from: usize): void {
-  for (let i = 0; i < size; i++) {
-    setReal(to, i * size, real(from, i));
-    if (size > 1) setReal(to, i * size + 1, real(from, size + i));
-    if (size > 2) setReal(to, i * size + 2, real(from, 6 + i));
+function narrowPair(to: usize, from: usize, index: i32): void {
+  v128.store64_lane(singleAddress(to, index), f32x4.demote_f64x2_zero(pair(from, index)), 0);
+}
+
+/** Rounds a double-precision block to a single-precision one. */
+export function narrow(size: i32, to: usize, from: usize): void {
+  if (size > 1) {
+    narrowPair(to, from, 0);
+    narrowPair(to, from, 2);
   }
+  if (size > 2) {
+    narrowPair(to, from, 4);
+    narrowPair(to, from, 6);
+  }
+  const last = size * size - 1;
+  if (size != 2) store<f32>(singleAddress(to, last), <f32>real(from, last));
+}
+
+function columnToRow(size: i32, to: usize, from: usize, i: i32): void {
+  setReal(to, i * size, real(from, i));
+  if (size > 1) setReal(to, i * size + 1, real(from, size + i));
+  if (size > 2) setReal(to, i * size + 2, real(from, 6 + i));
+}
+
+export function transpose(size: i32, to: usize, from: usize): void {
+  columnToRow(size, to, from, 0);
+  if (size > 1) columnToRow(size, to, from, 1);
+  if (size > 2) columnToRow(size, to, from, 2);
 }
 
 /**

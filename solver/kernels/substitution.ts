@@ -1,52 +1,71 @@
 // The two sweeps of z ← (I + L)⁻ᵀ D⁻¹ (I + L)⁻¹ r, one colour at a time.
-import { product0, product1, product2, rowProduct } from './block-row';
+import { blockRow, scalarRow, thirdComponent } from './block-row';
 import { Factor } from './incomplete-factor';
 import { blockAt } from './matrix';
-import { int, real, setReal } from './memory';
+import { addProduct, int, laneSum, pair, real, setPair, setReal } from './memory';
 
 function forwardRows(size: i32, first: i32, end: i32, factor: Factor, r: usize, z: usize): void {
   const order = factor.order;
   const rowStart = factor.lowerStart;
   const columns = factor.lowerColumns;
   const lower = factor.lower;
+  let from = int(rowStart, first);
   for (let i = first; i < end; i++) {
-    const at = size * int(order, i);
-    rowProduct(size, true, int(rowStart, i), int(rowStart, i + 1), columns, lower, z);
-    setReal(z, at, real(r, at) - product0);
-    if (size > 1) setReal(z, at + 1, real(r, at + 1) - product1);
-    if (size > 2) setReal(z, at + 2, real(r, at + 2) - product2);
+    const to = int(rowStart, i + 1);
+    if (size == 1) {
+      const product = scalarRow(true, from, to, columns, lower, z);
+      const at = int(order, i);
+      setReal(z, at, real(r, at) - product);
+    } else {
+      const product = blockRow(size, true, from, to, columns, lower, z);
+      const at = size * int(order, i);
+      if (size == 3) setReal(z, at + 2, real(r, at + 2) - thirdComponent);
+      setPair(z, at, f64x2.sub(pair(r, at), product));
+    }
+    from = to;
   }
-}
-
-/** Row `row` of a block, times y. */
-function blockRowTimes(size: i32, block: usize, row: i32, y0: f64, y1: f64, y2: f64): f64 {
-  let sum = real(block, row * size) * y0;
-  if (size > 1) sum += real(block, row * size + 1) * y1;
-  if (size > 2) sum += real(block, row * size + 2) * y2;
-  return sum;
 }
 
 function backwardRows(size: i32, first: i32, end: i32, factor: Factor, z: usize): f64 {
   const order = factor.order;
-  const rowStart = factor.upperStart;
   const columns = factor.upperColumns;
   const upper = factor.upper;
   const inversePivots = factor.inversePivots;
+  let rowStart = factor.upperStart + <usize>(4 * (factor.rows - end));
+  let from = int(rowStart, 0);
   let sum: f64 = 0;
-  for (let i = end - 1, row = factor.rows - end; i >= first; i--, row++) {
-    const at = size * int(order, i);
-    const inverse = blockAt(size, inversePivots, i);
-    const y0 = real(z, at);
-    const y1 = size > 1 ? real(z, at + 1) : 0;
-    const y2 = size > 2 ? real(z, at + 2) : 0;
-    const w0 = blockRowTimes(size, inverse, 0, y0, y1, y2);
-    const w1 = size > 1 ? blockRowTimes(size, inverse, 1, y0, y1, y2) : 0;
-    const w2 = size > 2 ? blockRowTimes(size, inverse, 2, y0, y1, y2) : 0;
-    sum += size == 1 ? y0 * w0 : y0 * w0 + y1 * w1 + y2 * w2;
-    rowProduct(size, true, int(rowStart, row), int(rowStart, row + 1), columns, upper, z);
-    setReal(z, at, w0 - product0);
-    if (size > 1) setReal(z, at + 1, w1 - product1);
-    if (size > 2) setReal(z, at + 2, w2 - product2);
+  for (let i = end - 1; i >= first; i--) {
+    rowStart += 4;
+    const to = int(rowStart, 0);
+    if (size == 1) {
+      const product = scalarRow(true, from, to, columns, upper, z);
+      const at = int(order, i);
+      const y = real(z, at);
+      const w = real(inversePivots, i) * y;
+      sum += y * w;
+      setReal(z, at, w - product);
+    } else {
+      const product = blockRow(size, true, from, to, columns, upper, z);
+      const at = size * int(order, i);
+      // D⁻¹ is symmetric, so its rows serve as its columns.
+      const inverse = blockAt(size, inversePivots, i);
+      const y = pair(z, at);
+      let w = addProduct(
+        f64x2.mul(pair(inverse, 0), f64x2.splat(real(z, at))),
+        pair(inverse, size),
+        f64x2.splat(real(z, at + 1)),
+      );
+      if (size == 3) {
+        const y2 = real(z, at + 2);
+        const w2 = laneSum(f64x2.mul(pair(inverse, 6), y)) + real(inverse, 8) * y2;
+        w = addProduct(w, pair(inverse, 6), f64x2.splat(y2));
+        sum += y2 * w2;
+        setReal(z, at + 2, w2 - thirdComponent);
+      }
+      sum += laneSum(f64x2.mul(y, w));
+      setPair(z, at, f64x2.sub(w, product));
+    }
+    from = to;
   }
   return sum;
 }

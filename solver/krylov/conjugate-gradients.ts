@@ -2,6 +2,7 @@ import { SolverError } from '../errors.ts';
 import { ROUNDING_LIMIT, type LinearSolver, type SolveReport } from '../linear-solver.ts';
 import type { Preconditioner } from '../preconditioners/preconditioner.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import { repeatedProduct, type RepeatedProduct } from '../sparse/repeated-product.ts';
 import type { Kernel } from '../threads/workspace.ts';
 
 export const DEFAULT_MAX_ITERATIONS = 100_000;
@@ -15,6 +16,7 @@ function assertFinite(value: number): void {
  * so an iteration makes only two passes over vectors beside the product and the preconditioner.
  */
 export class ConjugateGradients implements LinearSolver {
+  private readonly product: RepeatedProduct;
   private readonly r: Float64Array;
   private readonly p: Float64Array;
   /** Holds A p, and then M⁻¹ r. */
@@ -28,6 +30,7 @@ export class ConjugateGradients implements LinearSolver {
     private readonly preconditioner: Preconditioner,
     private readonly maxIterations: number = DEFAULT_MAX_ITERATIONS,
   ) {
+    this.product = repeatedProduct(matrix);
     this.r = matrix.vectors.create();
     this.p = matrix.vectors.create();
     this.work = matrix.vectors.create();
@@ -35,6 +38,7 @@ export class ConjugateGradients implements LinearSolver {
   }
 
   update(): void {
+    this.product.update();
     this.preconditioner.update();
   }
 
@@ -71,7 +75,7 @@ export class ConjugateGradients implements LinearSolver {
     const { vectors } = matrix;
     let rz = this.precondition(p);
     for (let iteration = 1; ; iteration++) {
-      const curvature = matrix.multiply(p, work);
+      const curvature = this.product.multiply(p, work);
       assertFinite(curvature);
       if (curvature <= 0) {
         throw new SolverError(

@@ -1,7 +1,8 @@
 import type { Graph } from '../sparse/pattern.ts';
 import { orderByColor, type Ordering } from './coloring.ts';
 
-const BLOCKS_PER_SHARE = Number(process.env.BPS ?? 8);
+/** Enough that each of the 4 to 8 colours deals evenly into shares; more only adds iterations. */
+const BLOCKS_PER_SHARE = 32;
 const UNASSIGNED = -1;
 
 /**

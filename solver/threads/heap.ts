@@ -63,8 +63,8 @@ export class Heap {
   }
 
   /** Counts and addresses in 32-bit fields: what a kernel reads as an `@unmanaged` class, in the same order. */
-  record(fields: Record<string, number | HeapArray>): Uint32Array {
-    const words = Object.values(fields).map((field) =>
+  record(fields: Record<string, number | HeapArray> | HeapArray[]): Uint32Array {
+    const words = Object.values<number | HeapArray>(fields).map((field) =>
       typeof field === 'number' ? field : field.byteOffset,
     );
     const record = this.allocate(Uint32Array, words.length);

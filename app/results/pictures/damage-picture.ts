@@ -24,7 +24,9 @@ function paint(
   for (let pixel = 0; pixel < values.length; pixel++) {
     if (Number.isNaN(values[pixel])) continue;
     const colour = damageColour(values[pixel]);
-    for (let channel = 0; channel < 3; channel++) data[4 * pixel + channel] = colour[channel] * light[pixel];
+    data[4 * pixel] = colour[0] * light[pixel];
+    data[4 * pixel + 1] = colour[1] * light[pixel];
+    data[4 * pixel + 2] = colour[2] * light[pixel];
   }
   context.putImageData(image, left, top);
 }

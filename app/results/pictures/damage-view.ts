@@ -121,5 +121,5 @@ export function unitNormal(a: Vertex, b: Vertex, c: Vertex): number[] {
 /** A lamp above and behind the eye lights both sides of a triangle. */
 function lighting(a: Vertex, b: Vertex, c: Vertex): number {
   const [, down, near] = unitNormal(a, b, c);
-  return 0.6 + 0.4 * Math.abs(0.6 * near - 0.8 * down);
+  return 0.72 + 0.28 * Math.abs(0.6 * near - 0.8 * down);
 }

@@ -1,4 +1,5 @@
-import { createCanvas, GlobalFonts, type Canvas, type SKRSContext2D } from '@napi-rs/canvas';
+import { createRequire } from 'node:module';
+import type * as Skia from '@napi-rs/canvas';
 import { ticks } from 'd3-array';
 import { packagedPath } from '../../release.ts';
 import { rounded } from '../../wording.ts';
@@ -8,6 +9,8 @@ export const FAINT_INK = '#616e7c';
 const GRID = '#e4e7eb';
 export const MARGIN = { left: 100, top: 90, bottom: 70 };
 
+// Requiring this CommonJS package takes half the time of importing it.
+const { createCanvas, GlobalFonts, PngFilter } = createRequire(import.meta.url)('@napi-rs/canvas') as typeof Skia;
 GlobalFonts.registerFromPath(packagedPath('dist', 'inter.woff2'), 'Inter');
 
 /** A linear map from values to pixels, with a name. */
@@ -25,8 +28,8 @@ export const labelled = (name: string, unit?: string): string => (unit ? `${name
 
 /** A white page with a heading, and the marks that both pictures share. */
 export class Figure {
-  readonly context: SKRSContext2D;
-  private readonly canvas: Canvas;
+  readonly context: Skia.SKRSContext2D;
+  private readonly canvas: Skia.Canvas;
 
   constructor(width: number, height: number, title: string, subtitle: string) {
     this.canvas = createCanvas(width, height);
@@ -89,6 +92,6 @@ export class Figure {
   }
 
   png(): Promise<Buffer> {
-    return this.canvas.encode('png');
+    return this.canvas.encode('png', { compressionLevel: 3, filters: PngFilter.Up });
   }
 }
