@@ -1,7 +1,7 @@
 import type { Simulation } from '../fem/stepping/simulation.ts';
 import type { SystemName } from '../fem/systems/linear-system.ts';
 import type { CheckOptions, CheckReport } from './api.ts';
-import { loadCase, type Settings } from './case/load-case.ts';
+import type { Settings } from './case/load-case.ts';
 import { Study } from './study.ts';
 
 async function spectrumOf(
@@ -17,7 +17,7 @@ export async function checkCase(
   options: CheckOptions,
   settings: Settings = Object.entries(options.set ?? {}),
 ): Promise<CheckReport> {
-  return Study.with(await loadCase(fileOrExample, settings), options, async (study) => {
+  return Study.with(fileOrExample, settings, options, async (study) => {
     const { simulation, cellSizes, source } = study;
     const { mesh, times, length } = simulation.model;
     const spectrum = options.spectrum

@@ -6,10 +6,10 @@ import { Simulation } from '../fem/stepping/simulation.ts';
 import type { LinearSystem } from '../fem/systems/linear-system.ts';
 import { cellCount, nodeCount } from '../meshes/mesh.ts';
 import { SolverError } from '../solver/errors.ts';
-import { MAX_THREADS, usefulThreads, Workspace } from '../solver/threads/workspace.ts';
+import { MAX_THREADS, Workspace } from '../solver/threads/workspace.ts';
 import type { CaseOptions, ModelFacts, PerSystem } from './api.ts';
 import { buildModel } from './case/build-model.ts';
-import type { LoadedCase } from './case/load-case.ts';
+import { loadCase, type LoadedCase, type Settings } from './case/load-case.ts';
 import { loadMesh, type LoadedMesh } from './case/load-mesh.ts';
 import { InputError } from './errors.ts';
 
@@ -36,7 +36,8 @@ export class Study {
 
   /** Lends a study to `work`, and ends its threads afterwards. */
   static async with<Result>(
-    loaded: LoadedCase,
+    fileOrExample: string,
+    settings: Settings,
     options: CaseOptions,
     work: (study: Study) => Promise<Result>,
   ): Promise<Result> {
@@ -47,21 +48,18 @@ export class Study {
       warnings.push(warning);
       onWarning?.(warning);
     };
-    let workspace: Workspace | undefined;
+    const workspace = new Workspace({ threads, modules: [FEM_KERNELS], signal });
+    let loaded: LoadedCase | undefined;
     try {
+      loaded = await loadCase(fileOrExample, settings);
       const source = await loadMesh(loaded);
-      workspace = new Workspace({
-        threads: usefulThreads(nodeCount(source.mesh), threads),
-        modules: [FEM_KERNELS],
-        signal,
-      });
       const simulation = await Simulation.create(buildModel(loaded, source.mesh), workspace, warn);
       await workspace.breathe();
-      return await work(new Study(loaded, source, simulation, workspace, warnings, warn));
+      return await work(new Study(loaded, source, simulation, warnings, warn));
     } catch (error) {
-      throw inCaseTerms(loaded, error);
+      throw loaded ? inCaseTerms(loaded, error) : error;
     } finally {
-      await workspace?.close();
+      await workspace.close();
     }
   }
 
@@ -69,7 +67,6 @@ export class Study {
     readonly loaded: LoadedCase,
     readonly source: LoadedMesh,
     readonly simulation: Simulation,
-    readonly workspace: Workspace,
     private readonly warnings: string[],
     readonly warn: (warning: string) => void,
   ) {

@@ -1,43 +1,13 @@
 // Builds dist/: the kernels, the bundled program, the library's types, and the case file's JSON Schema.
-import {
-  chmodSync,
-  copyFileSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build } from 'esbuild';
 import { tsImport } from 'tsx/esm/api';
 import ts from 'typescript';
+import { buildBundles } from './build-bundles.js';
 import { buildKernels } from './build-kernels.js';
 
 const FONT_PACKAGE = 'node_modules/@fontsource/inter';
 const PUBLIC_TYPES = ['app/index.ts', 'app/api.ts', 'app/errors.ts', 'fem/errors.ts'];
-
-// One bundle starts several times sooner than its packages would, module by module.
-function bundle(entryPoints, splitting) {
-  return build({
-    entryPoints,
-    splitting,
-    outdir: 'dist',
-    chunkNames: 'chunks/[name]-[hash]',
-    bundle: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    external: ['@napi-rs/canvas'],
-    // Bundled CommonJS packages require Node's own modules.
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
-    metafile: true,
-    minifyWhitespace: true,
-    minifySyntax: true,
-  });
-}
 
 function writeLicences(bundledFiles) {
   const folders = bundledFiles
@@ -62,11 +32,8 @@ function writeTypes() {
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 await buildKernels();
-const { metafile } = await bundle({ cli: 'app/cli/main.ts', index: 'app/index.ts' }, true);
-await bundle({ worker: 'solver/threads/worker.ts' }, false);
-chmodSync('dist/cli.js', 0o755);
+writeLicences(await buildBundles());
 copyFileSync(`${FONT_PACKAGE}/files/inter-latin-400-normal.woff2`, 'dist/inter.woff2');
-writeLicences(Object.keys(metafile.inputs));
 writeTypes();
 const { caseJsonSchema } = await tsImport('../app/case/schema.ts', import.meta.url);
 writeFileSync('dist/case.schema.json', JSON.stringify(caseJsonSchema(), null, 2));

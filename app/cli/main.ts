@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // Commands load on demand, so that --help answers at once.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { NumericalError } from '../../fem/errors.ts';

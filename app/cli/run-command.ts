@@ -37,7 +37,8 @@ export async function runCommand(file: string, { set = [], quiet, ...options }: 
   const watched = !quiet && process.stderr.isTTY && process.env.TERM !== 'dumb';
   const live = watched ? new (await import('./live-display.ts')).LiveDisplay() : undefined;
   const progress = new Progress(quiet ?? false, live);
-  const onWarning = (warning: string): void => (live ? live.around(() => reportWarning(warning)) : reportWarning(warning));
+  const onWarning = (warning: string): void =>
+    live ? live.around(() => reportWarning(warning)) : reportWarning(warning);
   try {
     const { signal } = interruption;
     const summary = await runCase(file, { ...options, signal, onWarning }, set.map(parseSetting), progress);

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { InputError, withFiles } from '../errors.ts';
+import { basename, join } from 'node:path';
+import { InputError } from '../errors.ts';
 
 export const FILES = {
   summary: 'summary.json',
@@ -29,18 +29,9 @@ function resultFiles(folder: string): string[] {
   ];
 }
 
-export function assertFolderIsFree(folder: string, overwrite: boolean): void {
-  if (folder === '') throw new InputError('the result folder has no name. Give one with --out.');
-  const found = withFiles(`use the folder ${folder}`, () => resultFiles(folder));
-  if (found.length === 0 || overwrite) return;
-  throw new InputError(
-    `${folder} already holds results (${found[0]}). Choose another folder with --out, or replace them with --overwrite.`,
-  );
-}
-
 /** Makes the folder, and removes earlier results. `inputs` are the run's own case and mesh. */
 export function prepareFolder(folder: string, overwrite: boolean, inputs: string[]): void {
-  assertFolderIsFree(folder, overwrite);
+  if (folder === '') throw new InputError('the result folder has no name. Give one with --out.');
   const earlier = resultFiles(folder).map((name) => join(folder, name));
   const originals = inputs.map((input) => realpathSync(input));
   // In a result folder these are copies. Anywhere else they are the user's only ones.
@@ -48,6 +39,11 @@ export function prepareFolder(folder: string, overwrite: boolean, inputs: string
   if (endangered && !existsSync(join(folder, FILES.summary))) {
     throw new InputError(
       `the results would replace ${endangered}, which is an input. Choose another folder with --out.`,
+    );
+  }
+  if (earlier.length > 0 && !overwrite) {
+    throw new InputError(
+      `${folder} already holds results (${basename(earlier[0])}). Choose another folder with --out, or replace them with --overwrite.`,
     );
   }
   mkdirSync(join(folder, FIELDS_FOLDER), { recursive: true });

@@ -93,7 +93,7 @@ export class Recorder {
       error,
       steps: this.last?.step ?? 0,
       ...study.facts(),
-      threads: study.workspace.threads,
+      threads: study.simulation.threads,
       iterations: study.perSystem(({ iterations }) => iterations),
       seconds: (this.summaryWritten - this.started) / 1000,
       solverSeconds: study.perSystem(({ seconds }) => seconds),

@@ -40,11 +40,43 @@ function stiffnessRows(
       const row = blockAt(size, matrix.values, int(matrix.rowStart, node));
       const slots = slotsOf(dimension, body, cell, a);
       const own = vectorAt(gradients, a);
-      addStiffness(dimension, size, blockAt(size, row, slotAt(slots, 0)), lambda, mu, own, vectorAt(gradients, 0));
-      addStiffness(dimension, size, blockAt(size, row, slotAt(slots, 1)), lambda, mu, own, vectorAt(gradients, 1));
-      addStiffness(dimension, size, blockAt(size, row, slotAt(slots, 2)), lambda, mu, own, vectorAt(gradients, 2));
+      addStiffness(
+        dimension,
+        size,
+        blockAt(size, row, slotAt(slots, 0)),
+        lambda,
+        mu,
+        own,
+        vectorAt(gradients, 0),
+      );
+      addStiffness(
+        dimension,
+        size,
+        blockAt(size, row, slotAt(slots, 1)),
+        lambda,
+        mu,
+        own,
+        vectorAt(gradients, 1),
+      );
+      addStiffness(
+        dimension,
+        size,
+        blockAt(size, row, slotAt(slots, 2)),
+        lambda,
+        mu,
+        own,
+        vectorAt(gradients, 2),
+      );
       if (dimension == 2) continue;
-      addStiffness(dimension, size, blockAt(size, row, slotAt(slots, 3)), lambda, mu, own, vectorAt(gradients, 3));
+      addStiffness(
+        dimension,
+        size,
+        blockAt(size, row, slotAt(slots, 3)),
+        lambda,
+        mu,
+        own,
+        vectorAt(gradients, 3),
+      );
     }
   }
 }
@@ -99,7 +131,8 @@ function damageRows(
       addReal(row, slotAt(slots, 0), mass + conductance * dotOf(dimension, own, vectorAt(gradients, 0)));
       addReal(row, slotAt(slots, 1), mass + conductance * dotOf(dimension, own, vectorAt(gradients, 1)));
       addReal(row, slotAt(slots, 2), mass + conductance * dotOf(dimension, own, vectorAt(gradients, 2)));
-      if (dimension == 3) addReal(row, slotAt(slots, 3), mass + conductance * dotOf(3, own, vectorAt(gradients, 3)));
+      if (dimension == 3)
+        addReal(row, slotAt(slots, 3), mass + conductance * dotOf(3, own, vectorAt(gradients, 3)));
       addReal(row, slotAt(slots, a), mass);
     }
   }

@@ -72,7 +72,10 @@ function valueAt(dimension: i32, body: Body, cell: i32, field: usize, stride: i3
 }
 
 export function nodalSum(dimension: i32, body: Body, cell: i32, field: usize): f64 {
-  const sum = valueAt(dimension, body, cell, field, 1, 0) + valueAt(dimension, body, cell, field, 1, 1) + valueAt(dimension, body, cell, field, 1, 2);
+  const sum =
+    valueAt(dimension, body, cell, field, 1, 0) +
+    valueAt(dimension, body, cell, field, 1, 1) +
+    valueAt(dimension, body, cell, field, 1, 2);
   return dimension == 2 ? sum : sum + valueAt(dimension, body, cell, field, 1, 3);
 }
 

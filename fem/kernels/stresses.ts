@@ -1,5 +1,15 @@
 // What the cells' stresses give at the nodes.
-import { addReal, clearReals, int, pair, real, realAddress, setPair, setReal, shareStart } from '../../solver/kernels/memory';
+import {
+  addReal,
+  clearReals,
+  int,
+  pair,
+  real,
+  realAddress,
+  setPair,
+  setReal,
+  shareStart,
+} from '../../solver/kernels/memory';
 import { degradation } from './at2';
 import { Body, endCell, firstCell, nodeOf, owns, scratchOf, touches } from './body';
 import { stressOf } from './hooke';

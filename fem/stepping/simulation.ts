@@ -34,6 +34,12 @@ export interface Fields {
   stress(): Float64Array;
 }
 
+function largest(values: Float64Array): number {
+  let found = -Infinity;
+  for (let index = 0; index < values.length; index++) if (values[index] > found) found = values[index];
+  return found;
+}
+
 /** Grows a crack through a model, step by step. It does no I/O. */
 export class Simulation {
   readonly systems: Record<SystemName, LinearSystem>;
@@ -86,6 +92,11 @@ export class Simulation {
     };
   }
 
+  /** The threads that this model is large enough to use. */
+  get threads(): number {
+    return this.body.shares;
+  }
+
   /** The spectrum of a matrix as it was last assembled: before any step, that of the initial state. */
   spectrum(system: SystemName): Promise<Spectrum> {
     return system === 'displacement' ? this.displacement.spectrum() : this.damage.system.spectrum();
@@ -126,12 +137,12 @@ export class Simulation {
       throw new NumericalError('the elastic energy overflows. Check the units of the moduli and the loads');
     }
     damage.finishStep();
-    this.fields.displacement.set(displacement.u);
+    body.stiffnessMatrix.vectors.copy(displacement.u, this.fields.displacement);
     return {
       step,
       t,
       ...energies,
-      maxDamage: damage.d.reduce((largest, value) => Math.max(largest, value)),
+      maxDamage: largest(damage.d),
       passes,
       reactions: displacement.reactions(),
       iterations: {

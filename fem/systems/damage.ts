@@ -81,7 +81,7 @@ export class DamageProblem {
   }
 
   finishStep(): void {
-    this.old.set(this.d);
-    this.history?.finished.set(this.history.current);
+    this.system.matrix.vectors.copy(this.d, this.old);
+    this.history?.vectors.copy(this.history.current, this.history.finished);
   }
 }

@@ -70,7 +70,8 @@ export class DisplacementProblem {
 
   setTime(t: number): void {
     this.conditions.prescribe(t, this.lifted);
-    this.conditions.addLoads(t, this.loads.fill(0));
+    this.system.matrix.vectors.clear(this.loads);
+    this.conditions.addLoads(t, this.loads);
   }
 
   assemble(damage: Vector): void {
@@ -88,7 +89,7 @@ export class DisplacementProblem {
     await this.system.solve(rhs, u);
     recent.remember(u);
     this.system.matrix.vectors.combine(1, this.lifted, 1, u);
-    this.solvedDamage.set(damage);
+    this.body.damageMatrix.vectors.copy(damage, this.solvedDamage);
   }
 
   /** At the last solve. They come from the residual, so they balance the loads to the solver's tolerance. */

@@ -41,7 +41,11 @@ function singleBlockAt(size: i32, values: usize, entry: i32): usize {
 function subtractShared(size: i32, factor: Factor, first: i32, e: i32, j: i32, w: usize, work: usize): void {
   const columns = factor.lowerColumns;
   // Both rows are sorted by position, so the search resumes above the last match.
-  for (let mine = first, from = int(factor.lowerStart, j), end = int(factor.lowerStart, j + 1); mine < e; mine++) {
+  for (
+    let mine = first, from = int(factor.lowerStart, j), end = int(factor.lowerStart, j + 1);
+    mine < e;
+    mine++
+  ) {
     const k = int(columns, mine);
     let theirs = from;
     while (theirs < end && int(columns, theirs) != k) theirs++;
@@ -69,7 +73,8 @@ function factorRows(
   for (let i = firstRow; i < endRow; i++) {
     const diagonal = blockAt(size, matrix.values, int(matrix.diagonal, int(factor.order, i)));
     transpose(size, pivot, diagonal);
-    if (shift > 0) for (let k = 0; k < size * size; k += size + 1) setReal(pivot, k, (1 + shift) * real(pivot, k));
+    if (shift > 0)
+      for (let k = 0; k < size * size; k += size + 1) setReal(pivot, k, (1 + shift) * real(pivot, k));
     const first = int(factor.lowerStart, i);
     for (let e = first, end = int(factor.lowerStart, i + 1); e < end; e++) {
       const wij = blockAt(size, w, e - first);

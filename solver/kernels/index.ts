@@ -4,4 +4,4 @@ export { factorColor } from './incomplete-factor';
 export { countAsymmetries, hold, invertDiagonal, multiply } from './matrix';
 export { backwardSlices, forwardSlices, multiplySlices, packSlices } from './slices';
 export { backwardColor, forwardColor } from './substitution';
-export { combine, dot, stepAndTurn, weigh } from './vectors';
+export { assign, combine, dot, stepAndTurn, weigh } from './vectors';

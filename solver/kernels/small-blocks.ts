@@ -8,7 +8,11 @@ function productRow(size: i32, subtract: bool, c: usize, a: usize, b: usize): vo
     setReal(c, 0, subtract ? real(c, 0) - only : only);
     return;
   }
-  let front = addProduct(f64x2.mul(f64x2.splat(real(a, 0)), pair(b, 0)), f64x2.splat(real(a, 1)), pair(b, size));
+  let front = addProduct(
+    f64x2.mul(f64x2.splat(real(a, 0)), pair(b, 0)),
+    f64x2.splat(real(a, 1)),
+    pair(b, size),
+  );
   if (size == 3) {
     front = addProduct(front, f64x2.splat(real(a, 2)), pair(b, 6));
     const last = real(a, 0) * real(b, 2) + real(a, 1) * real(b, 5) + real(a, 2) * real(b, 8);

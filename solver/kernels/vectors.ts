@@ -1,8 +1,16 @@
 // Fused vector operations: each reads its vectors once. They run over pairs, into the zero padding.
-import { addProduct, laneSum, pair, setPair, shareStart } from './memory';
+import { addProduct, clearReals, laneSum, pair, realAddress, setPair, shareStart } from './memory';
 
 function pairStart(length: i32, share: i32, shares: i32): i32 {
   return 2 * shareStart((length + 1) >> 1, share, shares);
+}
+
+/** y ← x, or zero if x is null. */
+export function assign(share: i32, shares: i32, length: i32, x: usize, y: usize): void {
+  const first = pairStart(length, share, shares);
+  const end = pairStart(length, share + 1, shares);
+  if (x == 0) clearReals(y, first, end);
+  else memory.copy(realAddress(y, first), realAddress(x, first), (<usize>(end - first)) << 3);
 }
 
 /** Returns x·y. */

@@ -1,7 +1,7 @@
 import { SolverError } from '../errors.ts';
 import type { LinearSolver, SolveReport } from '../linear-solver.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
-import type { Bounds } from '../sparse/vectors.ts';
+import { Vectors, type Bounds } from '../sparse/vectors.ts';
 import type { Kernel } from '../threads/workspace.ts';
 
 type Vector = Float64Array;
@@ -17,6 +17,8 @@ const ROUND_TOLERANCE = 1e-3;
  * on a bound, solves for the others, and backtracks along the projected step, so the energy always falls.
  */
 export class ProjectedNewton {
+  private readonly entries: Vectors;
+  /** The matrix before any unknown is held. */
   private readonly values: Vector;
   private readonly held: Uint8Array;
   private readonly r: Vector;
@@ -33,7 +35,8 @@ export class ProjectedNewton {
     private readonly solver: LinearSolver,
   ) {
     const { workspace, vectors } = matrix;
-    this.values = workspace.heap.f64(matrix.values.length);
+    this.entries = new Vectors(workspace, matrix.values.length, vectors.shares);
+    this.values = this.entries.create();
     this.held = workspace.heap.u8(vectors.length);
     [this.r, this.step, this.move, this.trial, this.image] = [0, 1, 2, 3, 4].map(() => vectors.create());
     this.markPressed = workspace.kernel('markPressed');
@@ -43,7 +46,7 @@ export class ProjectedNewton {
   async solve(b: Vector, x: Vector, bounds: Bounds, tolerance: number): Promise<SolveReport> {
     const { matrix, solver, r, step, held } = this;
     const { vectors } = matrix;
-    this.values.set(matrix.values);
+    this.entries.copy(matrix.values, this.values);
     let scale = vectors.norm(b);
     for (let round = 0, iterations = 0; round < MAX_ROUNDS; round++) {
       const whole = matrix.residual(b, x, r);
@@ -55,8 +58,9 @@ export class ProjectedNewton {
       matrix.hold(held, r);
       solver.update();
       const wanted = Math.max(ROUND_TOLERANCE, (tolerance * scale) / free / 2);
-      iterations += (await solver.solve(r, step.fill(0), wanted)).iterations;
-      matrix.values.set(this.values);
+      vectors.clear(step);
+      iterations += (await solver.solve(r, step, wanted)).iterations;
+      this.entries.copy(this.values, matrix.values);
       this.backtrack(x, bounds);
     }
     throw new SolverError('no convergence', `the bounds did not settle in ${MAX_ROUNDS} rounds`);
@@ -66,14 +70,14 @@ export class ProjectedNewton {
   private backtrack(x: Vector, bounds: Bounds): void {
     const { matrix, move, trial } = this;
     for (let halving = 0; halving < MAX_HALVINGS; halving++) {
-      trial.set(x);
+      matrix.vectors.copy(x, trial);
       matrix.vectors.combine(2 ** -halving, this.step, 1, trial);
       matrix.vectors.clip(trial, bounds, trial);
-      move.set(trial);
+      matrix.vectors.copy(trial, move);
       matrix.vectors.combine(-1, x, 1, move);
       const slope = matrix.vectors.dot(this.r, move);
       if (slope > 0 && slope - matrix.multiply(move, this.image) / 2 >= SUFFICIENT_DECREASE * slope) {
-        x.set(trial);
+        matrix.vectors.copy(trial, x);
         return;
       }
     }

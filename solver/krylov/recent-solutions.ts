@@ -29,7 +29,7 @@ export class RecentSolutions {
     });
     const factor = new DependentCholesky(gram, (i) => DEPENDENCE * gram[i][i]);
     const weights = factor.solve(basis.map((v) => vectors.dot(v, b)));
-    x.fill(0);
+    vectors.clear(x);
     basis.forEach((v, i) => vectors.combine(weights[i], v, 1, x));
   }
 
@@ -37,7 +37,7 @@ export class RecentSolutions {
     const { differences } = this;
     this.count = Math.min(this.count + 1, DEPTH);
     let newer = this.spare;
-    newer.set(x);
+    this.matrix.vectors.copy(x, newer);
     for (let order = 0; order < this.count; order++) {
       const older = differences[order];
       differences[order] = newer;

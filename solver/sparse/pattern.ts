@@ -1,4 +1,4 @@
-import { usefulThreads, type Workspace } from '../threads/workspace.ts';
+import type { Workspace } from '../threads/workspace.ts';
 
 /** A symmetric graph in compressed rows. Each row is sorted, and holds its own node. */
 export interface Graph {
@@ -22,7 +22,7 @@ export class Pattern implements Graph {
   ) {
     const { heap } = workspace;
     this.rows = rowStart.length - 1;
-    this.shares = usefulThreads(this.rows, workspace.threads);
+    this.shares = workspace.sharesFor(this.rows);
     this.rowStart = heap.copyI32(rowStart);
     this.columns = heap.copyI32(columns);
     this.diagonal = heap.i32(this.rows);

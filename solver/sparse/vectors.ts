@@ -10,6 +10,7 @@ export interface Bounds {
 
 /** Threaded operations on whole heap vectors of one length. */
 export class Vectors {
+  private readonly assign: Kernel<[length: number, x: Vector | 0, y: Vector]>;
   private readonly dotKernel: Kernel<[length: number, x: Vector, y: Vector]>;
   private readonly combineKernel: Kernel<[length: number, a: number, x: Vector, b: number, y: Vector]>;
   private readonly clipKernel: Kernel<[length: number, x: Vector, lower: Vector, upper: number, y: Vector]>;
@@ -19,6 +20,7 @@ export class Vectors {
     readonly length: number,
     readonly shares: number,
   ) {
+    this.assign = workspace.kernel('assign');
     this.dotKernel = workspace.kernel('dot');
     this.combineKernel = workspace.kernel('combine');
     this.clipKernel = workspace.kernel('clip');
@@ -26,6 +28,15 @@ export class Vectors {
 
   create(): Vector {
     return this.workspace.heap.f64(this.length);
+  }
+
+  /** y ← x. Unlike `y.set(x)`, this leaves each part in the cache of the core that works on it. */
+  copy(x: Vector, y: Vector): void {
+    this.assign(this.shares, this.length, x, y);
+  }
+
+  clear(y: Vector): void {
+    this.assign(this.shares, this.length, 0, y);
   }
 
   dot(x: Vector, y: Vector): number {

@@ -1,25 +1,34 @@
 /** A compiled kernel: it does share `share` of `shares`, and may return its part of a sum. */
 export type KernelFunction = (...shareSharesAndArguments: number[]) => number | undefined;
 
-// Offsets in 32-bit words. Words that different threads write lie in different cache lines.
-const LINE = 32;
-const EPOCH = 0;
+// The board is pages of 32-bit words: one for all, then one for each share. Moving a cache line between
+// cores can take 0.25 µs, so each line has one usual writer, and a job moves one line out and one back.
+const PAGE = 128;
+const CLOSED = 0;
+const FAILED = 1;
+const MESSAGE = 2;
+const MESSAGE_BYTES = 4 * (PAGE - MESSAGE);
+
+// A share's jobs are numbered. POSTED, CLAIMED and FINISHED each hold the latest to have got that far.
+const POSTED = 0;
 const KERNEL = 1;
 const SHARES = 2;
-const PAGES = 3;
-const CLOSED = 4;
-const FAILED = 5;
-const ARGUMENTS = 8;
-const PENDING = 2 * LINE;
-const SLEEPERS = 3 * LINE;
-const MESSAGE = 4 * LINE;
-const SLOTS = 8 * LINE;
-const MESSAGE_BYTES = 4 * (SLOTS - MESSAGE);
+const HEAP_PAGES = 3;
+const ARGUMENTS = 4;
+const CLAIMED = 32;
+const FINISHED = 64;
+const RESULT = 66;
+/** The share's own thread is spinning or working. */
+const AWAKE = 96;
+/** The posting thread has gone to sleep until the share is finished. */
+const AWAITED = 97;
 
-const OPEN = 1;
-const TAKEN = 0;
 /** A few hundred microseconds: longer than the gaps within a solve, shorter than those between steps. */
-const SPINS = 40_000;
+const SPINS_BEFORE_SLEEP = 40_000;
+/** A thread that is awake, yet has not begun its share by now, has lost its core. */
+const SPINS_BEFORE_TAKEOVER = 2000;
+
+const pageOf = (share: number): number => (share + 1) * PAGE;
 
 /** Instantiates the modules on one memory. Every thread gets the same kernels in the same order. */
 export function linkKernels(
@@ -37,17 +46,17 @@ export function linkKernels(
 
 /**
  * One thread's view of the current job. A job is one kernel cut into shares. Each thread takes its own
- * share, then any that is still open, so a thread that is asleep or not yet started delays nobody. No
+ * share, then those of threads that are asleep or not yet started, which therefore delay nobody. No
  * kernel waits for another thread, so one that fails cannot leave the others hanging.
  */
 export class JobBoard {
   private readonly words: Int32Array;
   private readonly reals: Float64Array;
   private readonly calls: number[][];
-  private knownPages = 0;
+  private knownHeapPages = 0;
 
   static allocate(threads: number): SharedArrayBuffer {
-    return new SharedArrayBuffer(4 * (SLOTS + threads * LINE));
+    return new SharedArrayBuffer(4 * pageOf(threads));
   }
 
   constructor(
@@ -60,99 +69,122 @@ export class JobBoard {
     this.calls = kernels.map((kernel) => Array<number>(kernel.length).fill(0));
   }
 
-  get sleepers(): number {
-    return Atomics.load(this.words, SLEEPERS);
-  }
-
   /** The first failure that any thread met. */
   get failure(): string | undefined {
     if (Atomics.load(this.words, FAILED) === 0) return undefined;
     return new TextDecoder().decode(this.message().slice()).replace(/\0+$/, '');
   }
 
-  setArgument(index: number, value: number): void {
-    this.reals[ARGUMENTS / 2 + index] = value;
-  }
-
-  /** Opens every share but the first to the workers, and wakes `wake` of them. */
-  post(kernel: number, shares: number, pages: number, wake: number): void {
-    const { words } = this;
-    words[KERNEL] = kernel;
-    words[SHARES] = shares;
-    words[PAGES] = pages;
-    if (shares === 1) return;
-    Atomics.store(words, PENDING, shares - 1);
-    for (let share = 1; share < shares; share++) Atomics.store(words, SLOTS + share * LINE, OPEN);
-    Atomics.add(words, EPOCH, 1);
-    if (wake > 0) Atomics.notify(words, EPOCH, wake);
-  }
-
-  /** The posting thread's part: the first share, any left over, then the sum of all in a fixed order. */
-  complete(): number {
-    const { words } = this;
-    const shares = words[SHARES];
-    this.execute(0);
-    this.takeOpenShares(1, shares);
-    for (let spins = 0, pending; (pending = Atomics.load(words, PENDING)) !== 0; spins++) {
-      if (spins > SPINS) Atomics.wait(words, PENDING, pending);
+  /** Runs a job, with this thread taking part, and sums its shares' results in a fixed order. */
+  run(kernel: number, shares: number, args: number[], heapPages: number): number {
+    const { words, reals } = this;
+    for (let share = shares - 1; share >= 0; share--) {
+      const page = pageOf(share);
+      words[page + KERNEL] = kernel;
+      words[page + SHARES] = shares;
+      words[page + HEAP_PAGES] = heapPages;
+      for (let index = 0; index < args.length; index++) reals[(page + ARGUMENTS) / 2 + index] = args[index];
+      if (share > 0) this.post(share);
     }
-    let sum = 0;
-    for (let share = 0; share < shares; share++) sum += this.reals[resultSlot(share)];
+    this.execute(0);
+    for (let share = shares - 1; share > 0; share--) if (!this.isAwake(share)) this.take(share);
+    let sum = reals[(pageOf(0) + RESULT) / 2];
+    for (let share = 1; share < shares; share++) {
+      this.awaitFinish(share);
+      sum += reals[(pageOf(share) + RESULT) / 2];
+    }
     return sum;
   }
 
   /** A worker's whole life: takes shares until the board closes. */
-  serve(thread: number, threads: number): void {
+  serve(thread: number): void {
     const { words } = this;
+    const page = pageOf(thread);
     for (;;) {
-      const epoch = Atomics.load(words, EPOCH);
+      const job = Atomics.load(words, page + POSTED);
       if (Atomics.load(words, CLOSED) !== 0) return;
-      this.takeOpenShares(thread, threads);
-      for (let spins = 0; Atomics.load(words, EPOCH) === epoch; spins++) {
-        if (spins < SPINS) continue;
-        Atomics.add(words, SLEEPERS, 1);
-        Atomics.wait(words, EPOCH, epoch);
-        Atomics.sub(words, SLEEPERS, 1);
+      if (this.take(thread)) {
+        for (let share = thread + 1; share < words[page + SHARES]; share++)
+          if (!this.isAwake(share)) this.take(share);
       }
+      this.awaitPost(thread, job);
     }
   }
 
   fail(error: unknown): void {
-    if (Atomics.compareExchange(this.words, FAILED, 0, 1) === 0) {
-      this.message().set(new TextEncoder().encode(String(error)).subarray(0, MESSAGE_BYTES));
-    }
-    this.close();
+    if (Atomics.compareExchange(this.words, FAILED, 0, 1) !== 0) return;
+    this.message().set(new TextEncoder().encode(String(error)).subarray(0, MESSAGE_BYTES));
   }
 
+  /** Ends the workers. Call it between jobs. */
   close(): void {
     Atomics.store(this.words, CLOSED, 1);
-    Atomics.add(this.words, EPOCH, 1);
-    Atomics.notify(this.words, EPOCH);
+    for (let share = 1; pageOf(share) < this.words.length; share++) {
+      Atomics.add(this.words, pageOf(share) + CLAIMED, 1); // so that there is no job to take
+      this.post(share);
+    }
   }
 
-  private takeOpenShares(first: number, end: number): void {
+  private isAwake(share: number): boolean {
+    return Atomics.load(this.words, pageOf(share) + AWAKE) !== 0;
+  }
+
+  private post(share: number): void {
+    Atomics.add(this.words, pageOf(share) + POSTED, 1);
+    if (!this.isAwake(share)) Atomics.notify(this.words, pageOf(share) + POSTED);
+  }
+
+  private awaitPost(thread: number, lastJob: number): void {
     const { words } = this;
-    for (let turn = 0; turn < end - 1; turn++) {
-      const share = 1 + ((first - 1 + turn) % (end - 1));
-      const slot = SLOTS + share * LINE;
-      if (words[slot] !== OPEN || Atomics.compareExchange(words, slot, OPEN, TAKEN) !== OPEN) continue;
-      this.execute(share);
-      if (Atomics.sub(words, PENDING, 1) === 1) Atomics.notify(words, PENDING);
+    const page = pageOf(thread);
+    if (!this.isAwake(thread)) Atomics.store(words, page + AWAKE, 1);
+    for (let spins = 0; spins < SPINS_BEFORE_SLEEP; spins++) {
+      if (Atomics.load(words, page + POSTED) !== lastJob) return;
+    }
+    Atomics.store(words, page + AWAKE, 0);
+    Atomics.wait(words, page + POSTED, lastJob);
+  }
+
+  /** Does a share's latest job, unless another thread has claimed it. */
+  private take(share: number): boolean {
+    const { words } = this;
+    const page = pageOf(share);
+    const job = Atomics.load(words, page + POSTED);
+    const previous = (job - 1) | 0;
+    if (Atomics.compareExchange(words, page + CLAIMED, previous, job) !== previous) return false;
+    this.execute(share);
+    Atomics.store(words, page + FINISHED, job);
+    if (Atomics.load(words, page + AWAITED) !== 0) Atomics.notify(words, page + FINISHED);
+    return true;
+  }
+
+  private awaitFinish(share: number): void {
+    const { words } = this;
+    const page = pageOf(share);
+    const job = words[page + POSTED];
+    for (let spins = 0, finished; (finished = Atomics.load(words, page + FINISHED)) !== job; spins++) {
+      if (spins === SPINS_BEFORE_TAKEOVER) this.take(share);
+      if (spins < SPINS_BEFORE_SLEEP) continue;
+      Atomics.store(words, page + AWAITED, 1);
+      Atomics.wait(words, page + FINISHED, finished);
+      Atomics.store(words, page + AWAITED, 0);
     }
   }
 
   private execute(share: number): void {
     const { words, reals } = this;
-    if (words[PAGES] !== this.knownPages) {
-      this.memory.grow(0); // tells this thread's instances that another thread grew the memory
-      this.knownPages = words[PAGES];
-    }
-    const call = this.calls[words[KERNEL]];
-    call[0] = share;
-    call[1] = words[SHARES];
-    for (let index = 2; index < call.length; index++) call[index] = reals[ARGUMENTS / 2 + index - 2];
+    const page = pageOf(share);
     try {
-      reals[resultSlot(share)] = this.kernels[words[KERNEL]](...call) ?? 0;
+      if (words[page + HEAP_PAGES] !== this.knownHeapPages) {
+        this.memory.grow(0); // tells this thread's instances that another thread grew the memory
+        this.knownHeapPages = words[page + HEAP_PAGES];
+      }
+      const call = this.calls[words[page + KERNEL]];
+      call[0] = share;
+      call[1] = words[page + SHARES];
+      for (let index = 2; index < call.length; index++)
+        call[index] = reals[(page + ARGUMENTS) / 2 + index - 2];
+      reals[(page + RESULT) / 2] = this.kernels[words[page + KERNEL]](...call) ?? 0;
     } catch (error) {
       this.fail(error);
     }
@@ -161,8 +193,4 @@ export class JobBoard {
   private message(): Uint8Array {
     return new Uint8Array(this.buffer, 4 * MESSAGE, MESSAGE_BYTES);
   }
-}
-
-function resultSlot(share: number): number {
-  return (SLOTS + share * LINE) / 2 + 1;
 }

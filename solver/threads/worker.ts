@@ -3,11 +3,10 @@ import { JobBoard, linkKernels } from './job-board.ts';
 
 export interface WorkerData {
   thread: number;
-  threads: number;
   board: SharedArrayBuffer;
   modules: WebAssembly.Module[];
   memory: WebAssembly.Memory;
 }
 
-const { thread, threads, board, modules, memory } = workerData as WorkerData;
-new JobBoard(board, [...linkKernels(modules, memory).values()], memory).serve(thread, threads);
+const { thread, board, modules, memory } = workerData as WorkerData;
+new JobBoard(board, [...linkKernels(modules, memory).values()], memory).serve(thread);

@@ -14,7 +14,10 @@ const ROWS_PER_SHARE = 500;
 const YIELD_MILLISECONDS = 50;
 
 export interface WorkspaceOptions {
+  /** The most threads that it may use. */
   threads: number;
+  /** No more threads start than this, since they would only take turns. The work is cut up just the same. */
+  cores?: number;
   /** Kernel modules to link beside the solver's own, by name. */
   modules?: string[];
   /** Ends a computation at its next `breathe`. */
@@ -33,41 +36,33 @@ function kernelModule(name: string): WebAssembly.Module {
   return module;
 }
 
-/** How many of the threads can be kept busy on so many nodes. */
-export function usefulThreads(rows: number, threads: number): number {
-  return Math.max(1, Math.min(threads, Math.floor(rows / ROWS_PER_SHARE)));
-}
-
-/** A shared heap, the kernels linked to it, and a fixed pool of threads. The calling thread is one of them. */
+/** A shared heap, the kernels linked to it, and a pool of threads. The calling thread is one of them. */
 export class Workspace {
   readonly heap = new Heap();
-  readonly threads: number;
   private readonly names: string[];
   private readonly arities: number[];
   private readonly board: JobBoard;
+  private readonly forWorkers: Omit<WorkerData, 'thread'>;
   private readonly exits: Promise<unknown>[] = [];
-  /** Workers beyond the machine's cores are left asleep, and the others take their shares. */
-  private readonly surplusWorkers: number;
-  private readonly signal?: AbortSignal;
   private lastYield = performance.now();
 
-  constructor({ threads, modules: names = [], signal }: WorkspaceOptions) {
+  constructor(private readonly options: WorkspaceOptions) {
     const { memory } = this.heap;
-    const modules = ['solver', ...names].map(kernelModule);
+    const modules = ['solver', ...(options.modules ?? [])].map(kernelModule);
     const kernels = linkKernels(modules, memory);
-    const board = JobBoard.allocate(threads);
-    this.threads = threads;
-    this.signal = signal;
+    this.forWorkers = { board: JobBoard.allocate(options.threads), modules, memory };
     this.names = [...kernels.keys()];
     this.arities = [...kernels.values()].map((kernel) => kernel.length - 2);
-    this.board = new JobBoard(board, [...kernels.values()], memory);
-    this.surplusWorkers = Math.max(0, threads - availableParallelism());
-    for (let thread = 1; thread < threads; thread++) {
-      const workerData: WorkerData = { thread, threads, board, modules, memory };
-      const worker = new Worker(resolve('#dist/worker.js'), { workerData, execArgv: [] });
-      worker.on('error', (error) => this.board.fail(error));
-      this.exits.push(new Promise((exited) => worker.once('exit', exited)));
-    }
+    this.board = new JobBoard(this.forWorkers.board, [...kernels.values()], memory);
+    // A worker takes a while to start, and most models can use one, so it starts before the model is read.
+    this.hire(Math.min(2, options.threads));
+  }
+
+  /** How many shares to cut work on so many nodes into. Starts the threads that they need. */
+  sharesFor(rows: number): number {
+    const shares = Math.max(1, Math.min(this.options.threads, Math.floor(rows / ROWS_PER_SHARE)));
+    this.hire(shares);
+    return shares;
   }
 
   /** Binds an exported kernel. `Arguments` are its parameters after `share` and `shares`. */
@@ -75,19 +70,19 @@ export class Workspace {
     const { board, heap } = this;
     const index = this.names.indexOf(name);
     if (index < 0) throw new Error(`There is no kernel named ${name}`);
-    const arity = this.arities[index];
+    const numbers = Array<number>(this.arities[index]).fill(0);
     return (shares, ...args) => {
-      if (args.length !== arity) throw new Error(`The kernel ${name} takes ${arity} arguments`);
-      for (let position = 0; position < arity; position++) {
+      if (args.length !== numbers.length)
+        throw new Error(`The kernel ${name} takes ${numbers.length} arguments`);
+      for (let position = 0; position < args.length; position++) {
         const argument = args[position];
-        board.setArgument(position, typeof argument === 'number' ? argument : argument.byteOffset);
+        numbers[position] = typeof argument === 'number' ? argument : argument.byteOffset;
       }
-      board.post(index, shares, heap.pages, board.sleepers - this.surplusWorkers);
-      const sum = board.complete();
+      const sum = board.run(index, shares, numbers, heap.pages);
       const { failure } = board;
-      if (failure !== undefined)
-        throw new SolverError('thread failure', `a solver thread failed: ${failure}`);
-      return sum;
+      if (failure === undefined) return sum;
+      board.close();
+      throw new SolverError('thread failure', `a solver thread failed: ${failure}`);
     };
   }
 
@@ -97,12 +92,22 @@ export class Workspace {
       await setImmediate();
       this.lastYield = performance.now();
     }
-    this.signal?.throwIfAborted();
+    this.options.signal?.throwIfAborted();
   }
 
   /** Ends the threads. The memory is freed once nothing refers to the workspace or its arrays. */
   async close(): Promise<void> {
     this.board.close();
     await Promise.all(this.exits);
+  }
+
+  private hire(threads: number): void {
+    const { cores = availableParallelism() } = this.options;
+    for (let thread = this.exits.length + 1; thread < Math.min(threads, cores); thread++) {
+      const workerData: WorkerData = { ...this.forWorkers, thread };
+      const worker = new Worker(resolve('#dist/worker.cjs'), { workerData, execArgv: [] });
+      worker.on('error', (error) => this.board.fail(error));
+      this.exits.push(new Promise((exited) => worker.once('exit', exited)));
+    }
   }
 }

@@ -10,7 +10,9 @@ const GRID = '#e4e7eb';
 export const MARGIN = { left: 100, top: 90, bottom: 70 };
 
 // Requiring this CommonJS package takes half the time of importing it.
-const { createCanvas, GlobalFonts, PngFilter } = createRequire(import.meta.url)('@napi-rs/canvas') as typeof Skia;
+const { createCanvas, GlobalFonts, PngFilter } = createRequire(import.meta.url)(
+  '@napi-rs/canvas',
+) as typeof Skia;
 GlobalFonts.registerFromPath(packagedPath('dist', 'inter.woff2'), 'Inter');
 
 /** A linear map from values to pixels, with a name. */
