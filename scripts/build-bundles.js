@@ -40,8 +40,8 @@ async function bundleProgram() {
 
 /** Returns the files that went into the bundles. */
 export async function buildBundles() {
-  await bundle('app/cli/launcher.ts', 'dist/cli.js', { format: 'esm' });
-  chmodSync('dist/cli.js', 0o755);
+  await bundle('app/cli/launcher.ts', 'dist/cli.cjs', { format: 'cjs' });
+  chmodSync('dist/cli.cjs', 0o755);
   await bundle('solver/threads/worker.ts', 'dist/worker.cjs', { format: 'cjs' });
   await bundle('app/index.ts', 'dist/index.js', {
     format: 'esm',

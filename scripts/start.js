@@ -6,4 +6,4 @@ const EXAMPLE = 'mode3-panel';
 let folder = `${EXAMPLE}-results`;
 for (let attempt = 2; existsSync(folder); attempt++) folder = `${EXAMPLE}-results-${attempt}`;
 process.argv.splice(2, 0, 'run', EXAMPLE, '--out', folder);
-await import('../dist/cli.js');
+await import('../dist/cli.cjs');

@@ -3,13 +3,13 @@
 // On a Node.js other than the one that built it there is no such file, and the source is compiled as usual.
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 
-const url = new URL('program.js', import.meta.url);
-const cache = new URL(`program-${process.version}-${process.platform}-${process.arch}.cache`, url);
-const script = new Script(readFileSync(url, 'utf8'), {
-  filename: fileURLToPath(url),
-  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
-});
-(script.runInThisContext() as (require: NodeJS.Require, url: string) => void)(createRequire(url), url.href);
+const filename = join(__dirname, 'program.js');
+const cache = join(__dirname, `program-${process.version}-${process.platform}-${process.arch}.cache`);
+const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+const program = script.runInThisContext() as (require: NodeJS.Require, url: string) => void;
+program(createRequire(filename), pathToFileURL(filename).href);

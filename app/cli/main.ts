@@ -80,6 +80,8 @@ function explain(error: unknown): number {
   return EXIT.numericalFailure;
 }
 
+// The pictures bring their own font, so the drawing library need not list all that are installed.
+process.env.DISABLE_SYSTEM_FONTS_LOAD ??= '1';
 // A reader that goes away, such as `head`, must not end a run.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 program.parseAsync().catch((error: unknown) => {

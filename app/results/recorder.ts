@@ -51,35 +51,31 @@ export class Recorder {
     const { last, study } = this;
     if (last) {
       study.checkCrackResolution();
-      const drawing = this.draw(last);
+      // The pictures are compressed in the background while the fields are written.
+      const pictures = await this.draw(last);
       this.writing(() => this.series.write(last, study.simulation.fields));
-      const pictures = await drawing;
-      this.writing(() => pictures.forEach(([name, png]) => writeWhole(join(this.folder, name), png)));
+      for (const [name, picture] of pictures) {
+        const png = await picture;
+        this.writing(() => writeWhole(join(this.folder, name), png));
+      }
     }
     return this.writing(() => this.writeSummary(status, error));
   }
 
   /** The drawing library is native code. Where it cannot load, the numbers must still be delivered. */
-  private async draw(last: Step): Promise<[name: string, png: Buffer][]> {
+  private async draw(last: Step): Promise<Map<string, Promise<Buffer>>> {
+    const pictures = new Map<string, Promise<Buffer>>();
     try {
       const { damagePicture } = await import('./pictures/damage-picture.ts');
       const { forcePicture } = await import('./pictures/force-picture.ts');
       const facts = this.study.facts();
       const curve = this.curves.main();
-      const [damage, force] = await Promise.all([
-        damagePicture(this.study.simulation.fields, last, facts),
-        curve && forcePicture(curve.points, curve.peak, facts),
-      ]);
-      return force
-        ? [
-            [FILES.damagePicture, damage],
-            [FILES.forcePicture, force],
-          ]
-        : [[FILES.damagePicture, damage]];
+      pictures.set(FILES.damagePicture, damagePicture(this.study.simulation.fields, last, facts));
+      if (curve) pictures.set(FILES.forcePicture, forcePicture(curve.points, curve.peak, facts));
     } catch (error) {
       this.study.warn(`the pictures could not be drawn: ${String(error)}`);
-      return [];
     }
+    return pictures;
   }
 
   private writeSummary(status: Summary['status'], error?: string): Summary {

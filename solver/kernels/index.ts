@@ -2,6 +2,7 @@
 export { clip, markPressed } from './bounds';
 export { factorColor } from './incomplete-factor';
 export { countAsymmetries, hold, invertDiagonal, multiply } from './matrix';
-export { backwardSlices, forwardSlices, multiplySlices, packSlices } from './slices';
+export { packSlices } from './pack-slices';
+export { backwardSlices, forwardSlices, multiplySlices, turnSlices } from './slices';
 export { backwardColor, forwardColor } from './substitution';
 export { assign, combine, dot, stepAndTurn, weigh } from './vectors';

@@ -3,7 +3,7 @@
 //
 // A share's stream is a list of slices. A slice is a header, then steps of four columns and four values.
 // Rows and columns are byte offsets into a vector. A spare lane repeats row 0 of its slice, with zeros.
-import { addProduct, high, int, laneSum, low, real } from './memory';
+import { addProduct, high, int, laneSum, low, pair, setPair } from './memory';
 
 /** One share's rows, in the order that they are visited; the record that `SlicedRows` writes. */
 @unmanaged
@@ -14,24 +14,26 @@ export class Slices {
   stream: usize;
 }
 
-const MULTIPLY: i32 = 0;
-const FORWARD: i32 = 1;
-const BACKWARD: i32 = 2;
+export const MULTIPLY: i32 = 0;
+export const FORWARD: i32 = 1;
+export const BACKWARD: i32 = 2;
 
-// A header has four rows, then the bytes of its steps, then in a backward sweep four inverse pivots.
-const STEP_BYTES_AT: usize = 16;
-const PIVOTS_AT: usize = 20;
+// A header has four rows, the bytes of its steps, whether it is regular, and in a backward sweep four
+// inverse pivots. In a regular slice, as most are on a grid, the rows and each step's columns are consecutive.
+export const STEP_BYTES_AT: usize = 16;
+export const REGULAR_AT: usize = 20;
+export const PIVOTS_AT: usize = 24;
 
-function headerBytes(operation: i32): usize {
-  return operation == BACKWARD ? 52 : 20;
+export function headerBytes(operation: i32): usize {
+  return operation == BACKWARD ? 56 : 24;
 }
 
 /** A matrix has double precision, and a factor single. */
-function stepBytes(operation: i32): usize {
+export function stepBytes(operation: i32): usize {
   return operation == MULTIPLY ? 48 : 32;
 }
 
-function slicesOf(table: usize, share: i32): Slices {
+export function slicesOf(table: usize, share: i32): Slices {
   return changetype<Slices>(<usize>int(table, share));
 }
 
@@ -54,6 +56,21 @@ function valuePair(operation: i32, step: usize, lane: i32): v128 {
     : f64x2.promote_low_f32x4(v128.load64_zero(step + <usize>(16 + 4 * lane)));
 }
 
+/** One slice of y ← A x, with plain loads in place of gathers. Returns its part of x·y. */
+function multiplyRegular(header: usize, end: usize, x: usize, y: usize): v128 {
+  let front = f64x2.splat(0);
+  let back = f64x2.splat(0);
+  for (let step = header + headerBytes(MULTIPLY); step != end; step += stepBytes(MULTIPLY)) {
+    const run = x + <usize>int(step, 0);
+    front = addProduct(front, valuePair(MULTIPLY, step, 0), pair(run, 0));
+    back = addProduct(back, valuePair(MULTIPLY, step, 2), pair(run, 2));
+  }
+  const row = <usize>int(header, 0);
+  setPair(y + row, 0, front);
+  setPair(y + row, 2, back);
+  return addProduct(f64x2.mul(front, pair(x + row, 0)), back, pair(x + row, 2));
+}
+
 /** With s = Σ value · x[column]:  y ← s,  or x ← y − s,  or x ← pivot · x − s. Returns the fused dot product. */
 function visit(operation: i32, slices: Slices, x: usize, y: usize): f64 {
   let sum = f64x2.splat(0);
@@ -62,7 +79,13 @@ function visit(operation: i32, slices: Slices, x: usize, y: usize): f64 {
     let front = f64x2.splat(0);
     let back = f64x2.splat(0);
     let step = header + headerBytes(operation);
-    for (const end = step + load<usize>(header, STEP_BYTES_AT); step != end; step += stepBytes(operation)) {
+    const end = step + load<usize>(header, STEP_BYTES_AT);
+    if (operation == MULTIPLY && load<bool>(header, REGULAR_AT)) {
+      sum = f64x2.add(sum, multiplyRegular(header, end, x, y));
+      header = end;
+      continue;
+    }
+    for (; step != end; step += stepBytes(operation)) {
       front = addProduct(front, valuePair(operation, step, 0), gather(x, step, 0));
       back = addProduct(back, valuePair(operation, step, 2), gather(x, step, 2));
     }
@@ -99,63 +122,9 @@ export function backwardSlices(share: i32, _shares: i32, table: usize, z: usize)
   return visit(BACKWARD, slicesOf(table, share), z, 0);
 }
 
-/** Compressed rows to copy from; the record that `SlicedRows` writes. */
-@unmanaged
-export class SliceSource {
-  operation: i32;
-  rows: i32;
-  rowStart: usize;
-  columns: usize;
-  values: usize;
-  /** For a factor: the node and the inverse pivot at each position. Lᵀ has its rows in reverse. */
-  order: usize;
-  inversePivots: usize;
+/** Both sweeps of the last colour, between which no share needs another. */
+export function turnSlices(share: i32, _shares: i32, down: usize, up: usize, r: usize, z: usize): f64 {
+  visit(FORWARD, slicesOf(down, share), z, r);
+  return visit(BACKWARD, slicesOf(up, share), z, 0);
 }
 
-function pack(operation: i32, slices: Slices, source: SliceSource): void {
-  const size = stepBytes(operation);
-  let header = slices.stream;
-  for (let slice = 0; slice < slices.count; slice++) {
-    const first = header + headerBytes(operation);
-    let end = first;
-    for (let lane: usize = 0; lane < 4; lane++) {
-      const row = int(slices.rows, 4 * slice + <i32>lane);
-      const position = operation == BACKWARD ? source.rows - 1 - row : row;
-      if (operation == BACKWARD)
-        store<f64>(header + 8 * lane, row < 0 ? 0 : real(source.inversePivots, position), PIVOTS_AT);
-      store<i32>(
-        header + 4 * lane,
-        row < 0 ? int(header, 0) : 8 * (operation == MULTIPLY ? row : int(source.order, position)),
-      );
-      if (row < 0) continue;
-      let step = first;
-      for (let e = int(source.rowStart, row), last = int(source.rowStart, row + 1); e < last; e++) {
-        const value =
-          operation == MULTIPLY ? real(source.values, e) : <f64>load<f32>(source.values + <usize>(4 * e));
-        if (value == 0) continue;
-        const column = 8 * int(source.columns, e);
-        if (step == end) {
-          // A new step: its other lanes read this column, whose value is ready, and multiply it by zero.
-          v128.store(step, i32x4.splat(column));
-          v128.store(step, i32x4.splat(0), 16);
-          if (operation == MULTIPLY) v128.store(step, i32x4.splat(0), 32);
-          end += size;
-        }
-        store<i32>(step + 4 * lane, column);
-        if (operation == MULTIPLY) store<f64>(step + 8 * lane, value, 16);
-        else store<f32>(step + 4 * lane, <f32>value, 16);
-        step += size;
-      }
-    }
-    store<usize>(header, end - first, STEP_BYTES_AT);
-    header = end;
-  }
-}
-
-/** Writes a share's stream from the source's current values, and leaves out its zeros. */
-export function packSlices(share: i32, _shares: i32, table: usize, source: SliceSource): void {
-  const slices = slicesOf(table, share);
-  if (source.operation == MULTIPLY) pack(MULTIPLY, slices, source);
-  else if (source.operation == FORWARD) pack(FORWARD, slices, source);
-  else pack(BACKWARD, slices, source);
-}

@@ -1,7 +1,7 @@
 import { DependentCholesky } from '../dense/dependent-cholesky.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
 
-const DEPTH = 5;
+const DEPTH = 4;
 /** A direction is dropped when the earlier ones leave less than this part of its energy. */
 const DEPENDENCE = 1e-12;
 

@@ -96,13 +96,16 @@ export function slicedSweeps(
   });
   const forward = workspace.kernel<[table: Uint32Array, r: Vector, z: Vector]>('forwardSlices');
   const backward = workspace.kernel<[table: Uint32Array, z: Vector]>('backwardSlices');
+  const turn = workspace.kernel<[down: Uint32Array, up: Uint32Array, r: Vector, z: Vector]>('turnSlices');
+  const [earlier, last] = [colors.slice(0, -1), colors[colors.length - 1]];
   return {
     update() {
       for (const { down, up } of colors) [down, up].forEach((rows) => rows.update());
     },
     apply(r, z) {
-      for (const { down } of colors) forward(down.shares, down.table, r, z);
-      return colors.reduceRight((sum, { up }) => sum + backward(up.shares, up.table, z), 0);
+      for (const { down } of earlier) forward(down.shares, down.table, r, z);
+      const atTurn = turn(last.down.shares, last.down.table, last.up.table, r, z);
+      return earlier.reduceRight((sum, { up }) => sum + backward(up.shares, up.table, z), atTurn);
     },
   };
 }

@@ -7,9 +7,9 @@ export const SPARE_LANE = -1;
 
 /** The kernels' code for each use of a stream, and the bytes of its headers and steps. */
 const LAYOUTS = {
-  multiply: { operation: 0, header: 20, step: 48 },
-  forward: { operation: 1, header: 20, step: 32 },
-  backward: { operation: 2, header: 52, step: 32 },
+  multiply: { operation: 0, header: 24, step: 48 },
+  forward: { operation: 1, header: 24, step: 32 },
+  backward: { operation: 2, header: 56, step: 32 },
 };
 
 /** Rows of a 2D mesh have about 7 entries, and those of a 3D one about 15. */
