@@ -27,7 +27,7 @@ export async function runCase(
     watcher?.begin({ facts: study.facts(), steps, threads: simulation.threads, folder });
     try {
       for await (const step of simulation.steps(loaded.values.output)) {
-        recorder.record(step);
+        await recorder.record(step);
         options.onStep?.(historyRow(step));
         watcher?.step(step, simulation.fields);
         if (step.step === steps) break;

@@ -9,6 +9,7 @@ import {
   type Mesh,
   type Point,
 } from '../meshes/mesh.ts';
+import { cellsTouching } from '../meshes/node-graph.ts';
 import { ModelError } from './errors.ts';
 import { finiteValue } from './field.ts';
 import { axesOf, type Condition, type Model } from './model.ts';
@@ -120,9 +121,12 @@ export class BoundaryConditions {
     }
   }
 
-  /** The nodes whose internal forces `reactions` reads. */
-  reportedNodes(): Set<number> {
-    return new Set(this.reported.flatMap(({ group }) => [...group.nodes]));
+  /** The cells around the nodes whose internal forces `reactions` reads. */
+  reportedCells(): Int32Array {
+    return cellsTouching(
+      this.model.mesh,
+      this.reported.flatMap(({ group }) => Array.from(group.nodes)),
+    );
   }
 
   reactions(internalForces: Float64Array, u: Float64Array): Reaction[] {

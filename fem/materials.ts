@@ -94,15 +94,17 @@ export function fillMaterials(model: Model, t: number, into: CellMaterials): voi
   );
   const evaluators: ((point: Point) => Constants)[] = [];
   const centre: Point = [0, 0, 0];
-  for (let cell = 0; cell < blendOf.length; cell++) {
-    const index = blendOf[cell];
-    if (varies[index] || !evaluators[index]) cellCentre(points, cells, cell, centre);
+  // A run of cells with one uniform blend is filled at once.
+  for (let first = 0, end; first < blendOf.length; first = end) {
+    const index = blendOf[first];
+    for (end = first + 1; !varies[index] && end < blendOf.length && blendOf[end] === index;) end++;
+    cellCentre(points, cells, first, centre);
     const { lambda, mu, toughness } = (evaluators[index] ??= constantsOf(blends[index], model, centre, t))(
       centre,
     );
-    into.lambda[cell] = lambda;
-    into.mu[cell] = mu;
-    into.toughness[cell] = toughness;
+    into.lambda.fill(lambda, first, end);
+    into.mu.fill(mu, first, end);
+    into.toughness.fill(toughness, first, end);
   }
 }
 

@@ -1,5 +1,6 @@
 import { cellSize, signedMeasure } from '../meshes/geometry.ts';
 import { cellCount, type Mesh } from '../meshes/mesh.ts';
+import { cellsAbove } from '../meshes/node-graph.ts';
 
 /** A crack's profile needs h ≤ ℓ/2; the rest allows for a mesher's scatter about its target size. */
 const COARSEST_RATIO = 0.55;
@@ -22,14 +23,9 @@ export function cellSizes(mesh: Mesh): CellSizes {
 
 /** The median size of the cells that a crack runs through; 0 if there is no crack. */
 export function crackedCellSize(mesh: Mesh, damage: Float64Array): number {
-  const { start, nodes } = mesh.cells;
-  const measures: number[] = [];
-  for (let cell = 0; cell < cellCount(mesh); cell++) {
-    let slot = start[cell];
-    while (slot < start[cell + 1] && damage[nodes[slot]] <= CRACKED) slot++;
-    if (slot < start[cell + 1]) measures.push(signedMeasure(mesh.points, mesh.cells, cell));
-  }
-  return cellSize(mesh, Float64Array.from(measures).sort()[measures.length >> 1] ?? 0);
+  const cracked = cellsAbove(mesh, damage, CRACKED);
+  const measures = Float64Array.from(cracked, (cell) => signedMeasure(mesh.points, mesh.cells, cell)).sort();
+  return cellSize(mesh, measures[measures.length >> 1] ?? 0);
 }
 
 /** A warning if cells of this size are too coarse for the length. `which` names them. */

@@ -93,26 +93,24 @@ export interface Pieces {
   readonly pieceOf: Int32Array;
 }
 
-/** The sets of cells that hang together by whole facets. */
+/** The sets of cells that hang together by whole facets, numbered in the order of their first cells. */
 export function connectedPieces(mesh: Mesh, leftOut?: Uint8Array): Pieces {
   const neighbours = cellNeighbours(mesh);
-  const pieceOf = new Int32Array(cellCount(mesh)).fill(-1);
-  const stack = new Int32Array(pieceOf.length);
-  let count = 0;
-  for (let seed = 0; seed < pieceOf.length; seed++) {
-    if (pieceOf[seed] >= 0 || leftOut?.[seed]) continue;
-    pieceOf[seed] = count;
-    stack[0] = seed;
-    for (let height = 1; height > 0;) {
-      const first = FACETS_PER_CELL * stack[--height];
-      for (let slot = first; slot < first + FACETS_PER_CELL; slot++) {
-        const cell = neighbours[slot];
-        if (cell === NO_NEIGHBOUR || pieceOf[cell] >= 0 || leftOut?.[cell]) continue;
-        pieceOf[cell] = count;
-        stack[height++] = cell;
-      }
+  // Union-find: each cell points at an earlier one of its piece, or at itself if it is the first.
+  const link = new Int32Array(cellCount(mesh));
+  for (let cell = 0; cell < link.length; cell++) {
+    let first = (link[cell] = cell);
+    for (let slot = FACETS_PER_CELL * cell; slot < FACETS_PER_CELL * (cell + 1) && !leftOut?.[cell]; slot++) {
+      let other = neighbours[slot];
+      if (other === NO_NEIGHBOUR || other > cell || leftOut?.[other]) continue;
+      for (; link[other] !== other; other = link[other]) link[other] = link[link[other]];
+      link[Math.max(first, other)] = Math.min(first, other);
+      first = Math.min(first, other);
     }
-    count++;
   }
-  return { count, pieceOf };
+  let count = 0;
+  for (let cell = 0; cell < link.length; cell++) {
+    link[cell] = leftOut?.[cell] ? -1 : link[cell] === cell ? count++ : link[link[cell]];
+  }
+  return { count, pieceOf: link };
 }

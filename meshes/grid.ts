@@ -1,4 +1,4 @@
-import { indicesWhere, type CellList, type Group, type Mesh } from './mesh.ts';
+import type { CellList, Group, Mesh } from './mesh.ts';
 import { TETRAHEDRON, TRIANGLE } from './shapes.ts';
 
 /** A rectangle or a box, by whether the lists have two entries or three. */
@@ -64,20 +64,16 @@ export function gridMesh(grid: Grid): Mesh {
   const points = new Float64Array(3 * nodes);
   const groups = new Map<string, Group>();
   divisions.forEach((count, axis) => {
-    const line = (node: number): number => {
-      const index = Math.floor(node / strides[axis]) % (count + 1);
-      return axis === FALLING_AXIS ? count - index : index;
-    };
+    const sides: number[][] = [[], []];
     for (let node = 0; node < nodes; node++) {
-      const fraction = line(node) / count;
+      const index = Math.floor(node / strides[axis]) % (count + 1);
+      const fraction = (axis === FALLING_AXIS ? count - index : index) / count;
       points[3 * node + axis] = (1 - fraction) * from[axis] + fraction * to[axis];
+      if (fraction === 0 || fraction === 1) sides[fraction].push(node);
     }
-    SIDES[axis].forEach((name, end) => {
-      groups.set(name, {
-        nodes: indicesWhere(nodes, (node) => line(node) === end * count),
-        cells: new Int32Array(),
-      });
-    });
+    SIDES[axis].forEach((name, end) =>
+      groups.set(name, { nodes: Int32Array.from(sides[end]), cells: new Int32Array() }),
+    );
   });
   return { dimension: divisions.length === 2 ? 2 : 3, points, cells: gridCells(grid, strides), groups };
 }

@@ -1,4 +1,4 @@
-import type { CellList } from './mesh.ts';
+import { cellCount, indicesWhere, nodeCount as countNodes, type CellList, type Mesh } from './mesh.ts';
 
 /** For each node, the sorted nodes that share a cell with it, itself included. */
 export interface NodeGraph {
@@ -28,6 +28,29 @@ export function cellsAroundNodes(list: CellList, nodeCount: number): Incidence {
   }
   incidences.set(list, { start, cells });
   return { start, cells };
+}
+
+/** The cells that have any of these nodes, in rising order. */
+export function cellsTouching(mesh: Mesh, nodes: Iterable<number>): Int32Array {
+  const { start, cells } = cellsAroundNodes(mesh.cells, countNodes(mesh));
+  const touched = new Uint8Array(cellCount(mesh));
+  const found: number[] = [];
+  for (const node of nodes) {
+    for (let slot = start[node]; slot < start[node + 1]; slot++) {
+      if (touched[cells[slot]]) continue;
+      touched[cells[slot]] = 1;
+      found.push(cells[slot]);
+    }
+  }
+  return Int32Array.from(found).sort();
+}
+
+/** The cells with a node where a field exceeds a level. */
+export function cellsAbove(mesh: Mesh, field: Float64Array, level: number): Int32Array {
+  return cellsTouching(
+    mesh,
+    indicesWhere(field.length, (node) => field[node] > level),
+  );
 }
 
 export function nodeGraph(list: CellList, nodeCount: number): NodeGraph {

@@ -53,7 +53,7 @@ function faultsOf(issue: z.core.$ZodIssue): { path: KeyPath; message: string; un
 }
 
 function validate<Output>(schema: z.ZodType<Output>, data: unknown, document: CaseDocument): Output {
-  const result = schema.safeParse(data, { error: plainWording, reportInput: true });
+  const result = schema.safeParse(data, { error: plainWording, reportInput: true, jitless: true });
   if (result.success) return result.data;
   const faults = result.error.issues.flatMap(faultsOf);
   // A misspelt key also leaves a required one missing, which would only distract.

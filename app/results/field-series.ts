@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { AXES } from '../../fem/model.ts';
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
-import { fieldFile, FILES, writeWhole } from './folder-layout.ts';
+import { fieldFile, FILES, writeWhole, writingTo } from './folder-layout.ts';
 import { VtuEncoder, type PointArray } from './vtu.ts';
 
 const HEAD = '<?xml version="1.0"?>\n<VTKFile type="Collection" version="1.0">\n<Collection>\n';
@@ -40,19 +40,22 @@ export class FieldSeries {
     writeFileSync(this.collection, HEAD + TAIL);
   }
 
-  /** Writes a step, unless it is written already. */
-  write({ step, t }: Step, fields: Fields): void {
+  /** Writes a step, unless it is written already. The fields must not change until this settles. */
+  async write({ step, t }: Step, fields: Fields): Promise<void> {
     if (step === this.lastStep) return;
     const encoder = this.encoders.get(fields.mesh) ?? new VtuEncoder(fields.mesh);
     this.encoders.set(fields.mesh, encoder);
-    writeWhole(join(this.folder, fieldFile(step)), encoder.encode(pointArrays(fields)));
+    const parts = await encoder.encode(pointArrays(fields));
     const entry = `<DataSet timestep="${t}" file="${fieldFile(step)}"/>\n`;
-    const file = openSync(this.collection, 'r+');
-    try {
-      writeSync(file, entry + TAIL, this.tailOffset);
-    } finally {
-      closeSync(file);
-    }
+    writingTo(this.folder, () => {
+      writeWhole(join(this.folder, fieldFile(step)), ...parts);
+      const file = openSync(this.collection, 'r+');
+      try {
+        writeSync(file, entry + TAIL, this.tailOffset);
+      } finally {
+        closeSync(file);
+      }
+    });
     this.tailOffset += entry.length;
     this.lastStep = step;
   }

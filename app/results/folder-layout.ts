@@ -1,6 +1,16 @@
-import { existsSync, mkdirSync, readdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
-import { InputError } from '../errors.ts';
+import { InputError, withFiles } from '../errors.ts';
 
 export const FILES = {
   summary: 'summary.json',
@@ -50,8 +60,17 @@ export function prepareFolder(folder: string, overwrite: boolean, inputs: string
   for (const path of earlier) rmSync(path);
 }
 
+export function writingTo<Result>(folder: string, work: () => Result): Result {
+  return withFiles(`write the results to ${folder}`, work);
+}
+
 /** Writes a file whole or not at all, so that a reader never meets half of one. */
-export function writeWhole(path: string, content: string | Uint8Array): void {
-  writeFileSync(`${path}.partial`, content);
+export function writeWhole(path: string, ...parts: (string | Uint8Array)[]): void {
+  const file = openSync(`${path}.partial`, 'w');
+  try {
+    for (const part of parts) writeFileSync(file, part);
+  } finally {
+    closeSync(file);
+  }
   renameSync(`${path}.partial`, path);
 }

@@ -2,11 +2,11 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Step } from '../../fem/stepping/simulation.ts';
 import type { Summary } from '../api.ts';
-import { withFiles } from '../errors.ts';
+import { describeFileFault } from '../errors.ts';
 import { RELEASE } from '../release.ts';
 import type { Study } from '../study.ts';
 import { FieldSeries } from './field-series.ts';
-import { FILES, prepareFolder, writeWhole } from './folder-layout.ts';
+import { FILES, prepareFolder, writeWhole, writingTo } from './folder-layout.ts';
 import { ForceCurves } from './force-curve.ts';
 import { forceColumn, historyLines } from './history.ts';
 
@@ -26,7 +26,7 @@ export class Recorder {
     private readonly started: number,
   ) {
     const { loaded, source } = study;
-    this.series = this.writing(() => {
+    this.series = writingTo(folder, () => {
       prepareFolder(folder, overwrite, source.file ? [loaded.path, source.file.path] : [loaded.path]);
       writeFileSync(join(folder, FILES.case), loaded.document.text(source.file && FILES.mesh));
       if (source.file) writeFileSync(join(folder, FILES.mesh), source.file.bytes);
@@ -35,15 +35,14 @@ export class Recorder {
     });
   }
 
-  record(step: Step): void {
-    const { every } = this.study.loaded.values.output;
-    this.writing(() => {
-      appendFileSync(join(this.folder, FILES.history), historyLines(step));
-      this.last = step;
-      this.curves.add(step);
-      if (every > 0 && step.step % every === 0) this.series.write(step, this.study.simulation.fields);
-      if (performance.now() - this.summaryWritten > SUMMARY_MILLISECONDS) this.writeSummary('interrupted');
-    });
+  async record(step: Step): Promise<void> {
+    const { folder, study } = this;
+    const { every } = study.loaded.values.output;
+    writingTo(folder, () => appendFileSync(join(folder, FILES.history), historyLines(step)));
+    this.last = step;
+    this.curves.add(step);
+    if (every > 0 && step.step % every === 0) await this.series.write(step, study.simulation.fields);
+    if (performance.now() - this.summaryWritten > SUMMARY_MILLISECONDS) this.writeSummary('interrupted');
   }
 
   /** Adds the last finished step's fields and the pictures, however the run ended. */
@@ -51,31 +50,27 @@ export class Recorder {
     const { last, study } = this;
     if (last) {
       study.checkCrackResolution();
-      // The pictures are compressed in the background while the fields are written.
-      const pictures = await this.draw(last);
-      this.writing(() => this.series.write(last, study.simulation.fields));
-      for (const [name, picture] of pictures) {
-        const png = await picture;
-        this.writing(() => writeWhole(join(this.folder, name), png));
-      }
+      await Promise.all([this.series.write(last, study.simulation.fields), this.writePictures(last)]);
     }
-    return this.writing(() => this.writeSummary(status, error));
+    return this.writeSummary(status, error);
   }
 
   /** The drawing library is native code. Where it cannot load, the numbers must still be delivered. */
-  private async draw(last: Step): Promise<Map<string, Promise<Buffer>>> {
-    const pictures = new Map<string, Promise<Buffer>>();
+  private async writePictures(last: Step): Promise<void> {
+    const { folder, study } = this;
+    const save = async (name: string, drawing: Promise<Buffer>): Promise<void> =>
+      writeWhole(join(folder, name), await drawing);
     try {
       const { damagePicture } = await import('./pictures/damage-picture.ts');
       const { forcePicture } = await import('./pictures/force-picture.ts');
-      const facts = this.study.facts();
       const curve = this.curves.main();
-      pictures.set(FILES.damagePicture, damagePicture(this.study.simulation.fields, last, facts));
-      if (curve) pictures.set(FILES.forcePicture, forcePicture(curve.points, curve.peak, facts));
+      await Promise.all([
+        save(FILES.damagePicture, damagePicture(study.simulation.fields, last, study.facts())),
+        curve && save(FILES.forcePicture, forcePicture(curve.points, curve.peak, study.facts())),
+      ]);
     } catch (error) {
-      this.study.warn(`the pictures could not be drawn: ${String(error)}`);
+      study.warn(`the pictures could not be made: ${describeFileFault(error) ?? String(error)}`);
     }
-    return pictures;
   }
 
   private writeSummary(status: Summary['status'], error?: string): Summary {
@@ -101,11 +96,8 @@ export class Recorder {
         displacement: peak.displacement,
       },
     };
-    writeWhole(join(this.folder, FILES.summary), `${JSON.stringify(summary, null, 2)}\n`);
+    const text = `${JSON.stringify(summary, null, 2)}\n`;
+    writingTo(this.folder, () => writeWhole(join(this.folder, FILES.summary), text));
     return summary;
-  }
-
-  private writing<Result>(work: () => Result): Result {
-    return withFiles(`write the results to ${this.folder}`, work);
   }
 }

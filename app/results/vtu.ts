@@ -1,5 +1,6 @@
 // VTK's XML format for an unstructured grid, with its arrays appended as zlib streams.
-import { deflateSync } from 'node:zlib';
+import { promisify } from 'node:util';
+import { deflate } from 'node:zlib';
 import { cellCount, nodeCount, type Mesh } from '../../meshes/mesh.ts';
 import { SHAPES } from '../../meshes/shapes.ts';
 
@@ -14,7 +15,7 @@ export interface PointArray {
 
 interface Encoded {
   attributes: string;
-  bytes: Buffer;
+  parts: Uint8Array[];
 }
 
 const VTK_TYPES: Record<string, string> = {
@@ -27,8 +28,11 @@ const VTK_TYPES: Record<string, string> = {
 const STORE = 0;
 const FASTEST = 1;
 
-function encode({ name, values, components }: PointArray, level: number): Encoded {
-  const packed = deflateSync(values, { level, chunkSize: 1 << 20 });
+async function encode({ name, values, components }: PointArray, level: number): Promise<Encoded> {
+  const packed = await promisify(deflate)(values, {
+    level,
+    chunkSize: values.byteLength + (values.byteLength >> 8) + 1024,
+  });
   // One block: the count, its size, the last block's size, and its packed size.
   const header = new Uint32Array([1, values.byteLength, values.byteLength, packed.length]);
   const shape = components
@@ -36,14 +40,14 @@ function encode({ name, values, components }: PointArray, level: number): Encode
     : '';
   return {
     attributes: `type="${VTK_TYPES[values.constructor.name]}" Name="${name}"${shape}`,
-    bytes: Buffer.concat([new Uint8Array(header.buffer), packed]),
+    parts: [new Uint8Array(header.buffer), packed],
   };
 }
 
-/** Makes .vtu files for one mesh. */
+/** Makes .vtu files for one mesh. Packing runs in the background, and begins at construction. */
 export class VtuEncoder {
-  private readonly points: Encoded[];
-  private readonly cells: Encoded[];
+  private readonly points: Promise<Encoded>[];
+  private readonly cells: Promise<Encoded>[];
 
   constructor(private readonly mesh: Mesh) {
     const { shapes, start, nodes } = mesh.cells;
@@ -55,33 +59,33 @@ export class VtuEncoder {
     ];
   }
 
-  encode(arrays: PointArray[]): Buffer {
-    const appended: Buffer[] = [];
+  /** The file, in parts. */
+  async encode(arrays: PointArray[]): Promise<Uint8Array[]> {
+    const packing = [this.points, this.cells, arrays.map((array) => encode(array, STORE))];
+    const [points, cells, pointData] = await Promise.all(packing.map((group) => Promise.all(group)));
+    const appended: Uint8Array[] = [];
     let offset = 0;
-    const declare = ({ attributes, bytes }: Encoded): string => {
-      appended.push(bytes);
-      offset += bytes.length;
-      return `<DataArray ${attributes} format="appended" offset="${offset - bytes.length}"/>`;
+    const declare = ({ attributes, parts }: Encoded): string => {
+      const element = `<DataArray ${attributes} format="appended" offset="${offset}"/>`;
+      appended.push(...parts);
+      offset += parts.reduce((length, part) => length + part.length, 0);
+      return element;
     };
     const head = [
       '<?xml version="1.0"?>',
       '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32" compressor="vtkZLibDataCompressor">',
       '<UnstructuredGrid>',
       `<Piece NumberOfPoints="${nodeCount(this.mesh)}" NumberOfCells="${cellCount(this.mesh)}">`,
-      ...['<Points>', ...this.points.map(declare), '</Points>'],
-      ...['<Cells>', ...this.cells.map(declare), '</Cells>'],
+      ...['<Points>', ...points.map(declare), '</Points>'],
+      ...['<Cells>', ...cells.map(declare), '</Cells>'],
       '<PointData Scalars="damage" Vectors="displacement">',
-      ...arrays.map((array) => declare(encode(array, STORE))),
+      ...pointData.map(declare),
       '</PointData>',
       '</Piece>',
       '</UnstructuredGrid>',
       '<AppendedData encoding="raw">',
       '_',
     ];
-    return Buffer.concat([
-      Buffer.from(head.join('\n')),
-      ...appended,
-      Buffer.from('\n</AppendedData>\n</VTKFile>\n'),
-    ]);
+    return [Buffer.from(head.join('\n')), ...appended, Buffer.from('\n</AppendedData>\n</VTKFile>\n')];
   }
 }

@@ -1,6 +1,7 @@
 // Theorems 1 and 3 of Ishii et al. 2021 need d < 1 everywhere. A residual stiffness does as well.
 import { formatPoint } from '../../meshes/geometry.ts';
-import { cellCount, nodeCount, pointAt, type Mesh } from '../../meshes/mesh.ts';
+import { nodeCount, nodesOf, pointAt, type Mesh } from '../../meshes/mesh.ts';
+import { cellsAbove } from '../../meshes/node-graph.ts';
 import { ModelError } from '../errors.ts';
 import { finiteValue } from '../field.ts';
 import type { Model } from '../model.ts';
@@ -29,17 +30,8 @@ export function fillInitialDamage(
   }
 }
 
-/** Marks the cells with d = 1 at every node, and counts them. */
-export function brokenCells(mesh: Mesh, damage: Float64Array): { broken: Uint8Array; count: number } {
-  const { start, nodes } = mesh.cells;
-  const broken = new Uint8Array(cellCount(mesh));
-  let count = 0;
-  for (let cell = 0; cell < broken.length; cell++) {
-    let slot = start[cell];
-    while (slot < start[cell + 1] && damage[nodes[slot]] === 1) slot++;
-    if (slot < start[cell + 1]) continue;
-    broken[cell] = 1;
-    count++;
-  }
-  return { broken, count };
+/** The cells with d = 1 at every node. */
+export function brokenCells(mesh: Mesh, damage: Float64Array): Int32Array {
+  const candidates = cellsAbove(mesh, damage, 1 - Number.EPSILON);
+  return candidates.filter((cell) => nodesOf(mesh.cells, cell).every((node) => damage[node] === 1));
 }

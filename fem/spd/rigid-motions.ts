@@ -17,8 +17,10 @@ export function rigidModes(axes: readonly Axis[]): number[] {
 
 /** How far each of the six motions moves a point along one axis. */
 export function modeValues({ centre, size }: Frame, point: Point, axis: Axis): number[] {
-  const [x, y, z] = point.map((coordinate, k) => (coordinate - centre[k]) / size);
-  return { x: [1, 0, 0, 0, z, -y], y: [0, 1, 0, -z, 0, x], z: [0, 0, 1, y, -x, 0] }[axis];
+  const x = (point[0] - centre[0]) / size;
+  const y = (point[1] - centre[1]) / size;
+  const z = (point[2] - centre[2]) / size;
+  return axis === 'x' ? [1, 0, 0, 0, z, -y] : axis === 'y' ? [0, 1, 0, -z, 0, x] : [0, 0, 1, y, -x, 0];
 }
 
 function tidy(point: number[], size: number): Point {

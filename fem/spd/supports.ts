@@ -21,7 +21,11 @@ const FREE_PIVOT = 1e-12;
 const MAX_LISTED_MOTIONS = 6;
 
 function findPieces(mesh: Mesh, broken?: Uint8Array): Piece[] {
-  const { pieceOf } = connectedPieces(mesh, broken);
+  const { count, pieceOf } = connectedPieces(mesh, broken);
+  if (count === 1 && !broken) {
+    const everyNode = Array.from(new Int32Array(nodeCount(mesh)).keys());
+    return [{ firstCell: 0, cells: pieceOf.length, nodes: everyNode, joints: [] }];
+  }
   const { start, nodes } = mesh.cells;
   const pieces: Piece[] = [];
   const lastPieceAt = new Int32Array(nodeCount(mesh)).fill(-1);
@@ -68,9 +72,9 @@ function* linkages(pieces: Piece[]): Generator<Piece[]> {
 
 function frameOf(mesh: Mesh, { nodes }: Piece): Frame {
   const points = new Float64Array(3 * nodes.length);
-  for (let index = 0; index < points.length; index++) {
-    points[index] = mesh.points[3 * nodes[Math.floor(index / 3)] + (index % 3)];
-  }
+  nodes.forEach((node, index) => {
+    for (let axis = 0; axis < 3; axis++) points[3 * index + axis] = mesh.points[3 * node + axis];
+  });
   const { from, to, size } = boundingBox(points);
   return { centre: [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2, (from[2] + to[2]) / 2], size };
 }
@@ -87,23 +91,31 @@ function restraintGram(
   const gram = Array.from({ length: pieces.length * modes.length }, (_, row) =>
     Array<number>(row + 1).fill(0),
   );
-  const terms = (
-    piece: number,
-    node: number,
-    axis: Axis,
-    sign: number,
-  ): [column: number, value: number][] => {
+  const motionsAt = (piece: number, node: number, axis: Axis): number[] => {
     const values = modeValues(frames[piece], pointAt(mesh, node), axis);
-    return modes.map((mode, local) => [piece * modes.length + local, sign * values[mode]]);
+    return modes.map((mode) => values[mode]);
   };
-  const restrain = (row: [column: number, value: number][]): void => {
-    for (const [i, a] of row) for (const [j, b] of row) if (j <= i) gram[i][j] += a * b;
+  /** Adds sign · a bᵀ to the block of two pieces. */
+  const add = (rowPiece: number, a: number[], columnPiece: number, b: number[], sign: number): void => {
+    for (let i = 0; i < a.length; i++) {
+      const row = gram[rowPiece * a.length + i];
+      const first = columnPiece * b.length;
+      for (let j = 0; j < b.length && first + j < row.length; j++) row[first + j] += sign * a[i] * b[j];
+    }
   };
   pieces.forEach(({ nodes, joints }, piece) => {
     axes.forEach((axis, component) => {
-      for (const node of nodes) if ((held[node] >> component) & 1) restrain(terms(piece, node, axis, 1));
+      for (const node of nodes) {
+        if (((held[node] >> component) & 1) === 0) continue;
+        const own = motionsAt(piece, node, axis);
+        add(piece, own, piece, own, 1);
+      }
+      // Each hinge is listed by both its pieces, and each adds its own rows.
       for (const { node, other } of joints) {
-        restrain([...terms(piece, node, axis, 1), ...terms(pieces.indexOf(other), node, axis, -1)]);
+        const own = motionsAt(piece, node, axis);
+        const neighbour = pieces.indexOf(other);
+        add(piece, own, piece, own, 1);
+        add(piece, own, neighbour, motionsAt(neighbour, node, axis), -1);
       }
     });
   });

@@ -1,4 +1,4 @@
-import { cellsAroundNodes } from '../../meshes/node-graph.ts';
+import { cellCount } from '../../meshes/mesh.ts';
 import type { Spectrum } from '../../solver/krylov/lanczos.ts';
 import { RecentSolutions } from '../../solver/krylov/recent-solutions.ts';
 import type { Notify } from '../../solver/methods.ts';
@@ -58,12 +58,7 @@ export class DisplacementProblem {
     this.held = workspace.heap.u8(nodes);
     this.held.set(conditions.held);
     this.recent = new RecentSolutions(matrix);
-    const { start, cells } = cellsAroundNodes(model.mesh.cells, nodes);
-    const around = new Set<number>();
-    for (const node of conditions.reportedNodes()) {
-      for (let slot = start[node]; slot < start[node + 1]; slot++) around.add(cells[slot]);
-    }
-    this.reactionCells = workspace.heap.copyI32(Int32Array.from(around).sort());
+    this.reactionCells = workspace.heap.copyI32(conditions.reportedCells());
     this.assembleStiffness = workspace.kernel('assembleStiffness');
     this.internalForces = workspace.kernel('internalForces');
   }
@@ -118,9 +113,11 @@ export class DisplacementProblem {
   private assertNothingCutLoose(damage: Vector): void {
     if (!damage.includes(1)) return;
     const { mesh, kinematics } = this.body.model;
-    const { broken, count } = brokenCells(mesh, damage);
-    if (count === this.brokenCount) return;
-    this.brokenCount = count;
+    const cells = brokenCells(mesh, damage);
+    if (cells.length === this.brokenCount) return;
+    this.brokenCount = cells.length;
+    const broken = new Uint8Array(cellCount(mesh));
+    for (const cell of cells) broken[cell] = 1;
     const motion = describeFreeMotion(mesh, axesOf(kinematics), this.held, broken);
     if (motion) throw new NumericalError(`the crack has cut the body: ${motion}. ${ADD_RESIDUAL_STIFFNESS}`);
   }

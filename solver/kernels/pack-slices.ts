@@ -1,6 +1,17 @@
 // Writes the streams that `slices.ts` describes.
 import { int, real } from './memory';
-import { BACKWARD, FORWARD, headerBytes, MULTIPLY, PIVOTS_AT, REGULAR_AT, Slices, slicesOf, STEP_BYTES_AT, stepBytes } from './slices';
+import {
+  BACKWARD,
+  FORWARD,
+  headerBytes,
+  MULTIPLY,
+  PIVOTS_AT,
+  REGULAR_AT,
+  Slices,
+  slicesOf,
+  STEP_BYTES_AT,
+  stepBytes,
+} from './slices';
 
 /** Compressed rows to copy from; the record that `SlicedRows` writes. */
 @unmanaged
@@ -16,7 +27,9 @@ export class SliceSource {
 }
 
 function areConsecutive(offsets: usize): bool {
-  return i32x4.all_true(i32x4.eq(v128.load(offsets), i32x4.add(i32x4.splat(int(offsets, 0)), i32x4(0, 8, 16, 24))));
+  return i32x4.all_true(
+    i32x4.eq(v128.load(offsets), i32x4.add(i32x4.splat(int(offsets, 0)), i32x4(0, 8, 16, 24))),
+  );
 }
 
 function pack(operation: i32, slices: Slices, source: SliceSource): void {

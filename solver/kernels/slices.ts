@@ -127,4 +127,3 @@ export function turnSlices(share: i32, _shares: i32, down: usize, up: usize, r: 
   visit(FORWARD, slicesOf(down, share), z, r);
   return visit(BACKWARD, slicesOf(up, share), z, 0);
 }
-

@@ -76,6 +76,21 @@ function reverseSlices(lanes: Int32Array, rows: number): Int32Array {
   return reversed;
 }
 
+/** For each colour, each share's lanes in the two sweeps. */
+type Schedule = { down: Int32Array[]; up: Int32Array[] }[];
+const schedules = new WeakMap<TriangularPattern, Schedule>();
+
+function scheduleOf(pattern: TriangularPattern): Schedule {
+  const schedule =
+    schedules.get(pattern) ??
+    pattern.colors.map((bounds) => {
+      const down = [...bounds.subarray(1)].map((end, share) => scheduleSlices(pattern, bounds[share], end));
+      return { down, up: down.map((lanes) => reverseSlices(lanes, pattern.arrays.order.length)) };
+    });
+  schedules.set(pattern, schedule);
+  return schedule;
+}
+
 /** Sweeps a sliced copy of a scalar factor, four rows at a time. */
 export function slicedSweeps(
   workspace: Workspace,
@@ -86,14 +101,10 @@ export function slicedSweeps(
   const { inversePivots } = values;
   const lower = { rowStart: lowerStart, columns: lowerColumns, values: values.lower, order };
   const upper = { rowStart: upperStart, columns: upperColumns, values: values.upper, order, inversePivots };
-  const colors = pattern.colors.map((bounds) => {
-    const lanes = [...bounds.subarray(1)].map((end, share) => scheduleSlices(pattern, bounds[share], end));
-    const reversed = lanes.map((share) => reverseSlices(share, order.length));
-    return {
-      down: new SlicedRows(workspace, 'forward', lower, lanes),
-      up: new SlicedRows(workspace, 'backward', upper, reversed),
-    };
-  });
+  const colors = scheduleOf(pattern).map(({ down, up }) => ({
+    down: new SlicedRows(workspace, 'forward', lower, down),
+    up: new SlicedRows(workspace, 'backward', upper, up),
+  }));
   const forward = workspace.kernel<[table: Uint32Array, r: Vector, z: Vector]>('forwardSlices');
   const backward = workspace.kernel<[table: Uint32Array, z: Vector]>('backwardSlices');
   const turn = workspace.kernel<[down: Uint32Array, up: Uint32Array, r: Vector, z: Vector]>('turnSlices');

@@ -54,11 +54,16 @@ export class BlockMatrix {
   /** Throws for the first diagonal entry that no positive definite matrix could have. */
   assertPositiveDiagonal(): void {
     const { size, values, pattern } = this;
-    for (let row = 0; row < pattern.rows * size; row++) {
-      const value =
-        values[pattern.diagonal[Math.floor(row / size)] * size * size + (row % size) * (size + 1)];
-      if (!Number.isFinite(value)) throw new SolverError('not finite', `a diagonal entry is ${value}`, row);
-      if (value <= 0) throw new SolverError('indefinite matrix', `a diagonal entry is ${value}`, row);
+    for (let node = 0, row = 0; node < pattern.rows; node++) {
+      for (let component = 0; component < size; component++, row++) {
+        const value = values[pattern.diagonal[node] * size * size + component * (size + 1)];
+        if (value > 0 && value < Infinity) continue;
+        throw new SolverError(
+          value <= 0 ? 'indefinite matrix' : 'not finite',
+          `a diagonal entry is ${value}`,
+          row,
+        );
+      }
     }
   }
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { SolverError } from '../errors.ts';
 import { Heap, type HeapArray } from './heap.ts';
@@ -30,8 +31,21 @@ export type Kernel<Arguments extends (number | HeapArray)[]> = (shares: number, 
 const { resolve } = createRequire(import.meta.url);
 const compiled = new Map<string, WebAssembly.Module>();
 
+/**
+ * V8 would optimise a kernel only once it has run for a while, and finish that call in slow code. A first
+ * call can take seconds, so for these modules alone it is told to optimise everything from the start.
+ */
+function compile(bytes: Buffer<ArrayBuffer>): WebAssembly.Module {
+  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-lazy-compilation');
+  try {
+    return new WebAssembly.Module(bytes);
+  } finally {
+    setFlagsFromString('--wasm-dynamic-tiering --wasm-lazy-compilation');
+  }
+}
+
 function kernelModule(name: string): WebAssembly.Module {
-  const module = compiled.get(name) ?? new WebAssembly.Module(readFileSync(resolve(`#dist/${name}.wasm`)));
+  const module = compiled.get(name) ?? compile(readFileSync(resolve(`#dist/${name}.wasm`)));
   compiled.set(name, module);
   return module;
 }

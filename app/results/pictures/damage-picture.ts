@@ -7,8 +7,8 @@ import { CRACK_LEVEL, damageColour, DamageView, unitNormal } from './damage-view
 import { FAINT_INK, Figure, INK, labelled, MARGIN, type Scale } from './figure.ts';
 import type { Raster } from './raster.ts';
 
-const WIDTH = 900;
-const [PLOT_WIDTH, PLOT_HEIGHT, LEAST_HEIGHT] = [680, 680, 200];
+const WIDTH = 820;
+const [PLOT_WIDTH, PLOT_HEIGHT, LEAST_HEIGHT] = [600, 560, 200];
 /** Faces that meet at over 30° make an edge of the body. */
 const CREASE = Math.cos(Math.PI / 6);
 

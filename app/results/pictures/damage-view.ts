@@ -1,7 +1,8 @@
 import { interpolateRdYlBu } from 'd3-scale-chromatic';
 import { boundaryFacets } from '../../../meshes/facets.ts';
 import { boundingBox } from '../../../meshes/geometry.ts';
-import { cellCount, nodesOf, type CellList, type Mesh, type Point } from '../../../meshes/mesh.ts';
+import type { CellList, Mesh, Point } from '../../../meshes/mesh.ts';
+import { cellsAbove } from '../../../meshes/node-graph.ts';
 import { Raster, twiceArea, type Vertex } from './raster.ts';
 
 /** In 3D the crack is drawn as the surface where the damage has this value. */
@@ -87,21 +88,21 @@ export class DamageView {
 
   /** Marching tetrahedra: the level surface cuts the edges between broken and sound nodes. */
   private drawCrack(raster: Raster, damage: Float64Array): void {
-    const { cells } = this.mesh;
+    const { start, nodes } = this.mesh.cells;
     const cut = (inside: number, outside: number): Vertex => {
       const part = (damage[inside] - CRACK_LEVEL) / (damage[inside] - damage[outside]);
-      const [from, to] = [this.vertex(inside, CRACK_LEVEL), this.vertex(outside, CRACK_LEVEL)];
-      return from.map((value, k) => value + part * (to[k] - value)) as Vertex;
+      const point = this.vertex(inside, CRACK_LEVEL);
+      for (let k = 0; k < 3; k++) point[k] += part * (this.screen[3 * outside + k] - point[k]);
+      return point;
     };
-    for (let cell = 0; cell < cellCount(this.mesh); cell++) {
-      let broken = 0;
-      for (let at = cells.start[cell]; at < cells.start[cell + 1]; at++)
-        if (damage[cells.nodes[at]] > CRACK_LEVEL) broken++;
-      if (broken === 0 || broken === 4) continue;
-      const nodes = [...nodesOf(cells, cell)].sort((a, b) => damage[b] - damage[a]);
-      const strip = nodes
-        .slice(0, broken)
-        .flatMap((inside) => nodes.slice(broken).map((outside) => cut(inside, outside)));
+    for (const cell of cellsAbove(this.mesh, damage, CRACK_LEVEL)) {
+      const strip: Vertex[] = [];
+      for (let a = start[cell]; a < start[cell + 1]; a++) {
+        for (let b = start[cell]; b < start[cell + 1]; b++) {
+          if (damage[nodes[a]] > CRACK_LEVEL && damage[nodes[b]] <= CRACK_LEVEL)
+            strip.push(cut(nodes[a], nodes[b]));
+        }
+      }
       for (let k = 2; k < strip.length; k++) {
         raster.fill(strip[k - 2], strip[k - 1], strip[k], lighting(strip[k - 2], strip[k - 1], strip[k]));
       }
@@ -110,12 +111,11 @@ export class DamageView {
 }
 
 export function unitNormal(a: Vertex, b: Vertex, c: Vertex): number[] {
-  const normal = [0, 1, 2].map((k) => {
-    const [i, j] = [(k + 1) % 3, (k + 2) % 3];
-    return (b[i] - a[i]) * (c[j] - a[j]) - (b[j] - a[j]) * (c[i] - a[i]);
-  });
-  const length = Math.hypot(...normal);
-  return normal.map((component) => component / length);
+  const x = (b[1] - a[1]) * (c[2] - a[2]) - (b[2] - a[2]) * (c[1] - a[1]);
+  const y = (b[2] - a[2]) * (c[0] - a[0]) - (b[0] - a[0]) * (c[2] - a[2]);
+  const z = twiceArea(a, b, c);
+  const length = Math.sqrt(x * x + y * y + z * z);
+  return [x / length, y / length, z / length];
 }
 
 /** A lamp above and behind the eye lights both sides of a triangle. */

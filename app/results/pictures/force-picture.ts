@@ -4,7 +4,7 @@ import { describeKinematics, rounded, withUnit } from '../../wording.ts';
 import type { CurvePoint } from '../force-curve.ts';
 import { FAINT_INK, Figure, labelled, MARGIN, toPixel, type Scale } from './figure.ts';
 
-const [WIDTH, HEIGHT] = [900, 600];
+const [WIDTH, HEIGHT] = [820, 540];
 const CURVE = '#2563a8';
 const PEAK = '#c0262d';
 
