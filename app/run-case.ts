@@ -1,6 +1,7 @@
 import type { Fields, Step } from '../fem/stepping/simulation.ts';
 import type { ModelFacts, RunOptions, Summary } from './api.ts';
-import type { Settings } from './case/load-case.ts';
+import { caseName, type Settings } from './case/load-case.ts';
+import { assertFolderIsFree } from './results/folder-layout.ts';
 import { historyRow } from './results/history.ts';
 import { Recorder } from './results/recorder.ts';
 import { assertCount, inCaseTerms, Study } from './study.ts';
@@ -19,9 +20,10 @@ export async function runCase(
 ): Promise<Summary> {
   const started = performance.now();
   assertCount('steps', options.steps);
+  const { out: folder = `${caseName(fileOrExample)}-results`, overwrite = false, signal } = options;
+  assertFolderIsFree(folder, overwrite);
   return Study.with(fileOrExample, settings, options, async (study) => {
     const { simulation, loaded } = study;
-    const { out: folder = `${loaded.name}-results`, overwrite = false, signal } = options;
     const steps = Math.min(options.steps ?? Infinity, simulation.model.times.length);
     const recorder = new Recorder(folder, overwrite, study, started);
     watcher?.begin({ facts: study.facts(), steps, threads: simulation.threads, folder });

@@ -119,7 +119,7 @@ export class CaseDocument {
     const line = offset === undefined ? '' : `:${this.lines.linePos(offset).line}`;
     const place = setting === undefined ? this.name + line : `${this.name} with --set ${setting}`;
     return new InputError(
-      `${place}: ${dotted && `${dotted}: `}${message}${/[.?;]$/.test(message) ? '' : '.'}`,
+      `${place}: ${dotted && dotted !== setting ? `${dotted}: ` : ''}${message}${/[.?;]$/.test(message) ? '' : '.'}`,
     );
   }
 

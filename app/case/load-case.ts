@@ -27,6 +27,10 @@ export interface LoadedCase {
 const MAX_MEGABYTES = 1;
 const MAX_REPORTED_FAULTS = 5;
 
+export function caseName(fileOrExample: string): string {
+  return basename(resolve(fileOrExample), extname(fileOrExample));
+}
+
 function locate(fileOrExample: string): string {
   const isFolder = existsSync(fileOrExample) && statSync(fileOrExample).isDirectory();
   if (existsSync(fileOrExample) && !isFolder) return fileOrExample;
@@ -34,7 +38,7 @@ function locate(fileOrExample: string): string {
   if (example) return example;
   if (isFolder)
     return existsSync(join(fileOrExample, 'case.yaml')) ? join(fileOrExample, 'case.yaml') : fileOrExample;
-  const examples = suggest(basename(fileOrExample, extname(fileOrExample)), exampleNames());
+  const examples = suggest(caseName(fileOrExample), exampleNames());
   throw new InputError(
     `${fileOrExample}: there is no such file in ${dirname(resolve(fileOrExample))}. Check the path, or name an example. ${examples}.`,
   );
@@ -92,7 +96,7 @@ function evaluateParameters(sources: Case['parameters'], document: CaseDocument)
 /** Reads and validates a case file, a built-in example, or the case in a result folder. */
 export async function loadCase(fileOrExample: string, settings: Settings): Promise<LoadedCase> {
   const path = locate(fileOrExample);
-  const name = basename(path, extname(path));
+  const name = caseName(fileOrExample);
   const text = await decodeText(readLimited(path, 'case file', MAX_MEGABYTES));
   const document = new CaseDocument(path === examplePath(fileOrExample) ? name : path, text);
   const written = document.data();

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { exampleNames, examplePath, exampleTitle } from '../case/examples.ts';
 import { quote, suggest } from '../case/suggest.ts';
 import { InputError, withFiles } from '../errors.ts';
+import { makeFolder } from '../make-folder.ts';
 import { print, report, table } from './terminal.ts';
 
 export function listExamples(): void {
@@ -17,7 +18,7 @@ export function copyExample(name: string, folder: string): void {
   if (existsSync(target))
     throw new InputError(`${target} already exists. Move it away, or name another folder.`);
   withFiles(`write ${target}`, () => {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     writeFileSync(target, readFileSync(source), { flag: 'wx' });
   });
   print(`Wrote ${target}. Edit it, then: crackfield run ${/\s/.test(target) ? `"${target}"` : target}`);

@@ -2,15 +2,15 @@ import {
   closeSync,
   existsSync,
   openSync,
-  mkdirSync,
   readdirSync,
   realpathSync,
   renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { InputError, withFiles } from '../errors.ts';
+import { makeFolder } from '../make-folder.ts';
 
 export const FILES = {
   summary: 'summary.json',
@@ -39,9 +39,18 @@ function resultFiles(folder: string): string[] {
   ];
 }
 
+export function assertFolderIsFree(folder: string, overwrite: boolean): void {
+  if (folder === '') throw new InputError('the result folder has no name. Give one with --out.');
+  const found = writingTo(folder, () => resultFiles(folder));
+  if (found.length === 0 || overwrite) return;
+  throw new InputError(
+    `${folder} already holds results (${found[0]}). Choose another folder with --out, or replace them with --overwrite.`,
+  );
+}
+
 /** Makes the folder, and removes earlier results. `inputs` are the run's own case and mesh. */
 export function prepareFolder(folder: string, overwrite: boolean, inputs: string[]): void {
-  if (folder === '') throw new InputError('the result folder has no name. Give one with --out.');
+  assertFolderIsFree(folder, overwrite);
   const earlier = resultFiles(folder).map((name) => join(folder, name));
   const originals = inputs.map((input) => realpathSync(input));
   // In a result folder these are copies. Anywhere else they are the user's only ones.
@@ -51,12 +60,7 @@ export function prepareFolder(folder: string, overwrite: boolean, inputs: string
       `the results would replace ${endangered}, which is an input. Choose another folder with --out.`,
     );
   }
-  if (earlier.length > 0 && !overwrite) {
-    throw new InputError(
-      `${folder} already holds results (${basename(earlier[0])}). Choose another folder with --out, or replace them with --overwrite.`,
-    );
-  }
-  mkdirSync(join(folder, FIELDS_FOLDER), { recursive: true });
+  makeFolder(join(folder, FIELDS_FOLDER));
   for (const path of earlier) rmSync(path);
 }
 

@@ -10,12 +10,12 @@ import { axesOf, type Model } from '../model.ts';
 
 export type SystemName = 'displacement' | 'damage';
 
-const NEARLY_SINGULAR = 'Broken material may have cut a piece loose: raise model.residualStiffness';
+const NEARLY_SINGULAR = 'If the crack has cut a piece loose, raise model.residualStiffness';
 const REMEDIES: Record<SolverFailure, string> = {
   'indefinite matrix': `The matrix is not positive definite. ${NEARLY_SINGULAR}`,
   'indefinite preconditioner': 'Try the method jacobi',
   'not finite': 'Check the units of the moduli and the loads',
-  'no convergence': `${NEARLY_SINGULAR}. Otherwise allow more maxIterations, or a larger solver.tolerance`,
+  'no convergence': `Allow more maxIterations, or a larger solver.tolerance. ${NEARLY_SINGULAR}`,
   'out of memory': 'Use a coarser mesh',
   'thread failure': 'This is a fault in crackfield; --threads 1 may get round it',
 };

@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { Study } from '../../app/study.ts';
+
+test.each([
+  ['mode3-panel-201', {}],
+  ['mode3-panel-201', { 'solver.displacement': 'jacobi', 'model.irreversibility': 'bounds' }],
+  ['test/reference/cases/plate-history.yaml', { 'mesh.rectangle.divisions': [150, 150] }],
+  ['block', { 'mesh.box.divisions': [30, 30, 30] }],
+  ['block', { 'solver.damage.ordering': 'multicolor' }],
+])('the estimate for %s with %j is a little above what it takes', async (name, set) => {
+  const ratio = await Study.with(
+    name,
+    Object.entries(set),
+    { threads: 2 },
+    async ({ simulation, source }) => {
+      await simulation.spectrum('displacement');
+      return source.memory.heap / simulation.systems.damage.matrix.workspace.heap.peakBytes;
+    },
+  );
+  expect(ratio).toBeGreaterThanOrEqual(1);
+  expect(ratio).toBeLessThan(1.25);
+});
