@@ -1,6 +1,7 @@
 export type SolverFailure =
   | 'indefinite matrix'
   | 'indefinite preconditioner'
+  | 'singular matrix'
   | 'not finite'
   | 'no convergence'
   | 'out of memory'

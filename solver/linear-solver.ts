@@ -13,6 +13,8 @@ export interface LinearSolver {
    * out of reach, it settles for a residual up to `ROUNDING_LIMIT`, and the report shows it.
    */
   solve(b: Float64Array, x: Float64Array, tolerance: number): Promise<SolveReport>;
+  /** What the last update learnt of the matrix, such as its rank or inertia. */
+  facts?(): Record<string, unknown>;
 }
 
 /** A relative residual that stalls above this means a nearly singular system, and is a failure. */

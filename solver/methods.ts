@@ -1,3 +1,5 @@
+import type { DenseOptions } from './dense/algorithms.ts';
+import { DENSE_METHODS } from './dense/methods.ts';
 import { ConjugateGradients } from './krylov/conjugate-gradients.ts';
 import type { LinearSolver } from './linear-solver.ts';
 import type { OrderingName } from './ordering/orderings.ts';
@@ -5,7 +7,7 @@ import { IncompleteCholesky } from './preconditioners/incomplete-cholesky.ts';
 import { jacobi } from './preconditioners/jacobi.ts';
 import type { BlockMatrix } from './sparse/block-matrix.ts';
 
-export interface MethodOptions {
+export interface MethodOptions extends DenseOptions {
   ordering?: OrderingName;
   maxIterations?: number;
 }
@@ -67,6 +69,7 @@ export const METHODS = {
   jacobi: diagonalScaling,
   ic0: incompleteCholesky('ic0'),
   'ic0-diagonal': incompleteCholesky('ic0-diagonal'),
+  ...DENSE_METHODS,
 } satisfies Record<string, Method>;
 
 export type MethodName = keyof typeof METHODS;

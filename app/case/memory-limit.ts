@@ -1,6 +1,10 @@
 import { totalmem } from 'node:os';
 import { estimateMemory, type MemoryEstimate } from '../../fem/memory-estimate.ts';
+import { axesOf } from '../../fem/model.ts';
+import { isDense } from '../../solver/dense/algorithms.ts';
+import { DENSE_LIMIT } from '../../solver/dense/dense-solver.ts';
 import { HEAP_LIMIT } from '../../solver/threads/heap.ts';
+import { counted } from '../wording.ts';
 import type { LoadedCase } from './load-case.ts';
 
 export function formatBytes(bytes: number): string {
@@ -8,11 +12,26 @@ export function formatBytes(bytes: number): string {
   return `${Number(amount.toPrecision(3)).toLocaleString('en')} ${unit}`;
 }
 
+function assertFitsDenseMethods({ values, document }: LoadedCase, nodes: number): void {
+  const unknowns = { displacement: nodes * axesOf(values.model.kinematics).length, damage: nodes };
+  for (const system of ['displacement', 'damage'] as const) {
+    const { method } = values.solver[system];
+    if (!isDense(method) || unknowns[system] <= DENSE_LIMIT) continue;
+    throw document.error(
+      ['solver', system],
+      `${method} takes up to ${counted(DENSE_LIMIT, 'unknown')}, and this system has ` +
+        `${unknowns[system].toLocaleString('en')}. Use cholesky or ic0, which are sparse, or a coarser mesh`,
+    );
+  }
+}
+
 /** Refuses a model of this size unless it fits both the solvers' address space and the machine. */
 export function assertFitsMemory(
-  { values, document }: LoadedCase,
+  loaded: LoadedCase,
   counts: { nodes: number; cells: number },
 ): MemoryEstimate {
+  const { values, document } = loaded;
+  assertFitsDenseMethods(loaded, counts.nodes);
   const estimate = estimateMemory(counts, { ...values.model, solver: values.solver });
   const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const [needed, limit, whose] =

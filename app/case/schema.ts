@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model.ts';
 import { METHODS } from '../../solver/methods.ts';
 import { ORDERINGS } from '../../solver/ordering/orderings.ts';
+import { denseOptions } from './dense-options.ts';
 import { choice, constantOf, formula, label, section } from './schema-parts.ts';
 import { quote } from './suggest.ts';
 
@@ -42,13 +43,15 @@ const boundary = section({
 });
 
 const methodName = choice(namesOf(METHODS));
-const method = z
+export const method = z
   .union([
     methodName.transform((name) => ({ method: name })),
     section({
       method: methodName.default('auto'),
       ordering: choice(namesOf(ORDERINGS)).optional().describe('The order in which IC(0) sweeps the nodes'),
       maxIterations: z.int().positive().optional().describe('A solve that needs more iterations fails'),
+      domains: z.int().positive().optional().describe('How many parts the unknowns are cut into'),
+      ...denseOptions,
     }),
   ])
   .prefault('auto');

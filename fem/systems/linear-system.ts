@@ -14,6 +14,7 @@ const NEARLY_SINGULAR = 'Broken material may have cut a piece loose: raise model
 const REMEDIES: Record<SolverFailure, string> = {
   'indefinite matrix': `The matrix is not positive definite. ${NEARLY_SINGULAR}`,
   'indefinite preconditioner': 'Try the method jacobi',
+  'singular matrix': NEARLY_SINGULAR,
   'not finite': 'Check the units of the moduli and the loads',
   'no convergence': `${NEARLY_SINGULAR}. Otherwise allow more maxIterations, or a larger solver.tolerance`,
   'out of memory': 'Use a coarser mesh',

@@ -6,3 +6,5 @@ export { packSlices } from './pack-slices';
 export { backwardSlices, forwardSlices, multiplySlices, turnSlices } from './slices';
 export { backwardColor, forwardColor } from './substitution';
 export { assign, combine, dot, stepAndTurn, weigh } from './vectors';
+export * from './dense';
+export * from './hyperbolic';
