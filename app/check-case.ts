@@ -2,6 +2,7 @@ import type { Simulation } from '../fem/stepping/simulation.ts';
 import type { SystemName } from '../fem/systems/linear-system.ts';
 import type { CheckOptions, CheckReport } from './api.ts';
 import type { Settings } from './case/load-case.ts';
+import { exportMatrices } from './matrices/export-matrices.ts';
 import { Study } from './study.ts';
 
 async function spectrumOf(
@@ -14,7 +15,7 @@ async function spectrumOf(
 
 export async function checkCase(
   fileOrExample: string,
-  options: CheckOptions,
+  options: CheckOptions & { exportMatrices?: string },
   settings: Settings = Object.entries(options.set ?? {}),
 ): Promise<CheckReport> {
   return Study.with(fileOrExample, settings, options, async (study) => {
@@ -26,6 +27,7 @@ export async function checkCase(
           damage: await spectrumOf(simulation, 'damage'),
         }
       : undefined;
+    if (options.exportMatrices !== undefined) await exportMatrices(study, options.exportMatrices);
     return {
       version: 1,
       ...study.facts(),

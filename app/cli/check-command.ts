@@ -8,6 +8,7 @@ import { print, reportWarning, table } from './terminal.ts';
 export interface CheckFlags {
   set?: string[];
   spectrum?: boolean;
+  exportMatrices?: string;
   threads?: number;
   json?: boolean;
 }
@@ -53,4 +54,5 @@ function describe(report: CheckReport): string {
 export async function checkCommand(file: string, { set = [], json, ...options }: CheckFlags): Promise<void> {
   const report = await checkCase(file, { ...options, onWarning: reportWarning }, set.map(parseSetting));
   print(json ? JSON.stringify(report, null, 2) : describe(report));
+  if (!json && options.exportMatrices) print(`The matrices are in ${options.exportMatrices}`);
 }

@@ -6,6 +6,7 @@ import { RELEASE } from '../release.ts';
 import type { CheckFlags } from './check-command.ts';
 import { EXIT } from './exit-codes.ts';
 import type { RunFlags } from './run-command.ts';
+import type { SolveFlags } from './solve-command.ts';
 import { report } from './terminal.ts';
 
 function count(text: string): number {
@@ -48,11 +49,31 @@ program
   .description('do everything short of running: input, supports, resolution, SPD, memory')
   .argument(...CASE)
   .option('--spectrum', 'find the extreme eigenvalues and condition number of both matrices')
+  .option('--export-matrices <dir>', "write the first step's two systems as Matrix Market files")
   .addOption(setOption())
   .addOption(threadsOption())
   .option('--json', 'print the report as JSON')
   .action(async (file: string, flags: CheckFlags) =>
     (await import('./check-command.ts')).checkCommand(file, flags),
+  );
+
+program
+  .command('solve')
+  .description('solve a linear system from Matrix Market files')
+  .argument('<matrix>', 'a .mtx file')
+  .option('--rhs <file>', 'the right-hand side (default: A·1)')
+  .option('--method <name>', 'any method of a case file, sparse or dense', 'auto')
+  .option(
+    '--option <key=value>',
+    'an option of the method, such as domains=4; repeatable',
+    (option, earlier: string[] = []) => [...earlier, option],
+  )
+  .option('--tolerance <t>', 'solve until |b - Ax| <= t |b|', '1e-10')
+  .option('--out <file>', 'write the solution')
+  .addOption(threadsOption())
+  .option('--json', 'print the report as JSON')
+  .action(async (file: string, flags: SolveFlags) =>
+    (await import('./solve-command.ts')).solveCommand(file, flags),
   );
 
 program

@@ -102,6 +102,18 @@ export class Simulation {
     return system === 'displacement' ? this.displacement.spectrum() : this.damage.system.spectrum();
   }
 
+  /** Assembles the first step's systems, the damage's from that step's displacement. Returns their right-hand sides. */
+  async assembleFirstStep(): Promise<Record<SystemName, Float64Array>> {
+    const { body, displacement, damage, measures } = this;
+    const [t] = this.model.times;
+    body.setTime(t);
+    displacement.setTime(t);
+    await displacement.solve(damage.d);
+    measures.updateStrainEnergy(displacement.u);
+    damage.assemble(measures.psi, t);
+    return { displacement: displacement.rhs, damage: damage.rhs };
+  }
+
   async *steps({ conditionNumber = false } = {}): AsyncGenerator<Step> {
     const { times } = this.model;
     for (let step = 1; step <= times.length; step++) {

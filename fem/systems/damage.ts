@@ -15,7 +15,7 @@ export class DamageProblem {
   readonly d: Vector;
   /** The damage at the end of the last step. */
   readonly old: Vector;
-  private readonly rhs: Vector;
+  readonly rhs: Vector;
   /** The last solution before clipping, which is the best start for the next. */
   private readonly unclipped: Vector;
   private readonly bounded?: ProjectedNewton;

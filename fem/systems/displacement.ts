@@ -21,7 +21,7 @@ export class DisplacementProblem {
   /** u on the supports, and zero elsewhere. The system is solved for the rest of u. */
   private readonly lifted: Vector;
   private readonly loads: Vector;
-  private readonly rhs: Vector;
+  readonly rhs: Vector;
   private readonly forces: Vector;
   /** The damage of the last solve, with which u is in equilibrium. */
   private readonly solvedDamage: Vector;

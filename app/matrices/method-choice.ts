@@ -1,0 +1,35 @@
+import { DENSE_ALGORITHMS, isDense } from '../../solver/dense/algorithms.ts';
+import type { MethodChoice } from '../../solver/methods.ts';
+import { CaseDocument } from '../case/case-document.ts';
+import { denseOptions } from '../case/dense-options.ts';
+import { method as methodSchema } from '../case/schema.ts';
+import { plainWording } from '../case/schema-parts.ts';
+import { InputError } from '../errors.ts';
+
+function parseOption(option: string): [key: string, value: unknown] {
+  const split = option.indexOf('=');
+  const key = option.slice(0, split).trim();
+  if (split < 1)
+    throw new InputError(`--option ${option}: write KEY=VALUE, such as --option ordering=natural.`);
+  if (key === 'method') throw new InputError(`--option ${option}: name the method with --method.`);
+  return [key, new CaseDocument(`--option ${key}`, option.slice(split + 1)).data()];
+}
+
+/** `--method` and `--option`, checked by the same schema as a method in a case file. */
+export function parseMethodChoice(method: string, options: readonly string[]): MethodChoice {
+  const written = { method, ...Object.fromEntries(options.map(parseOption)) };
+  const [, asMap] = methodSchema.unwrap().options;
+  const result = asMap.safeParse(written, { error: plainWording, reportInput: true, jitless: true });
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  const flag = path[0] === 'method' ? '--method' : ['--option', ...path].join(' ');
+  throw new InputError(`${flag}: ${message}.`);
+}
+
+/** The options that the method is known to have no use for. */
+export function unusedOptions({ method, ...options }: MethodChoice): string[] {
+  const own: readonly string[] | undefined = isDense(method)
+    ? (DENSE_ALGORITHMS[method].options ?? [])
+    : undefined;
+  return Object.keys(options).filter((key) => (own ? !own.includes(key) : key in denseOptions));
+}

@@ -1,0 +1,130 @@
+import { NumericalError } from '../../fem/errors.ts';
+import { DENSE_ALGORITHMS, isDense } from '../../solver/dense/algorithms.ts';
+import { DenseSolver } from '../../solver/dense/dense-solver.ts';
+import { SolverError } from '../../solver/errors.ts';
+import { METHODS, type AnalysedSolver, type MethodChoice, type Notify } from '../../solver/methods.ts';
+import { normOf, productOf } from '../../solver/sparse/entries.ts';
+import type { Workspace } from '../../solver/threads/workspace.ts';
+import { InputError } from '../errors.ts';
+import type { LinearProblem } from './linear-problem.ts';
+import { unusedOptions } from './method-choice.ts';
+import { advice, candidates, objection, rulesOut } from './suitability.ts';
+
+export interface Solution {
+  readonly x: Float64Array;
+  readonly used: AnalysedSolver['used'];
+  readonly iterations: number;
+  /** |b − A x| / |b|, from the entries as they were read. */
+  readonly residual: number;
+  /** For analysing, factoring and solving. */
+  readonly seconds: number;
+  readonly facts: Record<string, unknown>;
+  readonly warnings: string[];
+}
+
+/** The method worked, but double precision cannot reach the tolerance. */
+class RoundingError extends SolverError {
+  constructor(readonly residual: number) {
+    super('no convergence', `rounding stops the relative residual at ${residual.toExponential(1)}`);
+  }
+}
+
+function analyse(
+  workspace: Workspace,
+  { a, compressed }: LinearProblem,
+  choice: MethodChoice,
+  notify: Notify,
+): AnalysedSolver {
+  const { method } = choice;
+  if (isDense(method))
+    return { solver: new DenseSolver(workspace, a, DENSE_ALGORITHMS[method], choice), used: { method } };
+  if (!compressed) throw new Error(`${method} needs a square matrix`);
+  return METHODS[method].analyse(compressed.toBlockMatrix(workspace), choice, notify);
+}
+
+async function attempt(
+  workspace: Workspace,
+  problem: LinearProblem,
+  choice: MethodChoice,
+  tolerance: number,
+): Promise<Solution> {
+  const { a, b } = problem;
+  const warnings = unusedOptions(choice).map((key) => `${choice.method} has no use for the option ${key}`);
+  const x = workspace.heap.f64(a.columns);
+  const scale = normOf(b);
+  // A power of two, so that the squares in the solver's norms neither overflow nor vanish, and nothing is rounded.
+  const unit = scale === 0 ? 1 : 2 ** Math.floor(Math.log2(scale));
+  const started = performance.now();
+  const { solver, used } = analyse(workspace, problem, choice, (notice) => warnings.push(notice));
+  solver.update();
+  const report = await solver.solve(workspace.heap.copyF64(b.map((value) => value / unit)), x, tolerance);
+  const seconds = (performance.now() - started) / 1000;
+
+  const solution = Float64Array.from(x, (value) => value * unit);
+  const residual = normOf(productOf(a, solution).map((value, i) => b[i] - value)) / (scale || 1);
+  if (!Number.isFinite(residual)) throw new SolverError('not finite', 'the solution overflows');
+  const overdetermined = a.rows > a.columns;
+  const judged = overdetermined ? report.residual : residual;
+  if (judged > tolerance) throw new RoundingError(judged);
+  const facts = { ...solver.facts?.(), ...(overdetermined && { normalResidual: report.residual }) };
+  if ('rank' in facts && Number(facts.rank) < a.columns)
+    warnings.push(
+      `the matrix is singular, with rank ${facts.rank} of ${a.columns}, so this solution is one of many`,
+    );
+  if (scale === 0)
+    warnings.push('the right-hand side is zero, and so is the solution. Give another with --rhs');
+  return { x: solution, used, iterations: report.iterations, residual, seconds, facts, warnings };
+}
+
+function remedy(error: SolverError, problem: LinearProblem, tried: string[]): string {
+  if (error instanceof RoundingError)
+    return `To accept that, give --tolerance 1e${Math.ceil(Math.log10(2 * error.residual))}`;
+  const meaning: Partial<Record<SolverError['failure'], string>> = {
+    'indefinite matrix': 'The matrix is not positive definite. ',
+    'singular matrix': 'The matrix is singular, or this method is not stable on it. ',
+    'no convergence':
+      'The matrix may be nearly singular, or an iterative method may need more maxIterations. ',
+    'not finite': 'Check the scale of the entries. ',
+  };
+  return `${meaning[error.failure] ?? ''}${advice(problem, tried, error.failure)}`;
+}
+
+/** Solves to the tolerance, or throws. `auto` tries each method that could take the matrix until one succeeds. */
+export async function solveProblem(
+  name: string,
+  workspace: Workspace,
+  problem: LinearProblem,
+  choice: MethodChoice,
+  tolerance: number,
+): Promise<Solution> {
+  const methods = choice.method === 'auto' ? candidates(problem) : [choice.method];
+  const refusal = objection(methods[0] ?? 'least-squares', problem);
+  if (refusal || methods.length === 0) {
+    throw new InputError(
+      `${name}: ${choice.method} cannot take this matrix, since ${refusal}. ${advice(problem, [choice.method])}.`,
+    );
+  }
+  const failures = new Map<string, SolverError>();
+  for (const method of methods) {
+    if ([...failures.values()].some(({ failure }) => rulesOut(failure, method))) continue;
+    try {
+      return await workspace.heap.temporarily(() =>
+        attempt(workspace, problem, { ...choice, method }, tolerance),
+      );
+    } catch (error) {
+      if (!(error instanceof SolverError)) throw error;
+      failures.set(method, error);
+      // Another method would meet the same rounding, or the same lost threads.
+      if (error instanceof RoundingError || error.failure === 'thread failure') break;
+    }
+  }
+  const lines = [...failures].map(([method, error], k) => {
+    const place = error.row === undefined ? '' : ` (row ${error.row + 1})`;
+    const fix =
+      k === failures.size - 1
+        ? ` ${remedy(error, problem, choice.method === 'auto' ? methods : [method])}.`
+        : '';
+    return `${name}: ${method} failed: ${error.message}${place}.${fix}`;
+  });
+  throw new NumericalError(lines.join('\n'));
+}

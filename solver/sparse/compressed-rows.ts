@@ -1,0 +1,76 @@
+import type { Workspace } from '../threads/workspace.ts';
+import { BlockMatrix } from './block-matrix.ts';
+import type { Entries } from './entries.ts';
+import { Pattern, type Graph } from './pattern.ts';
+
+const SYMMETRY_TOLERANCE = 1e-12;
+
+/** A square matrix in sorted rows, on a symmetric pattern that includes the diagonal. Duplicates are summed. */
+export class CompressedRows implements Graph {
+  readonly rows: number;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+  private readonly values: Float64Array;
+
+  constructor(entries: Entries) {
+    const rows = (this.rows = entries.rows);
+    const eachPlace = (visit: (i: number, j: number) => void): void => {
+      for (let i = 0; i < rows; i++) visit(i, i);
+      entries.each((i, j) => {
+        visit(i, j);
+        visit(j, i);
+      });
+    };
+    const next = new Int32Array(rows + 1);
+    eachPlace((i) => next[i + 1]++);
+    for (let i = 0; i < rows; i++) next[i + 1] += next[i];
+    const places = new Int32Array(next[rows]);
+    eachPlace((i, j) => (places[next[i]++] = j));
+
+    this.rowStart = new Int32Array(rows + 1);
+    for (let i = 0, count = 0; i < rows; i++) {
+      let previous = -1;
+      for (const j of places.subarray(i === 0 ? 0 : next[i - 1], next[i]).sort()) {
+        if (j !== previous) places[count++] = previous = j;
+      }
+      this.rowStart[i + 1] = count;
+    }
+    this.columns = places.slice(0, this.rowStart[rows]);
+    this.values = new Float64Array(this.columns.length);
+    entries.each((i, j, value) => (this.values[this.indexOf(i, j)] += value));
+  }
+
+  /** An entry of the pattern. */
+  at(i: number, j: number): number {
+    return this.values[this.indexOf(i, j)];
+  }
+
+  /** The first aᵢⱼ that differs from aⱼᵢ by more than rounding. */
+  findAsymmetry(): [row: number, column: number] | undefined {
+    const roots = new Float64Array(this.rows).map((_, i) => Math.sqrt(Math.abs(this.at(i, i))));
+    for (let i = 0; i < this.rows; i++) {
+      for (let entry = this.rowStart[i]; this.columns[entry] < i; entry++) {
+        const [j, value] = [this.columns[entry], this.values[entry]];
+        const scale = Math.max(roots[i] * roots[j], Math.abs(value));
+        if (Math.abs(value - this.at(j, i)) > SYMMETRY_TOLERANCE * scale) return [i, j];
+      }
+    }
+    return undefined;
+  }
+
+  toBlockMatrix(workspace: Workspace): BlockMatrix {
+    const matrix = new BlockMatrix(new Pattern(workspace, this), 1);
+    matrix.values.set(this.values);
+    return matrix;
+  }
+
+  private indexOf(i: number, j: number): number {
+    let [first, last] = [this.rowStart[i], this.rowStart[i + 1] - 1];
+    while (first < last) {
+      const middle = (first + last) >>> 1;
+      if (this.columns[middle] < j) first = middle + 1;
+      else last = middle;
+    }
+    return first;
+  }
+}
