@@ -8,7 +8,7 @@ import { Workspace } from '../solver/threads/workspace.ts';
 
 const SIZE = 1000;
 const ROUNDS = 5;
-const PRODUCT_SIZES = [128, 256, 384, 512, 768, 1024];
+const PRODUCT_SIZES = [256, 512, 1024, 1536];
 const VARIANTS: Partial<Record<DenseName, DenseOptions[]>> = {
   'dense-cholesky': [{ form: 'gaxpy' }, { form: 'outer-product' }],
   'dense-inverse': [{ blocks: 4 }, { inversion: 'crit' }, { inversion: 'substitution' }, { refinements: 1 }],

@@ -119,7 +119,7 @@ export async function solveProblem(
     }
   }
   const lines = [...failures].map(([method, error], k) => {
-    const place = error.row === undefined ? '' : ` (row ${error.row + 1})`;
+    const place = error.row === undefined ? '' : ` (at unknown ${error.row + 1})`;
     const fix =
       k === failures.size - 1
         ? ` ${remedy(error, problem, choice.method === 'auto' ? methods : [method])}.`

@@ -65,6 +65,9 @@ export function brsi(
       if (a.rows > leaf) return split(a, inverse, size < a.rows ? size : Math.ceil(a.rows / blocks));
       const { s, q } = sqr(algebra, a);
       algebra.addProduct(1, s, q.transposed, inverse);
+      // Gram-Schmidt's Q is not quite orthogonal, and each level above magnifies that. X ← X + X (I − A X) mends it.
+      const defect = algebra.addProduct(-1, a, inverse, algebra.identity(a.rows));
+      algebra.addProduct(1, algebra.copy(inverse), defect, inverse);
     });
   }
 

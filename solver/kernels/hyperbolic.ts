@@ -22,17 +22,25 @@ function cosine(mu: v128): v128 {
   return f64x2.sqrt(f64x2.mul(f64x2.sub(ones, mu), f64x2.add(ones, mu)));
 }
 
+/** A share's first pair, such that all shares have as many entries. A column then seldom changes cores. */
+function firstPair(count: i32, length: i32, share: i32, shares: i32): i32 {
+  if (share == shares) return count;
+  const longest = <f64>length;
+  const twiceAll = <f64>count * (2 * longest - <f64>count);
+  return <i32>(longest - sqrt<f64>(longest * longest - (twiceAll * <f64>share) / <f64>shares));
+}
+
 // prettier-ignore
 /**
  * Rotates `count` disjoint pairs of columns, so that the first entry of each s vanishes. Pair t begins at
- * t · rStep and t · sStep, has length − t entries, and leaves its μ in mu[t]. The pairs are dealt to the
- * shares in turn, since they shorten. Returns how many have |μ| ≥ 1.
+ * t · rStep and t · sStep, has length − t entries, and leaves its μ in mu[t]. Returns how many have |μ| ≥ 1.
  */
 export function rotateColumns(
   share: i32, shares: i32, count: i32, length: i32, r: usize, rStep: i32, s: usize, sStep: i32, mu: usize,
 ): f64 {
   let faults: f64 = 0;
-  for (let t = share; t < count; t += shares) {
+  const end = firstPair(count, length, share + 1, shares);
+  for (let t = firstPair(count, length, share, shares); t < end; t++) {
     const x = realAddress(r, t * rStep);
     const y = realAddress(s, t * sStep);
     const ratio = real(y, 0) / real(x, 0);

@@ -83,7 +83,7 @@ test.each([
   ['hollow.mtx', 2, /most of its rows or columns are empty/],
   ['definite.mtx --rhs heights.mtx', 2, /heights.mtx: .*one column of 2 values/],
   ['definite.mtx --option domain=2', 2, /Did you mean "domains"/],
-  ['indefinite.mtx --method dense-cholesky', 3, /\(row 2\).*not positive definite.*--method ldlt/],
+  ['indefinite.mtx --method dense-cholesky', 3, /\(at unknown 2\).*not positive definite.*--method ldlt/],
   ['semidefinite.mtx --rhs b.mtx', 3, /outside the range/],
   ['singular.mtx', 3, /singular/],
 ])('solve %s is refused, and writes nothing', (line, status, message) => {

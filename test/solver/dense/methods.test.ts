@@ -79,17 +79,32 @@ describe.each(Object.keys(DENSE_ALGORITHMS))('%s', (method) => {
       ),
     ).toBeLessThan(1e-10);
   });
+});
 
-  test.runIf(method !== 'dense-pivoted')('refuses a singular matrix, though b is in its range', async () => {
+test.each(Object.keys(DENSE_ALGORITHMS).filter((method) => method !== 'dense-pivoted'))(
+  '%s refuses a singular matrix, though b is in its range',
+  async (method) => {
+    const workspace = openWorkspace();
     for (const width of [2, 7, 12]) {
-      const matrix = floatingGrid(openWorkspace(), width);
+      const matrix = floatingGrid(workspace, width);
       await expect(
         solve(method, matrix, plainProduct(matrix, vectorOf(matrix, Math.sin))),
       ).rejects.toMatchObject({
         failure: expect.stringMatching(/singular|indefinite/),
       });
     }
-  });
+  },
+);
+
+test('factors that have no correct digits are refused, though no pivot vanishes', async () => {
+  const matrix = fromDense(openWorkspace(), [[1e-20, 1], [1, 1]]); // prettier-ignore
+  await expect(
+    solve(
+      'dense-ldlt',
+      matrix,
+      vectorOf(matrix, () => 1),
+    ),
+  ).rejects.toThrow(/two correct digits/);
 });
 
 test('dense-pivoted solves a singular system only if b is in its range', async () => {
