@@ -1,4 +1,5 @@
 import { METHODS } from '../solver/methods.ts';
+import { HEAP_START } from '../solver/threads/heap.ts';
 import { axesOf, KINEMATICS, type Model } from './model.ts';
 
 export interface MemoryEstimate {
@@ -10,8 +11,8 @@ export interface MemoryEstimate {
 
 /** Node.js, its threads, and the picture renderer. */
 const RUNTIME_BYTES = 150e6;
-/** Solution, loads, lifted supports, forces, the last step, and the recent solutions. */
-const DISPLACEMENT_VECTORS = 13;
+/** Solution, loads, lifted supports, forces, the last step, the recent solutions, and three for Lanczos. */
+const DISPLACEMENT_VECTORS = 14;
 /** The damage, its earlier values and right-hand side, and the nodal stresses. */
 const NODAL_VECTORS = 12;
 
@@ -22,8 +23,8 @@ export function estimateMemory(
 ): MemoryEstimate {
   const size = axesOf(kinematics).length;
   const corners = KINEMATICS[kinematics].dimension + 1;
-  // By Euler's formula a mesh of simplices has about nodes + cells edges.
-  const blocks = nodes + 2 * (nodes + cells);
+  // By Euler's formula a mesh of simplices has nodes + cells edges, and in 3D half its surface facets more.
+  const blocks = nodes + 2 * (nodes + cells + (corners === 4 ? 8 * nodes ** (2 / 3) : 0));
   const body = nodes * 33 + blocks * 4 + cells * (4 * corners + 2 * corners ** 2 + 32);
   const systems =
     8 * blocks * (size * size + 1) +
@@ -31,6 +32,6 @@ export function estimateMemory(
     METHODS[solver.displacement.method].bytes(nodes, blocks, size) +
     METHODS[solver.damage.method].bytes(nodes, blocks, 1);
   const irreversible = { clamp: 0, history: 16 * cells, bounds: 8 * blocks + 41 * nodes }[irreversibility];
-  const heap = body + systems + irreversible;
+  const heap = HEAP_START + body + systems + irreversible;
   return { heap, total: heap + RUNTIME_BYTES + cells * (16 * corners + 40) + nodes * 200 };
 }

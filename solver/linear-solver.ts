@@ -1,3 +1,5 @@
+import type { BlockMatrix } from './sparse/block-matrix.ts';
+
 export interface SolveReport {
   iterations: number;
   /** |b − A x| / |b|, recomputed from x. */
@@ -6,8 +8,11 @@ export interface SolveReport {
 
 /** A solver in three phases: its method analyses the pattern once, `update` takes values, `solve` answers. */
 export interface LinearSolver {
-  /** Takes in the matrix's current values. */
-  update(): void;
+  /**
+   * Takes in the matrix's current values. A method that refactors in part gains from `nearby`: a matrix of
+   * the same pattern, close to it in energy, in which few entries have changed since the last update.
+   */
+  update(nearby?: BlockMatrix): void;
   /**
    * Improves x until |b − A x| ≤ tolerance · |b|, or throws a `SolverError`. Where rounding puts that
    * out of reach, it settles for a residual up to `ROUNDING_LIMIT`, and the report shows it.

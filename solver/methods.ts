@@ -6,6 +6,7 @@ import type { OrderingName } from './ordering/orderings.ts';
 import { IncompleteCholesky } from './preconditioners/incomplete-cholesky.ts';
 import { jacobi } from './preconditioners/jacobi.ts';
 import type { BlockMatrix } from './sparse/block-matrix.ts';
+import { suitsSlices } from './sparse/sliced-rows.ts';
 
 export interface MethodOptions extends DenseOptions {
   ordering?: OrderingName;
@@ -18,7 +19,7 @@ export type Notify = (notice: string) => void;
 export interface AnalysedSolver {
   solver: LinearSolver;
   /** The method and the options that it settled on. */
-  used: { method: string; ordering?: OrderingName };
+  used: { method: string; ordering?: OrderingName; partial?: boolean };
 }
 
 interface Method {
@@ -27,14 +28,16 @@ interface Method {
   bytes(rows: number, blocks: number, size: number): number;
 }
 
-const krylovBytes = (rows: number, size: number): number => 3 * 8 * rows * size;
+/** Three vectors, and the sliced copy of the matrix where there is one. */
+const krylovBytes = (rows: number, blocks: number, size: number): number =>
+  3 * 8 * rows * size + (suitsSlices(rows, blocks, size) ? 10 * rows + 14 * blocks : 0);
 
 const diagonalScaling: Method = {
   analyse: (matrix, { maxIterations }) => ({
     solver: new ConjugateGradients(matrix, jacobi(matrix), maxIterations),
     used: { method: 'jacobi' },
   }),
-  bytes: (rows, _blocks, size) => krylovBytes(rows, size) + 8 * rows * size,
+  bytes: (rows, blocks, size) => krylovBytes(rows, blocks, size) + 8 * rows * size,
 };
 
 function incompleteCholesky(method: 'ic0' | 'ic0-diagonal'): Method {
@@ -59,7 +62,10 @@ function incompleteCholesky(method: 'ic0' | 'ic0-diagonal'): Method {
       };
     },
     bytes: (rows, blocks, size) =>
-      krylovBytes(rows, size) + rows * (16 + 8 * size * size) + (blocks - rows) * (8 + 4 * size * size),
+      krylovBytes(rows, blocks, size) +
+      (suitsSlices(rows, blocks, size) ? 20 * rows + 10 * blocks : 0) +
+      rows * (16 + 8 * size * size) +
+      (blocks - rows) * (8 + 4 * size * size),
   };
 }
 

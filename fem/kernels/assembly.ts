@@ -1,8 +1,10 @@
-// The two systems' matrices. Each share clears and fills the rows of its own nodes.
+// The two systems' matrices. Each share clears and fills the rows of its own nodes. Given `kept`, a
+// kernel assembles the nearby matrix in which the cells that have not drifted keep their earlier values.
 import { blockAt, Matrix } from '../../solver/kernels/matrix';
 import { addReal, clearReals, int, real, shareStart } from '../../solver/kernels/memory';
 import { degradation, diffusion, reaction, source } from './at2';
 import { Body, endCell, firstCell, nodeOf, owns, scratchOf, slotAt, slotsOf, touches } from './body';
+import { keptCoefficient } from './drift';
 import { addStiffness } from './hooke';
 import { dotOf, massWeight, nodalSum, shapeGradients, vectorAt } from './simplex';
 
@@ -23,6 +25,7 @@ function stiffnessRows(
   matrix: Matrix,
   damage: usize,
   residualStiffness: f64,
+  kept: usize,
 ): void {
   const first = shareStart(body.nodes, share, shares);
   const end = shareStart(body.nodes, share + 1, shares);
@@ -31,7 +34,8 @@ function stiffnessRows(
   for (let cell = firstCell(body, share), last = endCell(body, share); cell < last; cell++) {
     if (!touches(dimension, body, cell, first, end)) continue;
     const volume = shapeGradients(dimension, body, cell, gradients);
-    const weight = volume * degradation(dimension, body, cell, damage, residualStiffness);
+    const weight =
+      volume * keptCoefficient(kept, cell, degradation(dimension, body, cell, damage, residualStiffness));
     const lambda = weight * real(body.lambda, cell);
     const mu = weight * real(body.mu, cell);
     for (let a = 0; a <= dimension; a++) {
@@ -89,10 +93,12 @@ export function assembleStiffness(
   matrix: Matrix,
   damage: usize,
   residualStiffness: f64,
+  kept: usize,
 ): void {
-  if (body.components == 1) stiffnessRows(2, 1, share, shares, body, matrix, damage, residualStiffness);
-  else if (body.components == 2) stiffnessRows(2, 2, share, shares, body, matrix, damage, residualStiffness);
-  else stiffnessRows(3, 3, share, shares, body, matrix, damage, residualStiffness);
+  if (body.components == 1) stiffnessRows(2, 1, share, shares, body, matrix, damage, residualStiffness, kept);
+  else if (body.components == 2)
+    stiffnessRows(2, 2, share, shares, body, matrix, damage, residualStiffness, kept);
+  else stiffnessRows(3, 3, share, shares, body, matrix, damage, residualStiffness, kept);
 }
 
 function damageRows(
@@ -106,6 +112,7 @@ function damageRows(
   oldDamage: usize,
   length: f64,
   drag: f64,
+  kept: usize,
 ): void {
   const first = shareStart(body.nodes, share, shares);
   const end = shareStart(body.nodes, share + 1, shares);
@@ -117,7 +124,8 @@ function damageRows(
     const volume = shapeGradients(dimension, body, cell, gradients);
     const unitMass = volume * massWeight(dimension);
     const psi = real(drive, cell);
-    const mass = unitMass * (reaction(psi, real(body.toughness, cell), length) + drag);
+    const mass =
+      unitMass * keptCoefficient(kept, cell, reaction(psi, real(body.toughness, cell), length) + drag);
     const conductance = volume * diffusion(real(body.toughness, cell), length);
     const load =
       unitMass * (source(psi) * (dimension + 2) + drag * nodalSum(dimension, body, cell, oldDamage));
@@ -152,7 +160,9 @@ export function assembleDamage(
   oldDamage: usize,
   length: f64,
   drag: f64,
+  kept: usize,
 ): void {
-  if (body.dimension == 2) damageRows(2, share, shares, body, matrix, rhs, drive, oldDamage, length, drag);
-  else damageRows(3, share, shares, body, matrix, rhs, drive, oldDamage, length, drag);
+  if (body.dimension == 2)
+    damageRows(2, share, shares, body, matrix, rhs, drive, oldDamage, length, drag, kept);
+  else damageRows(3, share, shares, body, matrix, rhs, drive, oldDamage, length, drag, kept);
 }

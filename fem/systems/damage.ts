@@ -30,6 +30,7 @@ export class DamageProblem {
       old: Vector,
       length: number,
       drag: number,
+      kept: Vector | 0,
     ]
   >;
 
@@ -56,15 +57,20 @@ export class DamageProblem {
     const { history } = this;
     history?.vectors.clip(psi, { lower: history.finished, upper: Infinity }, history.current);
     const drag = model.viscosity / timeStep;
+    const drive = history?.current ?? psi;
+    const { nearby } = this.system;
+    this.assembleDamage(shares, record, matrix.record, this.rhs, drive, this.old, model.length, drag, 0);
+    if (!nearby) return;
     this.assembleDamage(
       shares,
       record,
-      matrix.record,
+      nearby.matrix.record,
       this.rhs,
-      history?.current ?? psi,
+      drive,
       this.old,
       model.length,
       drag,
+      nearby.kept,
     );
   }
 

@@ -29,7 +29,7 @@ export class DisplacementProblem {
   private readonly reactionCells: Int32Array;
   private brokenCount = 0;
   private readonly assembleStiffness: Kernel<
-    [body: Uint32Array, matrix: Uint32Array, damage: Vector, k: number]
+    [body: Uint32Array, matrix: Uint32Array, damage: Vector, k: number, kept: Vector | 0]
   >;
   private readonly internalForces: Kernel<
     [
@@ -72,9 +72,20 @@ export class DisplacementProblem {
   assemble(damage: Vector): void {
     const { record, shares, model, stiffnessMatrix: matrix } = this.body;
     if (model.residualStiffness === 0) this.assertNothingCutLoose(damage);
-    this.assembleStiffness(shares, record, matrix.record, damage, model.residualStiffness);
+    this.assembleStiffness(shares, record, matrix.record, damage, model.residualStiffness, 0);
     matrix.residual(this.loads, this.lifted, this.rhs);
     matrix.hold(this.held, this.rhs);
+    const { nearby } = this.system;
+    if (!nearby) return;
+    this.assembleStiffness(
+      shares,
+      record,
+      nearby.matrix.record,
+      damage,
+      model.residualStiffness,
+      nearby.kept,
+    );
+    nearby.matrix.hold(this.held, this.rhs);
   }
 
   async solve(damage: Vector): Promise<void> {

@@ -1,10 +1,10 @@
 import { formatPoint } from '../../meshes/geometry.ts';
-import { pointAt } from '../../meshes/mesh.ts';
+import { cellCount, pointAt } from '../../meshes/mesh.ts';
 import { SolverError, type SolverFailure } from '../../solver/errors.ts';
 import { spectrum, type Spectrum } from '../../solver/krylov/lanczos.ts';
 import type { LinearSolver, SolveReport } from '../../solver/linear-solver.ts';
 import { METHODS, type AnalysedSolver, type Notify } from '../../solver/methods.ts';
-import type { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
+import { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 import { NumericalError } from '../errors.ts';
 import { axesOf, type Model } from '../model.ts';
 
@@ -25,6 +25,8 @@ const REMEDIES: Record<SolverFailure, string> = {
 export class LinearSystem {
   readonly solver: LinearSolver;
   readonly used: AnalysedSolver['used'];
+  /** For a solver that refactors in part: the matrix that it factors, and the cell coefficients in that. */
+  readonly nearby?: { matrix: BlockMatrix; kept: Float64Array };
   iterations = 0;
   seconds = 0;
   private roundingReported = false;
@@ -41,12 +43,16 @@ export class LinearSystem {
     );
     this.solver = analysed.solver;
     this.used = analysed.used;
+    if (this.used.partial) {
+      const kept = matrix.workspace.heap.f64(cellCount(model.mesh));
+      this.nearby = { matrix: new BlockMatrix(matrix.pattern, matrix.size), kept };
+    }
   }
 
   /** Solves with the matrix's current values, starting from x. */
   solve(b: Float64Array, x: Float64Array): Promise<void> {
     return this.solveBy((tolerance) => {
-      this.solver.update();
+      this.solver.update(this.nearby?.matrix);
       return this.solver.solve(b, x, tolerance);
     });
   }
@@ -77,7 +83,7 @@ export class LinearSystem {
 
   spectrum(held?: Uint8Array): Promise<Spectrum> {
     return this.explainFailure(() => {
-      this.solver.update();
+      this.solver.update(this.nearby?.matrix);
       return spectrum(this.matrix, this.solver, held);
     });
   }

@@ -1,5 +1,5 @@
 import { SolverError } from '../errors.ts';
-import type { LinearSolver, SolveReport } from '../linear-solver.ts';
+import { ROUNDING_LIMIT, type LinearSolver, type SolveReport } from '../linear-solver.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
 import { Vectors, type Bounds } from '../sparse/vectors.ts';
 import type { Kernel } from '../threads/workspace.ts';
@@ -7,6 +7,8 @@ import type { Kernel } from '../threads/workspace.ts';
 type Vector = Float64Array;
 
 const MAX_ROUNDS = 1000;
+/** A small residual that has not halved in so many rounds is as small as rounding allows. */
+const STALLED_ROUNDS = 20;
 const MAX_HALVINGS = 60;
 const SUFFICIENT_DECREASE = 1e-4;
 /** While the set of held unknowns may still change, a round need not solve more exactly than this. */
@@ -42,32 +44,37 @@ export class ProjectedNewton {
     this.markPressed = workspace.kernel('markPressed');
   }
 
-  /** Improves x, which must be within the bounds, until the free residual is at most tolerance · |b|. */
+  /** Improves x, which must be within the bounds, until the free residual is at most tolerance · max(|b|, |A x|). */
   async solve(b: Vector, x: Vector, bounds: Bounds, tolerance: number): Promise<SolveReport> {
     const { matrix, solver, r, step, held } = this;
     const { vectors } = matrix;
     this.entries.copy(matrix.values, this.values);
-    let scale = vectors.norm(b);
-    for (let round = 0, iterations = 0; round < MAX_ROUNDS; round++) {
-      const whole = matrix.residual(b, x, r);
-      scale ||= whole;
-      const free = Math.sqrt(
-        this.markPressed(vectors.shares, vectors.length, x, r, bounds.lower, bounds.upper, held),
-      );
-      if (free <= tolerance * scale) return { iterations, residual: free && free / scale };
+    matrix.multiply(x, r);
+    const scale = Math.max(vectors.norm(b), vectors.norm(r));
+    let [iterations, best, bestRound] = [0, Infinity, 0];
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      matrix.residual(b, x, r);
+      const free = this.markPressed(vectors.shares, vectors.length, x, r, bounds.lower, bounds.upper, held);
+      const residual = free && Math.sqrt(free) / scale;
+      if (residual < best / 2) [best, bestRound] = [residual, round];
+      const nearRounding = residual <= ROUNDING_LIMIT;
+      if (residual <= tolerance || (nearRounding && round > bestRound + STALLED_ROUNDS))
+        return { iterations, residual };
       matrix.hold(held, r);
       solver.update();
-      const wanted = Math.max(ROUND_TOLERANCE, (tolerance * scale) / free / 2);
       vectors.clear(step);
-      iterations += (await solver.solve(r, step, wanted)).iterations;
+      iterations += (await solver.solve(r, step, Math.max(ROUND_TOLERANCE, tolerance / residual / 2)))
+        .iterations;
       this.entries.copy(this.values, matrix.values);
-      this.backtrack(x, bounds);
+      if (this.backtrack(x, bounds)) continue;
+      if (nearRounding) return { iterations, residual };
+      throw new SolverError('no convergence', 'no step within the bounds lowers the energy');
     }
     throw new SolverError('no convergence', `the bounds did not settle in ${MAX_ROUNDS} rounds`);
   }
 
-  /** Moves x by s = P(x + τ step) − x, for the largest τ = 2⁻ᵏ whose gain r·s − ½ s·A s is sufficient. */
-  private backtrack(x: Vector, bounds: Bounds): void {
+  /** Moves x by s = P(x + τ step) − x, for the largest τ = 2⁻ᵏ whose gain r·s − ½ s·A s is sufficient, if any is. */
+  private backtrack(x: Vector, bounds: Bounds): boolean {
     const { matrix, move, trial } = this;
     for (let halving = 0; halving < MAX_HALVINGS; halving++) {
       matrix.vectors.copy(x, trial);
@@ -78,9 +85,9 @@ export class ProjectedNewton {
       const slope = matrix.vectors.dot(this.r, move);
       if (slope > 0 && slope - matrix.multiply(move, this.image) / 2 >= SUFFICIENT_DECREASE * slope) {
         matrix.vectors.copy(trial, x);
-        return;
+        return true;
       }
     }
-    throw new SolverError('no convergence', 'no step within the bounds lowers the energy');
+    return false;
   }
 }

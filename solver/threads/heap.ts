@@ -3,7 +3,7 @@ import { SolverError } from '../errors.ts';
 const PAGE = 65536;
 const CACHE_LINE = 64;
 /** The pages below this address hold the kernel modules' constants. */
-const HEAP_START = 4 * PAGE;
+export const HEAP_START = 4 * PAGE;
 const GROWTH_PAGES = 256;
 
 /** 32-bit addresses end at 4 GiB; the last page stays free so that no end pointer wraps to zero. */

@@ -39,6 +39,7 @@ function heldAllRound(kinematics, mesh, displacement, material) {
     model: { ...PLATE.model, kinematics },
     materials: [{ lambda: LAMBDA, mu: MU, Gc: 1e15, ...material }],
     boundaries: [{ group: 'rim', displacement }],
+    coupling: { scheme: 'single-pass' },
     solver: { tolerance: 1e-13 },
   };
 }

@@ -13,7 +13,7 @@ test.each([
     Object.entries(set),
     { threads: 2 },
     async ({ simulation, source }) => {
-      await simulation.spectrum('displacement');
+      await simulation.steps().next();
       return source.memory.heap / simulation.systems.damage.matrix.workspace.heap.peakBytes;
     },
   );

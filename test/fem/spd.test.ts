@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { check, NumericalError } from '../../app/index.ts';
+import { Study } from '../../app/study.ts';
 import { gmshText, PLATE, simulate, writeCase } from '../cases.ts';
 
 const pinned = (base, pins) => ({
@@ -142,11 +143,11 @@ describe('full damage', () => {
   test('without one, a crack that frees a piece ends the run', async () => {
     const torn = simulate({
       ...PLATE,
-      groups: { weak: '1 <= x <= 1.25' },
+      groups: { weak: '0.5 <= x <= 1.25' },
       model: { ...PLATE.model, length: 1e-4, irreversibility: 'clamp' },
       materials: [
-        { E: 200, nu: 0, Gc: 1e-2 },
-        { group: 'weak', E: 1e-3, Gc: 1e-9 },
+        { E: 200, nu: 0, Gc: 1e-4 },
+        { group: 'weak', E: 1e-3, Gc: 1e-12 },
       ],
       boundaries: [
         { group: 'left', displacement: { x: 0, y: 0 } },
@@ -157,6 +158,16 @@ describe('full damage', () => {
     });
     await expect(torn).rejects.toThrow(NumericalError);
     await expect(torn).rejects.toThrow(/step \d .*residualStiffness/);
+  });
+
+  test('without one, wholly broken cells carry nothing, and the piece that they free is named', async () => {
+    const file = writeCase({ ...PLATE, boundaries: [{ group: 'left', displacement: { x: 0, y: 0 } }] });
+    const stepping = Study.with(file, [], { threads: 1 }, ({ simulation }) => {
+      const { damage, mesh } = simulation.fields;
+      simulation.damage.d.set(damage.map((_, node) => Number([1, 1.25].includes(mesh.points[3 * node]))));
+      return simulation.steps().next();
+    });
+    await expect(stepping).rejects.toThrow(/cut the body.*24 cells.*free to move along x/);
   });
 });
 

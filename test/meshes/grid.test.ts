@@ -10,13 +10,11 @@ import { nodeGraph } from '../../meshes/node-graph.ts';
 const measures = (mesh, list) =>
   [...list.shapes.keys()].map((cell) => signedMeasure(mesh.points, list, cell));
 const total = (values) => values.reduce((sum, value) => sum + Math.abs(value), 0);
-const grids = fc
-  .array(fc.integer({ min: 1, max: 5 }), { minLength: 2, maxLength: 3 })
-  .map((divisions) => ({
-    from: [-1, 0, 2].slice(0, divisions.length),
-    to: [1, 3, 7].slice(0, divisions.length),
-    divisions,
-  }));
+const grids = fc.array(fc.integer({ min: 1, max: 5 }), { minLength: 2, maxLength: 3 }).map((divisions) => ({
+  from: [-1, 0, 2].slice(0, divisions.length),
+  to: [1, 3, 7].slice(0, divisions.length),
+  divisions,
+}));
 
 test('a grid fills its box with positive cells, in one piece, and has the right surface', () => {
   fc.assert(

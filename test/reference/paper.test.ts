@@ -5,6 +5,8 @@ import { compareWithFenicsx } from './agreement.ts';
 const ORDERINGS = ['natural', 'multicolor', 'block-multicolor', 'block-red-black'];
 const THREADS = [1, 2, 5];
 const EXAMPLES = ['mode3-panel', 'two-cracks-near', 'two-cracks-far', 'three-cracks', 'block'];
+// In these, one of two equal cracks wins in the end, and that amplifies the solver's error a millionfold.
+const UNSTABLE = ['two-cracks-near', 'two-cracks-far'];
 const both = (method) => ({ 'solver.displacement': method, 'solver.damage': method });
 
 describe.each(EXAMPLES)('%s agrees with FEniCSx', (name) => {
@@ -18,7 +20,7 @@ describe.each(EXAMPLES)('%s agrees with FEniCSx', (name) => {
   test.each(pairs)('in %s order on %i threads', async (ordering, threads) => {
     const result = await compareWithFenicsx(name, name, { threads, set: both({ method: 'ic0', ordering }) });
     expect(result.summary).toMatchObject({ threads, methods: { displacement: { method: 'ic0', ordering } } });
-    expect(result.history).toBeLessThan(1e-5);
+    expect(result.history).toBeLessThan(UNSTABLE.includes(name) ? 1e-4 : 1e-5);
     expect(result.strayNodes).toBe(0);
   });
 });
@@ -40,6 +42,13 @@ test('every preconditioner gives the same crack, and the better ones take fewer 
   expect(diagonalOnly).toBeLessThan(jacobi / 2);
   expect(full).toBeLessThan(diagonalOnly);
   expect(blockMulticolor).toBeLessThanOrEqual(1.2 * natural);
+});
+
+test('what is left between two-cracks-far and FEniCSx falls with the solver tolerance', async () => {
+  const set = { 'solver.tolerance': 1e-13 };
+  expect(
+    (await compareWithFenicsx('two-cracks-far', 'two-cracks-far', { threads: 2, set })).history,
+  ).toBeLessThan(1e-6);
 });
 
 test('a toughness that is wrong by 1% does not agree', async () => {
