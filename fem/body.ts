@@ -5,12 +5,13 @@ import { BlockMatrix, type BlockSize } from '../solver/sparse/block-matrix.ts';
 import { Pattern } from '../solver/sparse/pattern.ts';
 import type { Workspace } from '../solver/threads/workspace.ts';
 import { ModelError } from './errors.ts';
+import { CRACK_LAWS, SOFTENINGS, SPLITS } from './laws.ts';
 import { fillMaterials, materialsVaryInTime, type CellMaterials } from './materials.ts';
 import { axesOf, type Model } from './model.ts';
 
 /** The kernel module that a workspace must link for this layer. */
 export const FEM_KERNELS = 'fem';
-const SCRATCH_BYTES = 512;
+const SCRATCH_BYTES = 1024;
 /** A block's place within its row is stored in 16 bits. */
 const MAX_NEIGHBOURS = 65535;
 
@@ -22,7 +23,7 @@ export class Body {
   readonly damageMatrix: BlockMatrix;
   /** What kernels read as `Body`. */
   readonly record: Uint32Array;
-  private readonly materials: CellMaterials;
+  readonly materials: CellMaterials;
 
   constructor(
     readonly model: Model,
@@ -31,7 +32,10 @@ export class Body {
     const { mesh } = model;
     const { heap } = workspace;
     const [nodes, cells] = [nodeCount(mesh), cellCount(mesh)];
-    this.materials = { lambda: heap.f64(cells), mu: heap.f64(cells), toughness: heap.f64(cells) };
+    const [lambda, mu, toughness] = [0, 1, 2].map(() => heap.f64(cells));
+    const ductility = heap.f64(model.damage === 'PF-CZM' ? cells : 0);
+    const { exponent, a2, a3 } = SOFTENINGS[model.softening];
+    this.materials = { lambda, mu, toughness, ductility };
     fillMaterials(model, model.times[0], this.materials);
 
     const pattern = new Pattern(workspace, nodeGraph(mesh.cells, nodes));
@@ -58,8 +62,16 @@ export class Body {
       cellNodes: heap.copyI32(mesh.cells.nodes),
       slots: heap.u16(cells * (mesh.dimension + 1) ** 2),
       cellRanges: heap.i32(2 * this.shares),
-      ...this.materials,
+      lambda,
+      mu,
+      toughness,
       scratch: heap.u8(SCRATCH_BYTES * this.shares),
+      ductility,
+      constants: heap.copyF64(Float64Array.of(model.gammaStar, exponent, a2, a3)),
+      law: Object.keys(CRACK_LAWS).indexOf(model.damage),
+      split: SPLITS.indexOf(model.split),
+      hybrid: Number(model.hybrid),
+      axisymmetric: Number(model.kinematics === 'axisymmetric'),
     });
     const locateCells = workspace.kernel<[body: Uint32Array, matrix: Uint32Array]>('locateCells');
     locateCells(this.shares, this.record, this.damageMatrix.record);

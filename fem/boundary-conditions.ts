@@ -1,17 +1,9 @@
-import { signedMeasure } from '../meshes/geometry.ts';
-import { facetsOf } from '../meshes/groups.ts';
-import {
-  nodeCount,
-  nodesOf,
-  pointAt,
-  selectCells,
-  type CellList,
-  type Mesh,
-  type Point,
-} from '../meshes/mesh.ts';
+import { boundingBox, formatPoint } from '../meshes/geometry.ts';
+import { nodeCount, pointAt } from '../meshes/mesh.ts';
 import { cellsTouching } from '../meshes/node-graph.ts';
 import { ModelError } from './errors.ts';
 import { finiteValue } from './field.ts';
+import { prepareLoad, type Load } from './loads.ts';
 import { axesOf, type Condition, type Model } from './model.ts';
 
 /** What a named group feels along one axis. */
@@ -24,36 +16,11 @@ export interface Reaction {
   readonly displacement: number;
 }
 
-/** A load per unit thickness is `scale` times the condition's value, integrated over `carriers`. */
-interface Load {
-  readonly condition: Condition;
-  readonly carriers?: CellList;
-  readonly scale: number;
-}
-
 /** How many values of each condition are tried before a run, over all its steps. */
 const TRIAL_VALUES = 50_000;
 
-function totalMeasure({ points }: Mesh, list: CellList): number {
-  return list.shapes.reduce((sum, _, cell) => sum + Math.abs(signedMeasure(points, list, cell)), 0);
-}
-
-/** A traction acts on facets. A force is spread evenly over facets, else over cells, else over nodes. */
-function prepareLoad(condition: Condition, { mesh, thickness }: Model): Load {
-  const { kind, group, groupName, value } = condition;
-  const facets = facetsOf(mesh, group);
-  if (kind === 'traction') {
-    if (facets.shapes.length > 0) return { condition, carriers: facets, scale: 1 };
-    throw new ModelError(
-      value.path,
-      `the group "${groupName}" has no boundary ${mesh.dimension === 2 ? 'edges' : 'faces'} for a traction to act on. ` +
-        'Widen the group, or give a total force instead',
-    );
-  }
-  const carriers = facets.shapes.length > 0 ? facets : selectCells(mesh.cells, group.cells);
-  if (carriers.shapes.length === 0) return { condition, scale: 1 / (thickness * group.nodes.length) };
-  return { condition, carriers, scale: 1 / (thickness * totalMeasure(mesh, carriers)) };
-}
+/** How far rounding may have moved a node off the axis, as a part of the mesh's size. */
+const AXIS_ROUNDING = 1e-9;
 
 /** The supports and loads of a model, as vectors with one entry for each node and component. */
 export class BoundaryConditions {
@@ -61,7 +28,7 @@ export class BoundaryConditions {
   readonly held: Uint8Array;
   private readonly components: number;
   private readonly supports: Condition[];
-  private readonly loads: Load[];
+  private readonly loads: { component: number; load: Load }[];
   /** One condition for each group and axis. */
   private readonly reported: Condition[];
 
@@ -71,12 +38,13 @@ export class BoundaryConditions {
     this.supports = conditions.filter(({ kind }) => kind === 'displacement');
     this.loads = conditions
       .filter(({ kind }) => kind !== 'displacement')
-      .map((load) => prepareLoad(load, model));
+      .map((condition) => ({ component: this.componentOf(condition), load: prepareLoad(condition, model) }));
     this.reported = [...new Map(conditions.map((each) => [`${each.axis} ${each.groupName}`, each])).values()];
     this.held = new Uint8Array(nodeCount(mesh));
     for (const support of this.supports) {
       for (const node of support.group.nodes) this.held[node] |= 1 << this.componentOf(support);
     }
+    if (kinematics === 'axisymmetric') this.holdAxis();
   }
 
   /** Tries the values over the whole run, so that a bad one is refused now. Long runs are sampled. */
@@ -109,16 +77,13 @@ export class BoundaryConditions {
 
   /** Adds the nodal forces of the loads at time t, per unit thickness. */
   addLoads(t: number, forces: Float64Array): void {
-    const { mesh } = this.model;
-    for (const { condition, carriers, scale } of this.loads) {
-      const component = this.componentOf(condition);
-      const add = (node: number, force: number): void => {
-        forces[this.components * node + component] += scale * force;
-      };
-      const valueAt = (point: Point): number => finiteValue(condition.value, point, t);
-      if (carriers) integrateOver(mesh, carriers, valueAt, add);
-      else for (const node of condition.group.nodes) add(node, valueAt(pointAt(mesh, node)));
-    }
+    for (const { component, load } of this.loads)
+      load(t, (node, force) => (forces[this.components * node + component] += force));
+  }
+
+  /** As `held`, with the radial components too in axisymmetry, where the hoop stiffness stops those motions. */
+  restrained(): Uint8Array {
+    return this.model.kinematics === 'axisymmetric' ? this.held.map((bits) => bits | 1) : this.held;
   }
 
   /** The cells around the nodes whose internal forces `reactions` reads. */
@@ -140,24 +105,22 @@ export class BoundaryConditions {
     });
   }
 
+  /** A node on the axis cannot move off it. */
+  private holdAxis(): void {
+    const { mesh } = this.model;
+    const slack = AXIS_ROUNDING * boundingBox(mesh.points).size;
+    for (let node = 0; node < nodeCount(mesh); node++) {
+      const radius = mesh.points[3 * node];
+      if (radius <= slack) this.held[node] |= 1;
+      if (radius >= -slack) continue;
+      throw new ModelError(
+        ['mesh'],
+        `the node at ${formatPoint(pointAt(mesh, node), 2)} has a negative radius. In axisymmetry y is the axis, so mesh only x >= 0`,
+      );
+    }
+  }
+
   private componentOf({ axis }: Condition): number {
     return axesOf(this.model.kinematics).indexOf(axis);
-  }
-}
-
-/** ∫ Nₐ f over each simplex, with f interpolated from its nodes: exact where f is linear. */
-function integrateOver(
-  mesh: Mesh,
-  simplices: CellList,
-  valueAt: (point: Point) => number,
-  add: (node: number, integral: number) => void,
-): void {
-  for (let simplex = 0; simplex < simplices.shapes.length; simplex++) {
-    const nodes = nodesOf(simplices, simplex);
-    const values = Array.from(nodes, (node) => valueAt(pointAt(mesh, node)));
-    const sum = values.reduce((total, value) => total + value);
-    const weight =
-      Math.abs(signedMeasure(mesh.points, simplices, simplex)) / (nodes.length * (nodes.length + 1));
-    nodes.forEach((node, local) => add(node, weight * (sum + values[local])));
   }
 }

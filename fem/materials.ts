@@ -2,6 +2,7 @@ import { cellCentre, formatPoint } from '../meshes/geometry.ts';
 import { cellCount, type Point } from '../meshes/mesh.ts';
 import { ModelError } from './errors.ts';
 import { describePlace, finiteValue, type Field } from './field.ts';
+import { SOFTENINGS } from './laws.ts';
 import type { Kinematics, Material, MaterialProperty, Model } from './model.ts';
 import { inadmissible, type MaterialValues } from './spd/moduli.ts';
 
@@ -10,6 +11,8 @@ export interface CellMaterials {
   readonly lambda: Float64Array;
   readonly mu: Float64Array;
   readonly toughness: Float64Array;
+  /** PF-CZM's a₁ = 4 E Gc / (π ℓ strength²). Empty for the other laws. */
+  readonly ductility: Float64Array;
 }
 
 type Properties = Material['properties'];
@@ -17,9 +20,9 @@ type Constants = Record<keyof CellMaterials, number>;
 
 /** Giving one of E and nu drops an earlier lambda and mu, and the other way round. */
 function override(earlier: Properties, later: Properties): Properties {
-  const { E, nu, lambda, mu, Gc } = { ...earlier, ...later };
-  if (later.E ?? later.nu) return { E, nu, Gc };
-  return (later.lambda ?? later.mu) ? { lambda, mu, Gc } : { E, nu, lambda, mu, Gc };
+  const { E, nu, lambda, mu, ...fracture } = { ...earlier, ...later };
+  if (later.E ?? later.nu) return { E, nu, ...fracture };
+  return (later.lambda ?? later.mu) ? { lambda, mu, ...fracture } : { E, nu, lambda, mu, ...fracture };
 }
 
 /** The distinct sets of properties that the overrides leave, and which one each cell has. */
@@ -37,21 +40,46 @@ function blend({ mesh, materials }: Model): { blends: Properties[]; blendOf: Int
   return { blends, blendOf };
 }
 
-function missingProperties(properties: Properties, kinematics: Kinematics): MaterialProperty[] {
+function missingProperties(properties: Properties, { kinematics, damage }: Model): MaterialProperty[] {
   const lame: MaterialProperty[] = kinematics === 'anti-plane' ? ['mu'] : ['lambda', 'mu'];
   const usesLame =
     properties.lambda ?? properties.mu ?? (kinematics === 'anti-plane' && !properties.E && !properties.nu);
   const needed: MaterialProperty[] = [...(usesLame ? lame : (['E', 'nu'] as const)), 'Gc'];
+  if (damage === 'PF-CZM') needed.push('strength');
   return needed.filter((property) => !properties[property]);
 }
 
+/** The modulus of a bar, from a cell's constants: E, or μ in anti-plane shear. */
+export function barModulus(lambda: number, mu: number, kinematics: Kinematics): number {
+  if (kinematics === 'anti-plane') return mu;
+  if (kinematics === 'plane-stress') return (4 * mu * (lambda + mu)) / (lambda + 2 * mu);
+  return (mu * (3 * lambda + 2 * mu)) / (lambda + mu);
+}
+
 function toConstants(
-  { E, nu = 0, lambda = 0, mu = 0, Gc = 0 }: MaterialValues,
-  kinematics: Kinematics,
+  { E, nu = 0, lambda = 0, mu = 0, Gc = 0, strength }: MaterialValues,
+  { kinematics, length }: Model,
 ): Constants {
   if (E !== undefined) [lambda, mu] = [(E * nu) / ((1 + nu) * (1 - 2 * nu)), E / (2 * (1 + nu))];
   if (kinematics === 'plane-stress') lambda *= (2 * mu) / (lambda + 2 * mu);
-  return { lambda, mu, toughness: Gc };
+  const ductility = strength
+    ? (4 * barModulus(lambda, mu, kinematics) * Gc) / (Math.PI * length * strength ** 2)
+    : 0;
+  return { lambda, mu, toughness: Gc, ductility };
+}
+
+function unfitForLaws(values: MaterialValues, model: Model): ReturnType<typeof inadmissible> {
+  if (model.split === 'spectral' && (values.nu ?? values.lambda ?? 0) < 0) {
+    const fault = 'Below 0 the spectral split is not convex. Use the split volumetric-deviatoric';
+    return { property: values.nu === undefined ? 'lambda' : 'nu', fault };
+  }
+  if (model.damage !== 'PF-CZM') return undefined;
+  // g″(0) ≥ 0 needs a₁ ≥ a₂ + p. Below that, damage would jump as soon as it starts.
+  const { exponent, a2 } = SOFTENINGS[model.softening];
+  const longest = (model.length * toConstants(values, model).ductility) / (a2 + exponent);
+  if (model.length <= longest) return undefined;
+  const fault = `PF-CZM then needs model.length to be at most ${Number(longest.toPrecision(3))}. Shorten it, or check the units`;
+  return { property: 'strength', fault };
 }
 
 /** Checks that a blend is complete, and returns its constants as a function of position. */
@@ -61,12 +89,13 @@ function constantsOf(
   sample: Point,
   t: number,
 ): (point: Point) => Constants {
-  const missing = missingProperties(properties, model.kinematics).join(', ');
+  const missing = missingProperties(properties, model).join(', ');
   if (missing) {
     throw new ModelError(
       ['materials'],
       `the cell at ${formatPoint(sample, model.mesh.dimension)} has no ${missing}. ` +
-        'Give every cell Gc, and E with nu or lambda with mu (mu alone in anti-plane); an entry with no group covers all cells',
+        `Give every cell Gc${model.damage === 'PF-CZM' ? ', strength' : ''}, and E with nu or lambda with mu (mu alone in anti-plane); ` +
+        'an entry with no group covers all cells',
     );
   }
   const given = Object.entries(properties).filter(([, field]) => field) as [MaterialProperty, Field][];
@@ -74,8 +103,8 @@ function constantsOf(
   const evaluate = (point: Point): Constants => {
     const values: MaterialValues = {};
     for (const [property, field] of given) values[property] = finiteValue(field, point, t);
-    const verdict = inadmissible(values, model.kinematics);
-    if (!verdict) return toConstants(values, model.kinematics);
+    const verdict = inadmissible(values, model.kinematics) ?? unfitForLaws(values, model);
+    if (!verdict) return toConstants(values, model);
     const { property, fault } = verdict;
     const found = `${property} is ${values[property]}${describePlace(fields, point, t)}`;
     throw new ModelError(properties[property]!.path, `${found}. ${fault}`);
@@ -99,12 +128,16 @@ export function fillMaterials(model: Model, t: number, into: CellMaterials): voi
     const index = blendOf[first];
     for (end = first + 1; !varies[index] && end < blendOf.length && blendOf[end] === index;) end++;
     cellCentre(points, cells, first, centre);
-    const { lambda, mu, toughness } = (evaluators[index] ??= constantsOf(blends[index], model, centre, t))(
+    const { lambda, mu, toughness, ductility } = (evaluators[index] ??= constantsOf(
+      blends[index],
+      model,
       centre,
-    );
+      t,
+    ))(centre);
     into.lambda.fill(lambda, first, end);
     into.mu.fill(mu, first, end);
     into.toughness.fill(toughness, first, end);
+    into.ductility.fill(ductility, first, end);
   }
 }
 

@@ -1,4 +1,5 @@
-import { cellCount, nodeCount } from '../meshes/mesh.ts';
+import { cellCount, nodeCount, pointAt, type Point } from '../meshes/mesh.ts';
+import { distance } from '../meshes/points.ts';
 import type { Kernel } from '../solver/threads/workspace.ts';
 import type { Body } from './body.ts';
 
@@ -13,7 +14,7 @@ export interface Energies {
 
 /** What follows from a displacement and a damage without a solve. */
 export class Measures {
-  /** Each cell's strain energy density before degradation, as of the last `updateStrainEnergy`. */
+  /** Each cell's ψ⁺, the energy density that drives damage, before degradation, as of the last `updateStrainEnergy`. */
   readonly psi: Vector;
   private readonly totals: Vector;
   private readonly volumes: Vector;
@@ -21,6 +22,10 @@ export class Measures {
   private readonly densities: Kernel<[body: Uint32Array, u: Vector, psi: Vector]>;
   private readonly integrate: Kernel<
     [body: Uint32Array, psi: Vector, damage: Vector, k: number, length: number, totals: Vector]
+  >;
+  private readonly stored: Kernel<[body: Uint32Array, u: Vector, damage: Vector, k: number]>;
+  private readonly crackIntegral: Kernel<
+    [body: Uint32Array, damage: Vector, length: number, timesToughness: number]
   >;
   private readonly nodalStresses: Kernel<
     [
@@ -40,8 +45,12 @@ export class Measures {
     this.totals = workspace.heap.f64(3 * shares);
     this.volumes = workspace.heap.f64(nodeCount(model.mesh));
     this.stress = workspace.heap.f64(6 * nodeCount(model.mesh));
-    this.densities = workspace.kernel('strainEnergyDensities');
+    this.densities = workspace.kernel(
+      model.split === 'none' ? 'strainEnergyDensities' : 'splitEnergyDensities',
+    );
     this.integrate = workspace.kernel('integrateEnergies');
+    this.stored = workspace.kernel('storedEnergy');
+    this.crackIntegral = workspace.kernel('crackIntegral');
     this.nodalStresses = workspace.kernel('nodalStresses');
   }
 
@@ -49,8 +58,21 @@ export class Measures {
     this.densities(this.body.shares, this.body.record, u, this.psi);
   }
 
-  energies(damage: Vector): Energies {
+  /** Per unit thickness. */
+  storedEnergy(u: Vector, damage: Vector, k: number = this.body.model.residualStiffness): number {
+    return this.stored(this.body.shares, this.body.record, u, damage, k);
+  }
+
+  /** `psi` must be that of u. */
+  energies(u: Vector, damage: Vector): Energies {
     const { shares, record, model } = this.body;
+    if (model.damage !== 'AT2' || model.split !== 'none') {
+      return {
+        elasticEnergy: model.thickness * this.storedEnergy(u, damage),
+        fractureEnergy: model.thickness * this.crackIntegral(shares, record, damage, model.length, 1),
+        crackSize: this.crackIntegral(shares, record, damage, model.length, 0),
+      };
+    }
     this.integrate(shares, record, this.psi, damage, model.residualStiffness, model.length, this.totals);
     const total = (which: number): number =>
       this.totals.reduce((sum, part, i) => (i % 3 === which ? sum + part : sum), 0);
@@ -59,6 +81,22 @@ export class Measures {
       fractureEnergy: model.thickness * total(1),
       crackSize: total(2),
     };
+  }
+
+  /** The domain J-integral in 2D, along a unit direction, with a weight that falls from 1 at radius/2 to 0 at radius. */
+  energyReleaseRate(u: Vector, damage: Vector, tip: Point, direction: Point, radius: number): number {
+    const { shares, record, model, workspace } = this.body;
+    const q = this.volumes;
+    for (let node = 0; node < q.length; node++)
+      q[node] = Math.min(Math.max(2 - (2 * distance(pointAt(model.mesh, node), tip)) / radius, 0), 1);
+    const released =
+      workspace.kernel<
+        [body: Uint32Array, u: Vector, damage: Vector, k: number, q: Vector, x: number, y: number]
+      >('releasedEnergy');
+    const front = model.kinematics === 'axisymmetric' ? 2 * Math.PI * tip[0] : 1;
+    return (
+      released(shares, record, u, damage, model.residualStiffness, q, direction[0], direction[1]) / front
+    );
   }
 
   /** xx, yy, zz, xy, yz and xz at each node. The array is reused by the next call. */

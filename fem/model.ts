@@ -1,6 +1,7 @@
-import type { Group, Mesh } from '../meshes/mesh.ts';
+import type { Group, Mesh, Point } from '../meshes/mesh.ts';
 import type { MethodChoice } from '../solver/methods.ts';
 import type { Field } from './field.ts';
+import type { CRACK_LAWS, SOFTENINGS, SPLITS } from './laws.ts';
 
 export const AXES = ['x', 'y', 'z'] as const;
 export type Axis = (typeof AXES)[number];
@@ -10,14 +11,15 @@ export const KINEMATICS = {
   'anti-plane': { dimension: 2, axes: ['z'] },
   'plane-strain': { dimension: 2, axes: ['x', 'y'] },
   'plane-stress': { dimension: 2, axes: ['x', 'y'] },
+  axisymmetric: { dimension: 2, axes: ['x', 'y'] },
   '3d': { dimension: 3, axes: ['x', 'y', 'z'] },
 } satisfies Record<string, { dimension: 2 | 3; axes: Axis[] }>;
 export type Kinematics = keyof typeof KINEMATICS;
 
 export const IRREVERSIBILITIES = ['bounds', 'history', 'clamp'] as const;
 export const SCHEMES = ['staggered', 'single-pass', 'lagged'] as const;
-export const CONDITION_KINDS = ['displacement', 'traction', 'force'] as const;
-export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc'] as const;
+export const CONDITION_KINDS = ['displacement', 'traction', 'force', 'pressure'] as const;
+export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc', 'strength'] as const;
 export type MaterialProperty = (typeof MATERIAL_PROPERTIES)[number];
 
 export interface Material {
@@ -39,8 +41,14 @@ export interface Condition {
 export interface Model {
   readonly mesh: Mesh;
   readonly kinematics: Kinematics;
-  /** 1 in 3D. */
+  /** 1 in 3D and in axisymmetry. */
   readonly thickness: number;
+  readonly damage: keyof typeof CRACK_LAWS;
+  readonly softening: keyof typeof SOFTENINGS;
+  readonly split: (typeof SPLITS)[number];
+  /** Of the star-convex split; 0 for the others. */
+  readonly gammaStar: number;
+  readonly hybrid: boolean;
   readonly irreversibility: (typeof IRREVERSIBILITIES)[number];
   readonly length: number;
   readonly viscosity: number;
@@ -49,9 +57,16 @@ export interface Model {
   readonly materials: readonly Material[];
   readonly conditions: readonly Condition[];
   readonly initialDamage: Field;
+  /** The corners of each line, or in 3D of each planar polygon. */
+  readonly cracks: readonly (readonly Point[])[];
   /** The end of each step. The first step begins at zero. */
   readonly times: Float64Array;
-  readonly coupling: { scheme: (typeof SCHEMES)[number]; tolerance: number; maxPasses: number };
+  readonly coupling: {
+    scheme: (typeof SCHEMES)[number];
+    tolerance: number;
+    maxPasses: number;
+    accelerate: boolean;
+  };
   readonly solver: { tolerance: number; displacement: MethodChoice; damage: MethodChoice };
 }
 

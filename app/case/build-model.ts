@@ -12,9 +12,11 @@ import {
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { groupWhere } from '../../meshes/groups.ts';
 import type { Group, Mesh } from '../../meshes/mesh.ts';
+import { assertCompatible } from './combinations.ts';
 import { compileExpression, type Variable } from './expression.ts';
 import { atKey, type LoadedCase } from './load-case.ts';
 import { quote, suggest } from './suggest.ts';
+import { buildTables } from './tables.ts';
 import { timePoints } from './time-points.ts';
 
 const SPACE: Variable[] = ['x', 'y', 'z'];
@@ -28,7 +30,12 @@ function field(
   variables: Variable[],
   slack?: number,
 ): Field {
-  const scope = { parameters: loaded.parameters, variables, slack };
+  const scope = {
+    parameters: loaded.parameters,
+    tables: buildTables(loaded.values.tables),
+    variables,
+    slack,
+  };
   return { path, ...atKey(loaded.document, path, () => compileExpression(source, scope)) };
 }
 
@@ -92,9 +99,10 @@ function buildConditions(loaded: LoadedCase, mesh: Mesh): Condition[] {
     const group = findGroup(mesh, ['boundaries', index, 'group'], entry.group, 'nodes');
     const conditions = CONDITION_KINDS.flatMap((kind) =>
       AXES.flatMap((axis): Condition[] => {
-        const source = entry[kind]?.[axis];
-        const path = ['boundaries', index, kind, axis];
-        if (source === undefined) return [];
+        // A pressure has a component along every axis.
+        const source = kind === 'pressure' ? entry.pressure : entry[kind]?.[axis];
+        const path = ['boundaries', index, kind, ...(kind === 'pressure' ? [] : [axis])];
+        if (source === undefined || (kind === 'pressure' && !axes.includes(axis))) return [];
         if (!axes.includes(axis))
           throw new ModelError(path, `${kinematics} has no component ${axis}. Use ${axes.join(' or ')}`);
         return [
@@ -112,14 +120,15 @@ function buildConditions(loaded: LoadedCase, mesh: Mesh): Condition[] {
 
 /** Joins a case to its mesh: finds the groups, and compiles the expressions. */
 export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
-  const { model, time, coupling, solver, initialDamage } = loaded.values;
-  if (bareMesh.dimension === 3 && model.thickness !== 1) {
-    throw new ModelError(['model', 'thickness'], 'a 3D model has its thickness in its mesh. Remove this key');
-  }
+  const { model, time, coupling, solver, initialDamage, cracks } = loaded.values;
+  assertCompatible(loaded.values);
   const times = timePoints(time);
   const mesh = addGroups(loaded, bareMesh);
   return {
     ...model,
+    softening: model.softening ?? 'linear',
+    gammaStar: model.split === 'star-convex' ? (model.gammaStar ?? 1) : 0,
+    cracks: cracks.map(({ points }) => points.map(([x, y, z = 0]) => [x, y, z])),
     mesh,
     materials: buildMaterials(loaded, mesh),
     conditions: buildConditions(loaded, mesh),

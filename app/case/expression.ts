@@ -13,6 +13,8 @@ export interface Expression {
 export interface Scope {
   readonly parameters: ReadonlyMap<string, number>;
   readonly variables: readonly Variable[];
+  /** The case's own functions. */
+  readonly tables?: ReadonlyMap<string, (argument: number) => number>;
   /** Comparisons count two sides as equal if moving the point this far would make them so. */
   readonly slack?: number;
 }
@@ -36,6 +38,7 @@ const FUNCTIONS = new Map<string, (...args: number[]) => number>([
 ]);
 const VARIADIC = new Set(['min', 'max', 'hypot']);
 
+export const FUNCTION_NAMES: readonly string[] = [...FUNCTIONS.keys()];
 export const RESERVED_NAMES: readonly string[] = ['x', 'y', 'z', 't', 'pi', 'and', 'or', 'not'];
 
 /** 1 for true, 0 for false. What is not a number stays so, to be reported. */
@@ -131,6 +134,8 @@ class Compiler {
     }
     const value = name === 'pi' ? Math.PI : parameters.get(name);
     if (value !== undefined) return () => value;
+    if (this.scope.tables?.has(name))
+      throw new ExpressionError(`${quote(name)} is a table. Write ${name}(t)`);
     if (Object.hasOwn(VARIABLES, name)) {
       throw new ExpressionError(
         `this value cannot depend on ${name}. Use ${[...variables, 'numbers'].join(', ')} and parameters`,
@@ -143,10 +148,11 @@ class Compiler {
   }
 
   private call(name: string, args: Evaluate[]): Evaluate {
-    const apply = FUNCTIONS.get(name);
+    const { tables } = this.scope;
+    const apply: ((...args: number[]) => number) | undefined = FUNCTIONS.get(name) ?? tables?.get(name);
     if (!apply)
       throw new ExpressionError(
-        `there is no function ${quote(name)}. ${suggest(name, [...FUNCTIONS.keys()])}`,
+        `there is no function ${quote(name)}. ${suggest(name, [...FUNCTIONS.keys(), ...(tables?.keys() ?? [])])}`,
       );
     if (VARIADIC.has(name) ? args.length < 2 : args.length !== apply.length) {
       const wanted = VARIADIC.has(name)

@@ -1,5 +1,6 @@
 // The one description of a case file. Its types, its validation and its JSON Schema all come from here.
 import * as z from 'zod';
+import { CRACK_LAWS, SOFTENINGS, SPLITS } from '../../fem/laws.ts';
 import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model.ts';
 import { METHODS } from '../../solver/methods.ts';
 import { ORDERINGS } from '../../solver/ordering/orderings.ts';
@@ -33,6 +34,7 @@ const material = section({
   lambda: formula.optional().describe("Lamé's first constant"),
   mu: formula.optional().describe('The shear modulus'),
   Gc: formula.optional().describe('The energy that a unit area of crack takes'),
+  strength: formula.optional().describe('The tensile strength, for PF-CZM'),
 });
 
 const boundary = section({
@@ -40,6 +42,7 @@ const boundary = section({
   displacement: components.optional().describe('Prescribed components'),
   traction: components.optional().describe("Force per unit area on the group's facets"),
   force: components.optional().describe('A total force, spread evenly over the group'),
+  pressure: formula.optional().describe("Pushes on the group's boundary facets, against their normal"),
 });
 
 const methodName = choice(namesOf(METHODS));
@@ -87,8 +90,14 @@ export function caseSchema(parameters: ReadonlyMap<string, number>) {
     model: section({
       kinematics: choice(namesOf(KINEMATICS)).describe('How the body deforms'),
       thickness: positive.default(1).describe('Of a 2D body; it scales forces and energies'),
-      damage: choice(['AT2']).default('AT2').describe('The crack density'),
-      split: choice(['none']).default('none').describe('The part of the strain energy that damage spares'),
+      damage: choice(namesOf(CRACK_LAWS)).default('AT2').describe('The crack law'),
+      softening: choice(namesOf(SOFTENINGS))
+        .optional()
+        .describe('How the traction of PF-CZM falls; linear if absent'),
+      split: choice(SPLITS).default('none').describe('The part of the strain energy that damage spares'),
+      gammaStar: constant(z.number().min(-1))
+        .optional()
+        .describe('Of the star-convex split: more gives more strength in compression; 1 if absent'),
       hybrid: z.boolean().default(false).describe('Degrades the whole stress, whatever the split'),
       irreversibility: choice(IRREVERSIBILITIES)
         .default('bounds')
@@ -101,6 +110,21 @@ export function caseSchema(parameters: ReadonlyMap<string, number>) {
     }),
     materials: z.array(material).min(1).describe('A later entry overrides an earlier one'),
     initialDamage: formula.default(0).describe('Between 0 and 1, taken at the nodes'),
+    cracks: z
+      .array(
+        section({
+          points: z
+            .array(z.array(constant(z.number())))
+            .min(2)
+            .describe('Its corners, in order'),
+        }),
+      )
+      .default([])
+      .describe('Lines, or in 3D planar polygons, of full damage'),
+    tables: z
+      .record(z.string(), z.array(z.array(constant(z.number())).length(2)).min(2))
+      .default({})
+      .describe('Functions for expressions, each a list of [time, value] joined by straight lines'),
     boundaries: z.array(boundary).default([]).describe('Supports and loads'),
     time: z
       .array(
@@ -111,10 +135,16 @@ export function caseSchema(parameters: ReadonlyMap<string, number>) {
       )
       .min(1)
       .describe('Spans of time, from t = 0'),
+    stop: section({
+      forceFraction: constant(z.number().positive().lt(1))
+        .optional()
+        .describe('Ends the run once the force has fallen to this part of its peak'),
+    }).prefault({}),
     coupling: section({
       scheme: choice(SCHEMES).default('staggered').describe('How a step couples displacement and damage'),
       tolerance: positive.default(1e-4).describe('Passes repeat until none changes the damage by more'),
       maxPasses: z.int().positive().default(5000).describe('A step that needs more passes fails'),
+      accelerate: z.boolean().default(true).describe('Extrapolates between staggered passes'),
     }).prefault({}),
     solver: section({
       tolerance: constant(z.number().min(1e-15).lt(1)).default(1e-10).describe('|b - Ax| <= tolerance |b|'),
@@ -129,6 +159,10 @@ export function caseSchema(parameters: ReadonlyMap<string, number>) {
         .boolean()
         .default(false)
         .describe("Records the stiffness matrix's condition number at each step"),
+      crackTip: z.boolean().default(false).describe("Records the crack tip's position at each step, in 2D"),
+      jRadius: positive
+        .optional()
+        .describe('Records the J-integral over a disc of this radius around the tip, in 2D'),
     }).prefault({}),
   });
 }

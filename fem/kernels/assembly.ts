@@ -8,7 +8,7 @@ import { keptCoefficient } from './drift';
 import { addStiffness } from './hooke';
 import { dotOf, massWeight, nodalSum, shapeGradients, vectorAt } from './simplex';
 
-function clearRows(size: i32, matrix: Matrix, first: i32, end: i32): void {
+export function clearRows(size: i32, matrix: Matrix, first: i32, end: i32): void {
   clearReals(
     matrix.values,
     size * size * int(matrix.rowStart, first),

@@ -1,6 +1,15 @@
 import { findEntry, Matrix } from '../../solver/kernels/matrix';
 import { int, shareStart } from '../../solver/kernels/memory';
 
+/** The laws' real constants: the star-convex split's, and the shape of the cohesive softening. */
+@unmanaged
+export class Constants {
+  gammaStar: f64;
+  exponent: f64;
+  a2: f64;
+  a3: f64;
+}
+
 /** The mesh and its materials; the record that `Body` writes. Cells are simplices of dimension + 1 nodes. */
 @unmanaged
 export class Body {
@@ -20,9 +29,21 @@ export class Body {
   toughness: usize;
   /** `SCRATCH_BYTES` for each share. */
   scratch: usize;
+  /** Each cell's a₁, for a cohesive law. */
+  ductility: usize;
+  constants: Constants;
+  law: i32;
+  split: i32;
+  hybrid: i32;
+  /** Then x is the radius, and z the hoop direction. */
+  axisymmetric: i32;
 }
 
-const SCRATCH_BYTES: i32 = 512;
+const SCRATCH_BYTES: i32 = 1024;
+// After the gradients and the strain, a share's scratch holds a `Curve`, a tangent, and 36 reals to work in.
+export const CURVE: i32 = 28;
+export const MODULI: i32 = 32;
+export const WORK: i32 = 68;
 
 export function scratchOf(body: Body, share: i32): usize {
   return body.scratch + <usize>(share * SCRATCH_BYTES);

@@ -1,7 +1,7 @@
 import { real, setReal } from '../../solver/kernels/memory';
 
 /** With every cell within 5% of its kept value, the kept matrix preconditions with κ ≤ 1.05 / 0.95. */
-const DRIFT: f64 = 0.05;
+export const DRIFT: f64 = 0.05;
 
 /**
  * A cell's coefficient as last kept, which is renewed once it has drifted. Without `kept`, the coefficient

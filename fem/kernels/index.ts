@@ -3,3 +3,7 @@ export { assembleDamage, assembleStiffness } from './assembly';
 export { locateCells } from './body';
 export { integrateEnergies, strainEnergyDensities } from './energies';
 export { internalForces, nodalStresses } from './stresses';
+export { linearisedDamage } from './damage-newton';
+export { releasedEnergy } from './j-integral';
+export { compressedPart, crackIntegral, splitEnergyDensities, storedEnergy } from './law-energies';
+export { assembleTangent, renewTangents } from './tangent-assembly';

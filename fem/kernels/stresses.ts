@@ -10,11 +10,11 @@ import {
   setReal,
   shareStart,
 } from '../../solver/kernels/memory';
-import { degradation } from './at2';
 import { Body, endCell, firstCell, nodeOf, owns, scratchOf, touches } from './body';
-import { stressOf } from './hooke';
+import { meanDegradation } from './crack-laws';
 import { shapeGradients, vectorAt } from './simplex';
-import { strainOf, Tensor } from './strain';
+import { degradedStress } from './splits';
+import { addNodalForce, strainOf, Tensor } from './strain';
 
 /** The degraded stress times `volume`, from the shape gradients in `scratch`. */
 function stressIntegral(
@@ -26,9 +26,14 @@ function stressIntegral(
   residualStiffness: f64,
   scratch: usize,
 ): Tensor {
-  const weight = volume * degradation(body.dimension, body, cell, damage, residualStiffness);
+  const g = meanDegradation(body.dimension, body, cell, damage, residualStiffness, scratch);
   const strain = strainOf(body.dimension, body.components, body, cell, u, scratch);
-  return stressOf(weight * real(body.lambda, cell), weight * real(body.mu, cell), strain);
+  const stress = changetype<usize>(degradedStress(body, cell, g, strain, scratch));
+  const weight = f64x2.splat(volume);
+  setPair(stress, 0, f64x2.mul(weight, pair(stress, 0)));
+  setPair(stress, 2, f64x2.mul(weight, pair(stress, 2)));
+  setPair(stress, 4, f64x2.mul(weight, pair(stress, 4)));
+  return changetype<Tensor>(stress);
 }
 
 /** forces ← ∫ σ ∇N over the `count` listed cells. It is the whole internal force at a node whose cells are all listed. */
@@ -57,11 +62,7 @@ export function internalForces(
     for (let a = 0; a <= dimension; a++) {
       const node = nodeOf(dimension, body, cell, a);
       if (!owns(first, end, node)) continue;
-      const g = vectorAt(scratch, a);
-      const at = components * node;
-      if (components > 1) addReal(forces, at, s.xx * g.x + s.xy * g.y + s.xz * g.z);
-      if (components > 1) addReal(forces, at + 1, s.xy * g.x + s.yy * g.y + s.yz * g.z);
-      if (components != 2) addReal(forces, at + components - 1, s.xz * g.x + s.yz * g.y + s.zz * g.z);
+      addNodalForce(components, s, vectorAt(scratch, a), realAddress(forces, components * node));
     }
   }
 }

@@ -1,46 +1,56 @@
 import { NumericalError } from '../errors.ts';
 import type { Model } from '../model.ts';
+import { largestGap, type Acceleration } from './acceleration.ts';
 
 /** The two halves of a step, on the simulation's current state. */
 export interface Halves {
   readonly damage: Float64Array;
-  solveDisplacement(): Promise<void>;
+  /** Room on the heap for the damage that a pass starts from. */
+  readonly before: Float64Array;
+  readonly timeStep: number;
+  readonly acceleration?: Acceleration;
+  solveDisplacement(loosened?: number): Promise<void>;
   /** Makes the current displacement the one that drives damage, and that energies are measured with. */
   updateDrive(): void;
-  solveDamage(): Promise<void>;
+  solveDamage(loosened?: number): Promise<void>;
 }
 
-/** Takes one step, and returns the number of passes. */
-type Scheme = (halves: Halves, settings: Model['coupling']) => Promise<number>;
+/** Takes one step. */
+type Scheme = (halves: Halves, settings: Model['coupling']) => Promise<void>;
 
 /** u from the old d, and d from the old u: equations (15) to (17) of Ishii et al. 2021. */
-async function lagged(halves: Halves): Promise<number> {
+async function lagged(halves: Halves): Promise<void> {
   await halves.solveDisplacement();
   await halves.solveDamage();
   halves.updateDrive();
-  return 1;
 }
 
 /** u from the old d, then d from the new u. */
-async function singlePass(halves: Halves): Promise<number> {
-  await halves.solveDisplacement();
+async function singlePass(halves: Halves, loosened?: number): Promise<void> {
+  await halves.solveDisplacement(loosened);
   halves.updateDrive();
-  await halves.solveDamage();
-  return 1;
+  await halves.solveDamage(loosened);
 }
 
-/** Passes repeat until one changes no nodal d by more than the tolerance. */
-async function staggered(halves: Halves, { tolerance, maxPasses }: Model['coupling']): Promise<number> {
-  const { damage } = halves;
-  const before = new Float64Array(damage.length);
+/** A pass may solve to this part of the last pass's change in damage, up to `LOOSEST`. */
+const INEXACTNESS = 1e-4;
+const LOOSEST = 1e-6;
+/** Once the change is within this factor of the tolerance, the next pass may be the last, so it is exact. */
+const NEARLY_CONVERGED = 10;
+
+/** Passes repeat until an exact one changes no nodal d by more than the tolerance. */
+async function staggered(halves: Halves, { tolerance, maxPasses }: Model['coupling']): Promise<void> {
+  const { damage, before, acceleration, timeStep } = halves;
+  acceleration?.predict(timeStep);
   let change = 0;
   for (let passes = 1; passes <= maxPasses; passes++) {
+    const loosened =
+      acceleration && change > NEARLY_CONVERGED * tolerance ? Math.min(LOOSEST, INEXACTNESS * change) : 0;
     before.set(damage);
-    await singlePass(halves);
-    change = 0;
-    for (let node = 0; node < damage.length; node++)
-      change = Math.max(change, Math.abs(damage[node] - before[node]));
-    if (change <= tolerance) return passes;
+    await singlePass(halves, loosened);
+    change = largestGap(damage, before);
+    if (change > tolerance) acceleration?.extrapolate(before);
+    else if (loosened === 0) return acceleration?.finish(timeStep);
   }
   throw new NumericalError(
     `the staggered scheme did not converge: pass ${maxPasses} still changed the damage by ${change.toExponential(1)}. ` +
@@ -50,6 +60,6 @@ async function staggered(halves: Halves, { tolerance, maxPasses }: Model['coupli
 
 export const COUPLINGS: Record<Model['coupling']['scheme'], Scheme> = {
   lagged,
-  'single-pass': singlePass,
+  'single-pass': (halves) => singlePass(halves),
   staggered,
 };

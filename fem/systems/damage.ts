@@ -4,10 +4,18 @@ import type { Notify } from '../../solver/methods.ts';
 import { Vectors } from '../../solver/sparse/vectors.ts';
 import type { Kernel } from '../../solver/threads/workspace.ts';
 import type { Body } from '../body.ts';
+import { breakAlongCracks } from '../cracks.ts';
+import { NumericalError } from '../errors.ts';
+import { needsBounds } from '../laws.ts';
 import { fillInitialDamage } from '../spd/broken-material.ts';
+import { largestGap } from '../stepping/acceleration.ts';
 import { LinearSystem } from './linear-system.ts';
 
 type Vector = Float64Array;
+
+const MAX_ITERATIONS = 500;
+/** Newton's last change is at most this part of the coupling's tolerance, or in an early pass of its first change. */
+const NEWTON_GAIN = 0.1;
 
 /** The damage that a given strain energy drives, kept between its old value and 1. */
 export class DamageProblem {
@@ -33,6 +41,18 @@ export class DamageProblem {
       kept: Vector | 0,
     ]
   >;
+  private readonly linearisedDamage: Kernel<
+    [
+      body: Uint32Array,
+      matrix: Uint32Array,
+      rhs: Vector,
+      drive: Vector,
+      d: Vector,
+      old: Vector,
+      length: number,
+      drag: number,
+    ]
+  >;
 
   constructor(
     private readonly body: Body,
@@ -41,26 +61,44 @@ export class DamageProblem {
     const { model, workspace, damageMatrix: matrix } = body;
     [this.d, this.old, this.rhs, this.unclipped] = [0, 1, 2, 3].map(() => matrix.vectors.create());
     fillInitialDamage(model, this.d);
+    breakAlongCracks(model, this.d);
     this.old.set(this.d);
     this.system = new LinearSystem('damage', matrix, model, notify);
-    if (model.irreversibility === 'bounds') this.bounded = new ProjectedNewton(matrix, this.system.solver);
+    if (needsBounds(model) || model.cracks.length > 0)
+      this.bounded = new ProjectedNewton(matrix, this.system.solver);
     if (model.irreversibility === 'history') {
       const vectors = new Vectors(workspace, cellCount(model.mesh), body.shares);
       this.history = { vectors, finished: vectors.create(), current: vectors.create() };
     }
     this.assembleDamage = workspace.kernel('assembleDamage');
+    this.linearisedDamage = workspace.kernel('linearisedDamage');
   }
 
   /** `psi` is each cell's strain energy density. */
-  assemble(psi: Vector, timeStep: number): void {
+  assemble(psi: Vector, timeStep: number, withNearby: boolean = true): void {
     const { record, shares, model, damageMatrix: matrix } = this.body;
     const { history } = this;
     history?.vectors.clip(psi, { lower: history.finished, upper: Infinity }, history.current);
     const drag = model.viscosity / timeStep;
     const drive = history?.current ?? psi;
     const { nearby } = this.system;
+    if (model.damage !== 'AT2') {
+      this.linearisedDamage(
+        shares,
+        record,
+        matrix.record,
+        this.rhs,
+        drive,
+        this.d,
+        this.old,
+        model.length,
+        drag,
+      );
+      if (withNearby) nearby?.matrix.values.set(matrix.values);
+      return;
+    }
     this.assembleDamage(shares, record, matrix.record, this.rhs, drive, this.old, model.length, drag, 0);
-    if (!nearby) return;
+    if (!nearby || !withNearby) return;
     this.assembleDamage(
       shares,
       record,
@@ -74,16 +112,43 @@ export class DamageProblem {
     );
   }
 
-  async solve(psi: Vector, timeStep: number): Promise<void> {
-    const { system, bounded, rhs, d } = this;
-    const bounds = { lower: this.old, upper: 1 };
+  async solve(psi: Vector, timeStep: number, loosened?: number): Promise<void> {
+    if (needsBounds(this.body.model)) return this.minimise(psi, timeStep, loosened);
     this.assemble(psi, timeStep);
-    if (bounded) {
-      await system.solveBy((tolerance) => bounded.solve(rhs, d, bounds, tolerance));
-    } else {
-      await system.solve(rhs, this.unclipped);
-      system.matrix.vectors.clip(this.unclipped, bounds, d);
+    await this.system.solve(this.rhs, this.unclipped, loosened);
+    this.system.matrix.vectors.clip(this.unclipped, { lower: this.old, upper: 1 }, this.d);
+  }
+
+  /** Gives the initial cracks the profile that they have at no load, where `psi` is zero. */
+  async spreadCracks(psi: Vector): Promise<void> {
+    await this.minimise(psi, Infinity);
+    this.finishStep();
+  }
+
+  /** Returns to the end of the last step. */
+  abandonStep(): void {
+    this.d.set(this.old);
+    this.unclipped.set(this.old);
+  }
+
+  /** One bounded solve where the energy is quadratic in d; for PF-CZM, Newton's method made of them. */
+  private async minimise(psi: Vector, timeStep: number, loosened: number = 0): Promise<void> {
+    const { system, rhs, d, unclipped: before } = this;
+    const { damage: law, coupling } = this.body.model;
+    const bounds = { lower: this.old, upper: 1 };
+    let enough = coupling.tolerance * NEWTON_GAIN;
+    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      this.assemble(psi, timeStep, false);
+      system.matrix.vectors.copy(d, before);
+      await system.solveBy((tolerance) => this.bounded!.solve(rhs, d, bounds, tolerance), loosened);
+      if (law !== 'PF-CZM') return;
+      const change = largestGap(d, before);
+      if (change <= enough) return;
+      if (iteration === 0 && loosened > 0) enough = Math.max(enough, change * NEWTON_GAIN);
     }
+    throw new NumericalError(
+      `the cohesive damage did not settle in ${MAX_ITERATIONS} iterations. Take smaller time steps, or add a little model.viscosity`,
+    );
   }
 
   finishStep(): void {

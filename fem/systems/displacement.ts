@@ -6,12 +6,19 @@ import type { Kernel } from '../../solver/threads/workspace.ts';
 import type { Body } from '../body.ts';
 import type { BoundaryConditions, Reaction } from '../boundary-conditions.ts';
 import { NumericalError } from '../errors.ts';
+import { hasNonlinearStress } from '../laws.ts';
+import type { Measures } from '../measures.ts';
 import { axesOf } from '../model.ts';
 import { ADD_RESIDUAL_STIFFNESS, brokenCells } from '../spd/broken-material.ts';
 import { describeFreeMotion } from '../spd/supports.ts';
 import { LinearSystem } from './linear-system.ts';
+import { NewtonEquilibrium } from './newton-equilibrium.ts';
+import { stiffnessOf, type Stiffness } from './stiffness.ts';
 
 type Vector = Float64Array;
+
+/** For the solve with the last tangent that starts Newton's method at a new time. */
+const FIRST_ITERATE_TOLERANCE = 1e-6;
 
 /** Equilibrium at a given damage: K(d) u = f, with u prescribed on the supports. */
 export class DisplacementProblem {
@@ -28,9 +35,10 @@ export class DisplacementProblem {
   private readonly recent: RecentSolutions;
   private readonly reactionCells: Int32Array;
   private brokenCount = 0;
-  private readonly assembleStiffness: Kernel<
-    [body: Uint32Array, matrix: Uint32Array, damage: Vector, k: number, kept: Vector | 0]
-  >;
+  private readonly stiffness: Stiffness;
+  private readonly newton?: NewtonEquilibrium;
+  /** Whether u has yet to take up the supports of the present time. */
+  private supportsMoved = true;
   private readonly internalForces: Kernel<
     [
       body: Uint32Array,
@@ -46,6 +54,7 @@ export class DisplacementProblem {
   constructor(
     private readonly body: Body,
     private readonly conditions: BoundaryConditions,
+    private readonly measures: Measures,
     notify: Notify,
   ) {
     const { model, workspace, stiffnessMatrix: matrix } = body;
@@ -59,43 +68,56 @@ export class DisplacementProblem {
     this.held.set(conditions.held);
     this.recent = new RecentSolutions(matrix);
     this.reactionCells = workspace.heap.copyI32(conditions.reportedCells());
-    this.assembleStiffness = workspace.kernel('assembleStiffness');
+    this.stiffness = stiffnessOf(body, this.system);
+    if (hasNonlinearStress(model)) this.newton = new NewtonEquilibrium(this.system);
     this.internalForces = workspace.kernel('internalForces');
   }
 
   setTime(t: number): void {
+    this.supportsMoved = true;
     this.conditions.prescribe(t, this.lifted);
     this.system.matrix.vectors.clear(this.loads);
     this.conditions.addLoads(t, this.loads);
   }
 
+  /** The tangent at u. It gives the internal forces as K u, so `rhs` is that of Newton's next iterate too. */
   assemble(damage: Vector): void {
-    const { record, shares, model, stiffnessMatrix: matrix } = this.body;
-    if (model.residualStiffness === 0) this.assertNothingCutLoose(damage);
-    this.assembleStiffness(shares, record, matrix.record, damage, model.residualStiffness, 0);
-    matrix.residual(this.loads, this.lifted, this.rhs);
-    matrix.hold(this.held, this.rhs);
-    const { nearby } = this.system;
-    if (!nearby) return;
-    this.assembleStiffness(
-      shares,
-      record,
-      nearby.matrix.record,
-      damage,
-      model.residualStiffness,
-      nearby.kept,
-    );
-    nearby.matrix.hold(this.held, this.rhs);
+    this.assembleExact(damage);
+    this.assembleNearby(damage);
   }
 
-  async solve(damage: Vector): Promise<void> {
-    const { u, rhs, recent } = this;
-    this.assemble(damage);
-    recent.guess(rhs, u);
-    await this.system.solve(rhs, u);
-    recent.remember(u);
-    this.system.matrix.vectors.combine(1, this.lifted, 1, u);
+  async solve(damage: Vector, loosened?: number): Promise<void> {
+    const { u, rhs, recent, newton, lifted } = this;
+    const { vectors } = this.system.matrix;
+    if (!newton || this.supportsMoved) {
+      this.assemble(damage);
+      recent.guess(rhs, u);
+      await this.system.solve(rhs, u, newton ? FIRST_ITERATE_TOLERANCE : loosened);
+      if (!newton) recent.remember(u);
+      vectors.combine(1, lifted, 1, u);
+      this.supportsMoved = false;
+    }
+    if (newton) {
+      await newton.solve(
+        {
+          u,
+          lifted,
+          rhs,
+          loads: this.loads,
+          assemble: () => this.assembleExact(damage),
+          assembleNearby: () => this.assembleNearby(damage),
+          storedEnergy: (trial) => this.measures.storedEnergy(trial, damage),
+        },
+        loosened,
+      );
+      recent.remember(newton.free);
+    }
     this.body.damageMatrix.vectors.copy(damage, this.solvedDamage);
+  }
+
+  /** f·u, which is twice the stored energy where no support moves. */
+  workOfLoads(): number {
+    return this.system.matrix.vectors.dot(this.loads, this.u);
   }
 
   /** At the last solve. They come from the residual, so they balance the loads to the solver's tolerance. */
@@ -120,6 +142,21 @@ export class DisplacementProblem {
     return this.system.spectrum(this.held);
   }
 
+  private assembleExact(damage: Vector): void {
+    const { model, stiffnessMatrix: matrix } = this.body;
+    if (model.residualStiffness === 0) this.assertNothingCutLoose(damage);
+    this.stiffness.exact(this.u, damage);
+    matrix.residual(this.loads, this.lifted, this.rhs);
+    matrix.hold(this.held, this.rhs);
+  }
+
+  private assembleNearby(damage: Vector): void {
+    const { nearby } = this.system;
+    if (!nearby) return;
+    this.stiffness.nearby(this.u, damage, nearby.matrix);
+    nearby.matrix.hold(this.held, this.rhs);
+  }
+
   /** Without a residual stiffness, a cell with d = 1 throughout carries nothing, and can free a piece. */
   private assertNothingCutLoose(damage: Vector): void {
     if (!damage.includes(1)) return;
@@ -129,7 +166,7 @@ export class DisplacementProblem {
     this.brokenCount = cells.length;
     const broken = new Uint8Array(cellCount(mesh));
     for (const cell of cells) broken[cell] = 1;
-    const motion = describeFreeMotion(mesh, axesOf(kinematics), this.held, broken);
+    const motion = describeFreeMotion(mesh, axesOf(kinematics), this.conditions.restrained(), broken);
     if (motion) throw new NumericalError(`the crack has cut the body: ${motion}. ${ADD_RESIDUAL_STIFFNESS}`);
   }
 }

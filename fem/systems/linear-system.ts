@@ -50,16 +50,16 @@ export class LinearSystem {
   }
 
   /** Solves with the matrix's current values, starting from x. */
-  solve(b: Float64Array, x: Float64Array): Promise<void> {
+  solve(b: Float64Array, x: Float64Array, loosened?: number): Promise<void> {
     return this.solveBy((tolerance) => {
       this.solver.update(this.nearby?.matrix);
       return this.solver.solve(b, x, tolerance);
-    });
+    }, loosened);
   }
 
-  /** Runs any algorithm that is built on this system's solver. */
-  async solveBy(algorithm: (tolerance: number) => Promise<SolveReport>): Promise<void> {
-    const { tolerance } = this.model.solver;
+  /** Runs any algorithm that is built on this system's solver. An answer that is not final may have a `loosened` tolerance. */
+  async solveBy(algorithm: (tolerance: number) => Promise<SolveReport>, loosened: number = 0): Promise<void> {
+    const tolerance = Math.max(this.model.solver.tolerance, loosened);
     const started = performance.now();
     const { iterations, residual } = await this.explainFailure(() => algorithm(tolerance));
     this.iterations += iterations;

@@ -1,0 +1,82 @@
+import { ModelError, type KeyPath } from '../../fem/errors.ts';
+import { KINEMATICS } from '../../fem/model.ts';
+import { ADD_RESIDUAL_STIFFNESS } from '../../fem/spd/broken-material.ts';
+import type { Case } from './schema.ts';
+
+function refuse(when: boolean, path: KeyPath, message: string): void {
+  if (when) throw new ModelError(path, message);
+}
+
+/** Refuses settings that are each valid, but do not go together. */
+export function assertCompatible({ model, materials, cracks, boundaries, output }: Case): void {
+  const { kinematics, damage, split } = model;
+  const { dimension } = KINEMATICS[kinematics];
+  refuse(
+    dimension === 3 && model.thickness !== 1,
+    ['model', 'thickness'],
+    'a 3D model has its thickness in its mesh. Remove this key',
+  );
+  refuse(
+    kinematics === 'axisymmetric' && model.thickness !== 1,
+    ['model', 'thickness'],
+    'an axisymmetric model is a whole ring, and has no thickness. Remove this key',
+  );
+  refuse(
+    split !== 'none' && kinematics === 'plane-stress',
+    ['model', 'split'],
+    `the split ${split} is not available in plane-stress, where the strain across the plate would depend on the damage. Use plane-strain or a thin 3d model, or the split none`,
+  );
+  refuse(
+    split !== 'none' && kinematics === 'anti-plane',
+    ['model', 'split'],
+    `anti-plane shear has no compression for the split ${split} to spare. Remove this key`,
+  );
+  refuse(
+    model.gammaStar !== undefined && split !== 'star-convex',
+    ['model', 'gammaStar'],
+    'only the split star-convex has this. Set model.split to that, or remove this key',
+  );
+  refuse(
+    damage !== 'AT2' && model.irreversibility === 'clamp',
+    ['model', 'irreversibility'],
+    `clamp solves freely, which would give ${damage} a negative damage. Use bounds or history`,
+  );
+  if (damage !== 'PF-CZM') {
+    const fix = 'Set model.damage to PF-CZM, or remove this key';
+    const strong = materials.findIndex(({ strength }) => strength !== undefined);
+    refuse(
+      model.softening !== undefined,
+      ['model', 'softening'],
+      `${damage} has no choice of softening. ${fix}`,
+    );
+    refuse(
+      strong >= 0,
+      ['materials', strong, 'strength'],
+      `the strength of ${damage} follows from E, Gc and model.length. ${fix}`,
+    );
+  }
+  refuse(
+    cracks.length > 0 && model.residualStiffness === 0,
+    ['cracks'],
+    `with no residual stiffness, a crack makes the stiffness matrix singular. ${ADD_RESIDUAL_STIFFNESS}`,
+  );
+  cracks.forEach(({ points }, index) => {
+    const wrong = points.findIndex((point) => point.length !== dimension);
+    refuse(
+      wrong >= 0,
+      ['cracks', index, 'points', wrong],
+      `this point does not fit a ${dimension}D mesh. Give ${dimension} coordinates`,
+    );
+  });
+  const pressed = boundaries.findIndex(({ pressure }) => pressure !== undefined);
+  refuse(
+    pressed >= 0 && kinematics === 'anti-plane',
+    ['boundaries', pressed, 'pressure'],
+    'a pressure acts in the plane, where anti-plane shear has no displacement. Give a traction along z',
+  );
+  refuse(
+    dimension === 3 && (output.crackTip || output.jRadius !== undefined),
+    ['output', output.crackTip ? 'crackTip' : 'jRadius'],
+    'a crack in 3D has a front, not a tip. Remove this key; crack.vtu will hold its surface',
+  );
+}

@@ -1,0 +1,74 @@
+// Chooses among the crack laws, each a degradation g(d) and a density γ = (α(d)/ℓ + ℓ|∇d|²)/c.
+import { real, realAddress } from '../../solver/kernels/memory';
+import { AT1_NORMALISER, at1Dissipation } from './at1';
+import { AT2_NORMALISER, at2Dissipation, degradation, quadraticDegradation } from './at2';
+import { Body, CURVE, nodeOf } from './body';
+import { COHESIVE_NORMALISER, cohesiveDegradation, cohesiveDissipation } from './cohesive';
+import { Curve } from './curve';
+import { nodalSum } from './simplex';
+
+// In the order of `CRACK_LAWS`.
+const AT2: i32 = 0;
+const AT1: i32 = 1;
+const COHESIVE: i32 = 2;
+
+export function curveIn(scratch: usize): Curve {
+  return changetype<Curve>(realAddress(scratch, CURVE));
+}
+
+/** c */
+export function normaliser(body: Body): f64 {
+  return body.law == AT2 ? AT2_NORMALISER : body.law == AT1 ? AT1_NORMALISER : COHESIVE_NORMALISER;
+}
+
+/** α(d) */
+export function dissipationAt(body: Body, d: f64, curve: Curve): Curve {
+  if (body.law == AT2) at2Dissipation(d, curve);
+  else if (body.law == AT1) at1Dissipation(d, curve);
+  else cohesiveDissipation(d, curve);
+  return curve;
+}
+
+/** g(d), without the residual stiffness. */
+export function degradationAt(body: Body, cell: i32, d: f64, curve: Curve): Curve {
+  const shape = body.constants;
+  if (body.law != COHESIVE) quadraticDegradation(d, curve);
+  else cohesiveDegradation(d, shape.exponent, real(body.ductility, cell), shape.a2, shape.a3, curve);
+  return curve;
+}
+
+// Gauss' rule of degree 2 has a point near each node. There Nₐ is `farShape`, plus `nearShape` for that node.
+
+export function farShape(dimension: i32): f64 {
+  return dimension == 2 ? 1.0 / 6 : 0.1381966011250105;
+}
+
+export function nearShape(dimension: i32): f64 {
+  return 1 - (dimension + 1) * farShape(dimension);
+}
+
+export function valueAtPoint(dimension: i32, body: Body, cell: i32, field: usize, point: i32): f64 {
+  const own = real(field, nodeOf(dimension, body, cell, point));
+  return farShape(dimension) * nodalSum(dimension, body, cell, field) + nearShape(dimension) * own;
+}
+
+/** The mean of g(d) + k over a cell. */
+export function meanDegradation(
+  dimension: i32,
+  body: Body,
+  cell: i32,
+  damage: usize,
+  residualStiffness: f64,
+  scratch: usize,
+): f64 {
+  if (body.law != COHESIVE) return degradation(dimension, body, cell, damage, residualStiffness);
+  let sum: f64 = 0;
+  for (let point = 0; point <= dimension; point++)
+    sum += degradationAt(
+      body,
+      cell,
+      valueAtPoint(dimension, body, cell, damage, point),
+      curveIn(scratch),
+    ).value;
+  return sum / (dimension + 1) + residualStiffness;
+}

@@ -1,0 +1,50 @@
+import { shareStart } from '../../solver/kernels/memory';
+import { Body, scratchOf } from './body';
+import { meanDegradation } from './crack-laws';
+import { fieldGradient, nodalSum, shapeGradients, vectorAt } from './simplex';
+import { degradedStress } from './splits';
+import { FIELD_GRADIENT, strainOf } from './strain';
+
+/**
+ * Returns ∫ (σ : ∇u ∇θ − W div θ) over a 2D body, for the virtual growth θ = q (x, y), where q is nodal.
+ * It is the elastic energy released for a unit of that growth. W = σ : ε/2 for every split.
+ */
+export function releasedEnergy(
+  share: i32,
+  shares: i32,
+  body: Body,
+  u: usize,
+  damage: usize,
+  residualStiffness: f64,
+  q: usize,
+  x: f64,
+  y: f64,
+): f64 {
+  const scratch = scratchOf(body, share);
+  const first = vectorAt(scratch, FIELD_GRADIENT);
+  const second = vectorAt(scratch, FIELD_GRADIENT + 1);
+  const slope = vectorAt(scratch, FIELD_GRADIENT + 2);
+  const end = shareStart(body.cells, share + 1, shares);
+  let sum: f64 = 0;
+  for (let cell = shareStart(body.cells, share, shares); cell < end; cell++) {
+    const weight = nodalSum(2, body, cell, q);
+    if (weight == 0) continue;
+    const volume = shapeGradients(2, body, cell, scratch);
+    const g = meanDegradation(2, body, cell, damage, residualStiffness, scratch);
+    const strain = strainOf(2, body.components, body, cell, u, scratch);
+    const hoop = strain.zz;
+    const s = degradedStress(body, cell, g, strain, scratch);
+    fieldGradient(2, body, cell, scratch, q, 1, slope);
+    const firstRate = first.x * x + first.y * y;
+    const spreading = x * weight * vectorAt(scratch, 0).z;
+    let work = s.xz * first.x + s.yz * first.y;
+    let flux = firstRate * (s.xz * slope.x + s.yz * slope.y);
+    if (body.components == 2) {
+      work = s.xx * first.x + s.yy * second.y + s.xy * (first.y + second.x) + s.zz * hoop;
+      flux = firstRate * (s.xx * slope.x + s.xy * slope.y) + s.zz * hoop * spreading;
+      flux += (second.x * x + second.y * y) * (s.xy * slope.x + s.yy * slope.y);
+    }
+    sum += volume * (flux - 0.5 * work * (slope.x * x + slope.y * y + spreading));
+  }
+  return sum;
+}

@@ -1,0 +1,129 @@
+// The stiffness matrix of any law, from each cell's tangent. Each share fills the rows of its own nodes.
+import { blockAt, Matrix } from '../../solver/kernels/matrix';
+import { addReal, int, real, realAddress, setReal, shareStart } from '../../solver/kernels/memory';
+import { clearRows } from './assembly';
+import { Body, endCell, firstCell, nodeOf, owns, scratchOf, slotAt, slotsOf, touches, WORK } from './body';
+import { meanDegradation } from './crack-laws';
+import { DRIFT } from './drift';
+import { isDefinite, moduliRow, orderOf } from './moduli';
+import { dotOf, shapeGradients, Vector, vectorAt } from './simplex';
+import { tangentOf } from './splits';
+import { addNodalForce, strainOf, Tensor } from './strain';
+
+function cellTangent(
+  dimension: i32,
+  body: Body,
+  cell: i32,
+  u: usize,
+  damage: usize,
+  k: f64,
+  scratch: usize,
+): usize {
+  const g = meanDegradation(dimension, body, cell, damage, k, scratch);
+  return tangentOf(
+    orderOf(dimension),
+    body,
+    cell,
+    g,
+    strainOf(dimension, body.components, body, cell, u, scratch),
+    scratch,
+  );
+}
+
+function keptTangent(order: i32, kept: usize, cell: i32): usize {
+  return moduliRow(kept, order * cell);
+}
+
+/** stress ← volume · D B, where B is the strain of a unit displacement along `axis` of a node with gradient g. */
+function unitStress(dimension: i32, moduli: usize, volume: f64, g: Vector, axis: i32, stress: usize): void {
+  const byX = moduliRow(moduli, axis == 0 ? 0 : axis == 1 ? 3 : 5);
+  const byY = moduliRow(moduli, axis == 0 ? 3 : axis == 1 ? 1 : 4);
+  const byZ = moduliRow(moduli, dimension == 2 || axis == 2 ? 2 : axis == 0 ? 5 : 4);
+  const x = volume * g.x;
+  const y = volume * g.y;
+  const z = dimension == 2 && axis == 1 ? 0 : volume * g.z;
+  for (let i = 0; i < orderOf(dimension); i++)
+    setReal(stress, i, real(byX, i) * x + real(byY, i) * y + real(byZ, i) * z);
+}
+
+function tangentRows(
+  dimension: i32,
+  share: i32,
+  shares: i32,
+  body: Body,
+  matrix: Matrix,
+  u: usize,
+  damage: usize,
+  k: f64,
+  kept: usize,
+): void {
+  const first = shareStart(body.nodes, share, shares);
+  const end = shareStart(body.nodes, share + 1, shares);
+  const scratch = scratchOf(body, share);
+  const stress = realAddress(scratch, WORK);
+  const size = matrix.size;
+  clearRows(size, matrix, first, end);
+  for (let cell = firstCell(body, share), last = endCell(body, share); cell < last; cell++) {
+    if (!touches(dimension, body, cell, first, end)) continue;
+    const volume = shapeGradients(dimension, body, cell, scratch);
+    const moduli = kept
+      ? keptTangent(orderOf(dimension), kept, cell)
+      : cellTangent(dimension, body, cell, u, damage, k, scratch);
+    for (let a = 0; a <= dimension; a++) {
+      const node = nodeOf(dimension, body, cell, a);
+      if (!owns(first, end, node)) continue;
+      const row = blockAt(size, matrix.values, int(matrix.rowStart, node));
+      const slots = slotsOf(dimension, body, cell, a);
+      const own = vectorAt(scratch, a);
+      for (let axis = 0; axis < size; axis++) {
+        unitStress(dimension, moduli, volume, own, axis, stress);
+        for (let b = 0; b <= dimension; b++) {
+          const entries = realAddress(blockAt(size, row, slotAt(slots, b)), size * axis);
+          const other = vectorAt(scratch, b);
+          // Anti-plane shear has the shear modulus alone.
+          if (size == 1) addReal(entries, 0, volume * real(moduliRow(moduli, 3), 3) * dotOf(2, own, other));
+          else addNodalForce(dimension, changetype<Tensor>(stress), other, entries);
+        }
+      }
+    }
+  }
+}
+
+/** K ← ∫ ε(v) : ∂σ/∂ε : ε(w) at u. Given `kept`, it takes the tangents from there. */
+export function assembleTangent(
+  share: i32,
+  shares: i32,
+  body: Body,
+  matrix: Matrix,
+  u: usize,
+  damage: usize,
+  residualStiffness: f64,
+  kept: usize,
+): void {
+  if (body.dimension == 2) tangentRows(2, share, shares, body, matrix, u, damage, residualStiffness, kept);
+  else tangentRows(3, share, shares, body, matrix, u, damage, residualStiffness, kept);
+}
+
+/** Renews each kept tangent from which the present one has drifted, in the energy of any strain. */
+export function renewTangents(
+  share: i32,
+  shares: i32,
+  body: Body,
+  u: usize,
+  damage: usize,
+  residualStiffness: f64,
+  kept: usize,
+): void {
+  const order = orderOf(body.dimension);
+  const scratch = scratchOf(body, share);
+  const work = realAddress(scratch, WORK);
+  const end = shareStart(body.cells, share + 1, shares);
+  for (let cell = shareStart(body.cells, share, shares); cell < end; cell++) {
+    shapeGradients(body.dimension, body, cell, scratch);
+    const now = cellTangent(body.dimension, body, cell, u, damage, residualStiffness, scratch);
+    const old = keptTangent(order, kept, cell);
+    if (isDefinite(order, 1 + DRIFT, old, -1, now, work) && isDefinite(order, DRIFT - 1, old, 1, now, work))
+      continue;
+    memory.copy(old, now, <usize>(48 * order));
+  }
+}

@@ -1,0 +1,41 @@
+// What TypeScript needs to know of the laws. Their formulas are in kernels/, which numbers them in this order.
+
+export const SPLITS = ['none', 'volumetric-deviatoric', 'spectral', 'star-convex'] as const;
+
+interface CrackLaw {
+  /** c, in γ = (α(d)/ℓ + ℓ|∇d|²)/c. A crack one cell wide takes Gc (1 + h/(cℓ)). */
+  readonly normaliser: number;
+  /** σ²ℓ/(E Gc) at the peak of a uniform bar. A cohesive law has none, as its strength is given. */
+  readonly strengthFactor?: number;
+}
+
+export const CRACK_LAWS: Record<'AT2' | 'AT1' | 'PF-CZM', CrackLaw> = {
+  AT2: { normaliser: 2, strengthFactor: 27 / 256 },
+  AT1: { normaliser: 8 / 3, strengthFactor: 3 / 8 },
+  'PF-CZM': { normaliser: Math.PI },
+};
+
+/** PF-CZM's g(d) = P / (P + Q), with P = (1 − d)^exponent and Q = a₁ d (1 + a₂ d + a₃ d²). */
+export const SOFTENINGS = {
+  linear: { exponent: 2, a2: -0.5, a3: 0 },
+  exponential: { exponent: 2.5, a2: 2 ** (5 / 3) - 3, a3: 0 },
+  cornelissen: { exponent: 2, a2: 1.3868, a3: 0.9107 },
+};
+
+interface Laws {
+  readonly kinematics: string;
+  readonly damage: keyof typeof CRACK_LAWS;
+  readonly split: (typeof SPLITS)[number];
+  readonly hybrid: boolean;
+  readonly irreversibility: string;
+}
+
+export const hasNonlinearStress = ({ split, hybrid }: Laws): boolean => split !== 'none' && !hybrid;
+
+/** Whether the stiffness needs each cell's whole tangent. The rest have a faster kernel. */
+export const needsTangents = (laws: Laws): boolean =>
+  hasNonlinearStress(laws) || laws.kinematics === 'axisymmetric' || laws.damage === 'PF-CZM';
+
+/** Only AT2's damage stays above zero of its own accord. */
+export const needsBounds = ({ damage, irreversibility }: Laws): boolean =>
+  irreversibility === 'bounds' || damage !== 'AT2';

@@ -1,0 +1,97 @@
+// What a model's numbers imply before it runs: its strength, and the load at which that is first reached.
+import { cellCentre } from '../meshes/geometry.ts';
+import { nodesOf, pointAt, type Point } from '../meshes/mesh.ts';
+import type { Body } from './body.ts';
+import type { Reaction } from './boundary-conditions.ts';
+import { CRACK_LAWS } from './laws.ts';
+import { barModulus } from './materials.ts';
+import type { Model } from './model.ts';
+
+export interface Onset {
+  /** The multiple of the first step's load that brings some cell to its strength. */
+  readonly factor: number;
+  readonly cell: number;
+  readonly point: Point;
+  /** At that load. */
+  readonly reactions: Reaction[];
+  /** The largest planned load, as a multiple of the first step's. */
+  readonly planned: number;
+}
+
+/** The loads are followed in time at so many nodes of each group, and at so many steps. */
+const SAMPLED_NODES = 8;
+const SAMPLED_STEPS = 2000;
+/** In a cell this damaged the stress says nothing of where a crack will grow. */
+const CRACKED = 0.5;
+
+/** σ²/(2E) at the peak of a uniform bar of a cell's material. */
+function peakEnergy({ model, materials }: Body, cell: number): number {
+  const factor = CRACK_LAWS[model.damage].strengthFactor ?? 4 / (Math.PI * materials.ductility[cell]);
+  return (factor * materials.toughness[cell]) / (2 * model.length);
+}
+
+/** The least and the greatest strength of a uniform bar, over the cells. */
+export function strengthRange(body: Body): [least: number, greatest: number] {
+  const { lambda, mu } = body.materials;
+  let [least, greatest] = [Infinity, 0];
+  for (let cell = 0; cell < mu.length; cell++) {
+    const square = 2 * barModulus(lambda[cell], mu[cell], body.model.kinematics) * peakEnergy(body, cell);
+    least = Math.min(least, square);
+    greatest = Math.max(greatest, square);
+  }
+  return [Math.sqrt(least), Math.sqrt(greatest)];
+}
+
+/** Infinite if some load is zero at the first step and not later, since it then has no multiple. */
+function plannedFactor({ conditions, mesh, times }: Model): number {
+  const sample = <Value>(values: ArrayLike<Value>, count: number): Value[] =>
+    Array.from(
+      { length: Math.min(count, values.length) },
+      (_, index) =>
+        values[Math.round((index * (values.length - 1)) / Math.max(1, Math.min(count, values.length) - 1))],
+    );
+  const growths = conditions
+    .filter(({ value }) => value.variesInTime)
+    .map(({ group, value }) => {
+      const points = sample(group.nodes, SAMPLED_NODES).map((node) => pointAt(mesh, node));
+      const sizes = sample(times, SAMPLED_STEPS).map((t) =>
+        Math.max(...points.map((point) => Math.abs(value.at(...point, t)))),
+      );
+      return Math.max(...sizes) / sizes[0] || 1;
+    });
+  return Math.max(1, ...growths);
+}
+
+/** From the first step's elastic ψ⁺, if there is any. Degraded twice, ψ⁺ measures the stress. */
+export function findOnset(
+  body: Body,
+  psi: Float64Array,
+  damage: Float64Array,
+  reactions: Reaction[],
+): Onset | undefined {
+  const { mesh } = body.model;
+  const { ductility } = body.materials;
+  let [highest, cell] = [0, -1];
+  for (let candidate = 0; candidate < psi.length; candidate++) {
+    const undegraded = psi[candidate] / peakEnergy(body, candidate);
+    if (undegraded <= highest) continue;
+    const nodes = nodesOf(mesh.cells, candidate);
+    const d = nodes.reduce((sum, node) => sum + damage[node], 0) / nodes.length;
+    // A cohesive law's degradation is taken to first order in d.
+    const g = ductility.length > 0 ? (1 - d) ** 2 / ((1 - d) ** 2 + ductility[candidate] * d) : (1 - d) ** 2;
+    if (d < CRACKED && g * g * undegraded > highest) [highest, cell] = [g * g * undegraded, candidate];
+  }
+  if (cell < 0) return undefined;
+  const factor = 1 / Math.sqrt(highest);
+  return {
+    factor,
+    cell,
+    point: cellCentre(mesh.points, mesh.cells, cell, [0, 0, 0]),
+    reactions: reactions.map((each) => ({
+      ...each,
+      force: factor * each.force,
+      displacement: factor * each.displacement,
+    })),
+    planned: plannedFactor(body.model),
+  };
+}

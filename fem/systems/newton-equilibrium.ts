@@ -1,0 +1,95 @@
+import { SolverError } from '../../solver/errors.ts';
+import { ROUNDING_LIMIT, type SolveReport } from '../../solver/linear-solver.ts';
+import type { LinearSystem } from './linear-system.ts';
+
+type Vector = Float64Array;
+
+export interface Equilibrium {
+  /** It meets the supports, and is improved in place. */
+  readonly u: Vector;
+  readonly lifted: Vector;
+  readonly loads: Vector;
+  readonly rhs: Vector;
+  /** Fills the system's matrix and `rhs` at u. */
+  assemble(): void;
+  assembleNearby(): void;
+  storedEnergy(u: Vector): number;
+}
+
+export const NEWTON_VECTORS = 4;
+const MAX_ITERATIONS = 200;
+/** A small residual that has not halved in so many iterations is as small as rounding allows. */
+const STALLED_ITERATIONS = 25;
+const MAX_HALVINGS = 40;
+const SUFFICIENT_DECREASE = 1e-4;
+const ENERGY_ROUNDING = 1e-12;
+/** While cells still pass between tension and compression, a linear solve need not gain more than this. */
+const FORCING = 1e-2;
+
+/** Newton's method with a line search on the potential energy, which is convex, so it converges from any start. */
+export class NewtonEquilibrium {
+  /** u less its supported values. */
+  readonly free: Vector;
+  private readonly r: Vector;
+  private readonly step: Vector;
+  private readonly trial: Vector;
+
+  constructor(private readonly system: LinearSystem) {
+    [this.free, this.r, this.step, this.trial] = Array.from({ length: NEWTON_VECTORS }, () =>
+      system.matrix.vectors.create(),
+    );
+  }
+
+  solve(problem: Equilibrium, loosened?: number): Promise<void> {
+    return this.system.solveBy((tolerance) => this.iterate(problem, tolerance), loosened);
+  }
+
+  private async iterate(problem: Equilibrium, tolerance: number): Promise<SolveReport> {
+    const { free, r, step } = this;
+    const { matrix, solver, nearby } = this.system;
+    const { vectors } = matrix;
+    let [iterations, best, bestRound] = [0, Infinity, 0];
+    let stored: number | undefined;
+    for (let round = 0; round < MAX_ITERATIONS; round++) {
+      problem.assemble();
+      vectors.copy(problem.u, free);
+      vectors.combine(-1, problem.lifted, 1, free);
+      const scale = vectors.norm(problem.rhs);
+      if (scale === 0) {
+        vectors.copy(problem.lifted, problem.u);
+        return { iterations, residual: 0 };
+      }
+      const residual = matrix.residual(problem.rhs, free, r) / scale;
+      if (residual < best / 2) [best, bestRound] = [residual, round];
+      if (residual <= tolerance || (residual <= ROUNDING_LIMIT && round > bestRound + STALLED_ITERATIONS))
+        return { iterations, residual };
+      problem.assembleNearby();
+      solver.update(nearby?.matrix);
+      vectors.clear(step);
+      iterations += (await solver.solve(r, step, Math.max(FORCING, tolerance / residual / 2))).iterations;
+      stored = this.search(problem, stored ?? problem.storedEnergy(problem.u));
+      await matrix.workspace.breathe();
+    }
+    throw new SolverError(
+      'no convergence',
+      `Newton's method did not converge in ${MAX_ITERATIONS} iterations`,
+    );
+  }
+
+  /** Moves u by the longest 2⁻ᵏ step that lowers the potential enough. Returns the stored energy there. */
+  private search({ u, loads, storedEnergy }: Equilibrium, stored: number): number {
+    const { step, trial } = this;
+    const { vectors } = this.system.matrix;
+    const promised = vectors.dot(loads, step) - SUFFICIENT_DECREASE * vectors.dot(this.r, step);
+    for (let halving = 0; halving < MAX_HALVINGS; halving++) {
+      const part = 2 ** -halving;
+      vectors.copy(u, trial);
+      vectors.combine(part, step, 1, trial);
+      const energy = storedEnergy(trial);
+      if (!(energy - stored <= part * promised + ENERGY_ROUNDING * stored)) continue;
+      vectors.copy(trial, u);
+      return energy;
+    }
+    throw new SolverError('no convergence', "no step of Newton's method lowers the energy");
+  }
+}

@@ -1,0 +1,56 @@
+import { cellCount } from '../../meshes/mesh.ts';
+import type { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
+import type { Body } from '../body.ts';
+import { needsTangents } from '../laws.ts';
+import type { LinearSystem } from './linear-system.ts';
+
+type Vector = Float64Array;
+
+/** Fills the stiffness matrix, and the nearby one in which the cells that have not drifted keep their values. */
+export interface Stiffness {
+  exact(u: Vector, damage: Vector): void;
+  nearby(u: Vector, damage: Vector, matrix: BlockMatrix): void;
+}
+
+/** The reals in a cell's kept tangent: rows of six. */
+export const tangentReals = (dimension: number): number => (dimension === 2 ? 24 : 36);
+
+/** Each cell's matrix is fixed, times its degradation. */
+function scaledStiffness(
+  { workspace, shares, record, model, stiffnessMatrix }: Body,
+  kept: Vector | 0,
+): Stiffness {
+  const k = model.residualStiffness;
+  const assemble =
+    workspace.kernel<[body: Uint32Array, matrix: Uint32Array, damage: Vector, k: number, kept: Vector | 0]>(
+      'assembleStiffness',
+    );
+  return {
+    exact: (_, damage) => assemble(shares, record, stiffnessMatrix.record, damage, k, 0),
+    nearby: (_, damage, matrix) => assemble(shares, record, matrix.record, damage, k, kept),
+  };
+}
+
+function tangentStiffness(
+  { workspace, shares, record, model, stiffnessMatrix }: Body,
+  keeps: boolean,
+): Stiffness {
+  type State = [u: Vector, damage: Vector, k: number, kept: Vector | 0];
+  const { mesh, residualStiffness: k } = model;
+  const kept = keeps ? workspace.heap.f64(tangentReals(mesh.dimension) * cellCount(mesh)) : 0;
+  const assemble = workspace.kernel<[body: Uint32Array, matrix: Uint32Array, ...State]>('assembleTangent');
+  const renew = workspace.kernel<[body: Uint32Array, ...State]>('renewTangents');
+  return {
+    exact: (u, damage) => assemble(shares, record, stiffnessMatrix.record, u, damage, k, 0),
+    nearby(u, damage, matrix) {
+      renew(shares, record, u, damage, k, kept);
+      assemble(shares, record, matrix.record, u, damage, k, kept);
+    },
+  };
+}
+
+export function stiffnessOf(body: Body, { nearby }: LinearSystem): Stiffness {
+  return needsTangents(body.model)
+    ? tangentStiffness(body, nearby !== undefined)
+    : scaledStiffness(body, nearby?.kept ?? 0);
+}
