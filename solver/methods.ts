@@ -1,32 +1,12 @@
-import type { DenseOptions } from './dense/algorithms.ts';
 import { DENSE_METHODS } from './dense/methods.ts';
+import { DIRECT_METHODS } from './direct/methods.ts';
 import { ConjugateGradients } from './krylov/conjugate-gradients.ts';
-import type { LinearSolver } from './linear-solver.ts';
-import type { OrderingName } from './ordering/orderings.ts';
+import type { Method, MethodOptions } from './method.ts';
 import { IncompleteCholesky } from './preconditioners/incomplete-cholesky.ts';
 import { jacobi } from './preconditioners/jacobi.ts';
-import type { BlockMatrix } from './sparse/block-matrix.ts';
 import { suitsSlices } from './sparse/sliced-rows.ts';
 
-export interface MethodOptions extends DenseOptions {
-  ordering?: OrderingName;
-  maxIterations?: number;
-}
-
-/** Told of anything that a user should know about a solve that still succeeded. */
-export type Notify = (notice: string) => void;
-
-export interface AnalysedSolver {
-  solver: LinearSolver;
-  /** The method and the options that it settled on. */
-  used: { method: string; ordering?: OrderingName; partial?: boolean };
-}
-
-interface Method {
-  analyse(matrix: BlockMatrix, options: MethodOptions, notify: Notify): AnalysedSolver;
-  /** Heap bytes for a matrix of so many block rows and blocks. */
-  bytes(rows: number, blocks: number, size: number): number;
-}
+export type { AnalysedSolver, Notify } from './method.ts';
 
 /** Three vectors, and the sliced copy of the matrix where there is one. */
 const krylovBytes = (rows: number, blocks: number, size: number): number =>
@@ -75,6 +55,7 @@ export const METHODS = {
   jacobi: diagonalScaling,
   ic0: incompleteCholesky('ic0'),
   'ic0-diagonal': incompleteCholesky('ic0-diagonal'),
+  ...DIRECT_METHODS,
   ...DENSE_METHODS,
 } satisfies Record<string, Method>;
 

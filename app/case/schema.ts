@@ -50,6 +50,10 @@ export const method = z
       method: methodName.default('auto'),
       ordering: choice(namesOf(ORDERINGS)).optional().describe('The order in which IC(0) sweeps the nodes'),
       maxIterations: z.int().positive().optional().describe('A solve that needs more iterations fails'),
+      partial: z
+        .boolean()
+        .optional()
+        .describe('Makes cholesky and ldlt refactor only where the matrix has changed'),
       domains: z.int().positive().optional().describe('How many parts the unknowns are cut into'),
       ...denseOptions,
     }),

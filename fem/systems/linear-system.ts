@@ -38,7 +38,7 @@ export class LinearSystem {
     private readonly notify: Notify,
   ) {
     const choice = model.solver[name];
-    const analysed = METHODS[choice.method].analyse(matrix, choice, (notice) =>
+    const analysed = METHODS[choice.method].analyse(matrix, { ...choice, definite: true }, (notice) =>
       notify(`in the ${name} system, ${notice}`),
     );
     this.solver = analysed.solver;

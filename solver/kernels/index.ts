@@ -8,3 +8,12 @@ export { backwardColor, forwardColor } from './substitution';
 export { assign, combine, dot, stepAndTurn, weigh } from './vectors';
 export * from './dense';
 export * from './hyperbolic';
+export {
+  assembleFront,
+  factorBlock,
+  factorFronts,
+  finishUpdate,
+  takeValues,
+  updateBlock,
+} from './front-factor';
+export { backwardFronts, forwardFronts } from './front-solve';

@@ -25,6 +25,10 @@ export class Heap {
     return this.mappedPages;
   }
 
+  get freeBytes(): number {
+    return HEAP_LIMIT - this.top;
+  }
+
   /** The most bytes that were in use at once. */
   get peakBytes(): number {
     return this.highWater;
@@ -40,6 +44,10 @@ export class Heap {
 
   i32(length: number): Int32Array {
     return this.allocate(Int32Array, length);
+  }
+
+  u32(length: number): Uint32Array {
+    return this.allocate(Uint32Array, length);
   }
 
   u16(length: number): Uint16Array {

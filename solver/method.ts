@@ -1,0 +1,28 @@
+import type { DenseOptions } from './dense/algorithms.ts';
+import type { LinearSolver } from './linear-solver.ts';
+import type { OrderingName } from './ordering/orderings.ts';
+import type { BlockMatrix } from './sparse/block-matrix.ts';
+
+export interface MethodOptions extends DenseOptions {
+  ordering?: OrderingName;
+  maxIterations?: number;
+  /** A sparse factor is renewed only where the matrix has changed. */
+  partial?: boolean;
+  /** The caller knows that the matrix should be positive definite, so anything else is a failure. */
+  definite?: boolean;
+}
+
+/** Told of anything that a user should know about a solve that still succeeded. */
+export type Notify = (notice: string) => void;
+
+export interface AnalysedSolver {
+  solver: LinearSolver;
+  /** The method and the options that it settled on. */
+  used: { method: string; ordering?: OrderingName; partial?: boolean };
+}
+
+export interface Method {
+  analyse(matrix: BlockMatrix, options: MethodOptions, notify: Notify): AnalysedSolver;
+  /** Heap bytes for a matrix of so many block rows and blocks. */
+  bytes(rows: number, blocks: number, size: number): number;
+}

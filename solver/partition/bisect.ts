@@ -1,0 +1,49 @@
+import { coarsen } from './coarsen.ts';
+import { refineCut } from './refine-cut.ts';
+import { totalWeight, type WeightedGraph } from './weighted-graph.ts';
+
+const COARSEST_NODES = 60;
+/** Coarsening stops once it no longer shrinks the graph to this part, as on a star. */
+const SHRINKS = 0.9;
+const SEEDS = 4;
+
+/** Side 0 grows breadth first from the seed until it has half the weight. */
+function growHalf(graph: WeightedGraph, seed: number): Uint8Array {
+  const { rowStart, columns, nodeWeights } = graph;
+  const sideOf = new Uint8Array(nodeWeights.length).fill(1);
+  const queue = [seed];
+  for (let head = 0, missing = totalWeight(graph) / 2, jump = 0; missing > 0; head++) {
+    if (head === queue.length) queue.push((jump = sideOf.indexOf(1, jump)));
+    const node = queue[head];
+    if (sideOf[node] === 0) continue;
+    sideOf[node] = 0;
+    missing -= nodeWeights[node];
+    for (let entry = rowStart[node]; entry < rowStart[node + 1]; entry++) queue.push(columns[entry]);
+  }
+  return sideOf;
+}
+
+function bisectDirectly(graph: WeightedGraph, most: number): Uint8Array {
+  const last = graph.nodeWeights.length - 1;
+  const tries = Array.from({ length: SEEDS }, (_, k) => {
+    const sideOf = growHalf(graph, Math.floor((last * k) / (SEEDS - 1)));
+    return { sideOf, cut: refineCut(graph, sideOf, most) };
+  });
+  return tries.reduce((best, next) => (next.cut < best.cut ? next : best)).sideOf;
+}
+
+/**
+ * Cuts a graph in two across edges of little weight, with neither side over the part `most` of its weight:
+ * coarsens it, cuts the coarsest graph, and refines the cut on the way back. Returns each node's side.
+ */
+export function bisect(graph: WeightedGraph, most: number): Uint8Array {
+  const nodes = graph.nodeWeights.length;
+  if (nodes <= COARSEST_NODES) return bisectDirectly(graph, most);
+  const { graph: coarse, coarseOf } = coarsen(graph, (3 * totalWeight(graph)) / COARSEST_NODES);
+  if (coarse.nodeWeights.length > SHRINKS * nodes) return bisectDirectly(graph, most);
+  const coarseSide = bisect(coarse, most);
+  const sideOf = new Uint8Array(nodes);
+  for (let node = 0; node < nodes; node++) sideOf[node] = coarseSide[coarseOf[node]];
+  refineCut(graph, sideOf, most);
+  return sideOf;
+}
