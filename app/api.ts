@@ -49,6 +49,8 @@ export interface Summary extends ModelFacts {
   status: 'completed' | 'failed' | 'interrupted';
   /** Why the run failed. */
   error?: string;
+  /** Present if the force fell to `stop.forceFraction` of its peak. */
+  stoppedEarly?: true;
   /** Finished steps. */
   steps: number;
   threads: number;
@@ -61,7 +63,18 @@ export interface Summary extends ModelFacts {
   peakAt?: { column: string; step: number; t: number; displacement: number };
 }
 
-export interface CheckReport extends ModelFacts {
+export interface Implications {
+  /** The peak stress of a uniform bar: the least and the greatest over the materials. */
+  strength: [number, number];
+  /** h/ℓ at the place of onset, or failing that in the finest cells. */
+  cellSizeRatio: number;
+  /** What a crack takes in cells of that size. */
+  effectiveGc: number;
+  /** The load at which some point first reaches the strength, scaled from the first step's elastic solve. */
+  onset?: { column: string; force: number; displacement: number; point: number[] };
+}
+
+export interface CheckReport extends ModelFacts, Implications {
   /** Of this format. */
   version: 1;
   dimension: number;

@@ -2,6 +2,7 @@ import type { Simulation } from '../fem/stepping/simulation.ts';
 import type { SystemName } from '../fem/systems/linear-system.ts';
 import type { CheckOptions, CheckReport } from './api.ts';
 import type { Settings } from './case/load-case.ts';
+import { findImplications } from './implications.ts';
 import { exportMatrices } from './matrices/export-matrices.ts';
 import { Study } from './study.ts';
 
@@ -27,10 +28,12 @@ export async function checkCase(
           damage: await spectrumOf(simulation, 'damage'),
         }
       : undefined;
+    const implications = await findImplications(study);
     if (options.exportMatrices !== undefined) await exportMatrices(study, options.exportMatrices);
     return {
       version: 1,
       ...study.facts(),
+      ...implications,
       dimension: mesh.dimension,
       steps: times.length,
       groups: Object.fromEntries(

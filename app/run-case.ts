@@ -1,14 +1,16 @@
 import type { Fields, Step } from '../fem/stepping/simulation.ts';
-import type { ModelFacts, RunOptions, Summary } from './api.ts';
+import type { Implications, ModelFacts, RunOptions, Summary } from './api.ts';
 import { caseName, type Settings } from './case/load-case.ts';
+import { findImplications } from './implications.ts';
 import { assertFolderIsFree } from './results/folder-layout.ts';
-import { historyRow } from './results/history.ts';
 import { Recorder } from './results/recorder.ts';
 import { assertCount, inCaseTerms, Study } from './study.ts';
 
 /** For a display that follows a run. */
 export interface Watcher {
   begin(run: { facts: ModelFacts; steps: number; threads: number; folder: string }): void;
+  /** They take work to find, so a display that would not show them leaves this out. */
+  readonly explain?: (implications: Implications, facts: ModelFacts) => void;
   step(step: Step, fields: Fields): void;
 }
 
@@ -28,11 +30,12 @@ export async function runCase(
     const recorder = new Recorder(folder, overwrite, study, started);
     watcher?.begin({ facts: study.facts(), steps, threads: simulation.threads, folder });
     try {
+      if (watcher?.explain) watcher.explain(await findImplications(study), study.facts());
       for await (const step of simulation.steps(loaded.values.output)) {
-        await recorder.record(step);
-        options.onStep?.(historyRow(step));
+        const row = await recorder.record(step);
+        options.onStep?.(row);
         watcher?.step(step, simulation.fields);
-        if (step.step === steps) break;
+        if (step.step === steps || recorder.stopped) break;
       }
     } catch (thrown) {
       if (signal?.aborted && thrown === signal.reason) return recorder.finish('interrupted');

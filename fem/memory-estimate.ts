@@ -1,6 +1,10 @@
 import { METHODS } from '../solver/methods.ts';
 import { HEAP_START } from '../solver/threads/heap.ts';
+import { hasNonlinearStress, needsBounds, needsTangents } from './laws.ts';
 import { axesOf, KINEMATICS, type Model } from './model.ts';
+import { ACCELERATION_VECTORS } from './stepping/acceleration.ts';
+import { NEWTON_VECTORS } from './systems/newton-equilibrium.ts';
+import { tangentReals } from './systems/stiffness.ts';
 
 export interface MemoryEstimate {
   /** Bytes in the solvers' shared heap, which ends at 4 GiB. */
@@ -16,11 +20,35 @@ const DISPLACEMENT_VECTORS = 14;
 /** The damage, its earlier values and right-hand side, and the nodal stresses. */
 const NODAL_VECTORS = 12;
 
+type Settings = Pick<
+  Model,
+  'kinematics' | 'damage' | 'split' | 'hybrid' | 'irreversibility' | 'coupling' | 'solver'
+> & { cracks: readonly unknown[] };
+
+/** What the laws, the irreversibility and the coupling add. */
+function lawBytes(nodes: number, cells: number, blocks: number, model: Settings): number {
+  const { dimension, axes } = KINEMATICS[model.kinematics];
+  const { scheme, accelerate } = model.coupling;
+  const { method } = model.solver.displacement;
+  const keepsTangents =
+    needsTangents(model) &&
+    (method === 'auto' ? dimension === 2 : method === 'cholesky' || method === 'ldlt');
+  return (
+    (model.irreversibility === 'history' ? 16 * cells : 0) +
+    (needsBounds(model) || model.cracks.length > 0 ? 8 * blocks + 41 * nodes : 0) +
+    (model.damage === 'PF-CZM' ? 8 * cells : 0) +
+    (hasNonlinearStress(model) ? 8 * NEWTON_VECTORS * axes.length * nodes : 0) +
+    (keepsTangents ? 8 * tangentReals(dimension) * cells : 0) +
+    (scheme === 'staggered' ? 8 * nodes * (1 + (accelerate ? ACCELERATION_VECTORS : 0)) : 0)
+  );
+}
+
 /** What a model needs, from its counts alone, so that one too large is refused before it is built. */
 export function estimateMemory(
   { nodes, cells }: { nodes: number; cells: number },
-  { kinematics, irreversibility, solver }: Pick<Model, 'kinematics' | 'irreversibility' | 'solver'>,
+  model: Settings,
 ): MemoryEstimate {
+  const { kinematics, solver } = model;
   const size = axesOf(kinematics).length;
   const corners = KINEMATICS[kinematics].dimension + 1;
   // By Euler's formula a mesh of simplices has nodes + cells edges, and in 3D half its surface facets more.
@@ -31,7 +59,6 @@ export function estimateMemory(
     8 * nodes * (DISPLACEMENT_VECTORS * size + NODAL_VECTORS) +
     METHODS[solver.displacement.method].bytes(nodes, blocks, size) +
     METHODS[solver.damage.method].bytes(nodes, blocks, 1);
-  const irreversible = { clamp: 0, history: 16 * cells, bounds: 8 * blocks + 41 * nodes }[irreversibility];
-  const heap = HEAP_START + body + systems + irreversible;
+  const heap = HEAP_START + body + systems + lawBytes(nodes, cells, blocks, model);
   return { heap, total: heap + RUNTIME_BYTES + cells * (16 * corners + 40) + nodes * 200 };
 }

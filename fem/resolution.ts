@@ -4,7 +4,8 @@ import { cellsAbove } from '../meshes/node-graph.ts';
 
 /** A crack's profile needs h ≤ ℓ/2; the rest allows for a mesher's scatter about its target size. */
 const COARSEST_RATIO = 0.55;
-const CRACKED = 0.9;
+/** A node with more damage than this is part of a crack. */
+export const CRACKED = 0.9;
 
 export interface CellSizes {
   smallest: number;

@@ -15,7 +15,18 @@ export function examplePath(name: string): string | undefined {
   return known && packagedPath('examples', `${known}.yaml`);
 }
 
-export function exampleTitle(name: string): string {
+function exampleData(name: string): { title: string; mesh: { file?: string } } {
   const text = readFileSync(packagedPath('examples', `${name}.yaml`), 'utf8');
-  return (new CaseDocument(name, text).data() as { title: string }).title;
+  return new CaseDocument(name, text).data() as ReturnType<typeof exampleData>;
+}
+
+export const exampleTitle = (name: string): string => exampleData(name).title;
+
+/** The case file, then its mesh and the Gmsh script that made it, if it has them. */
+export function exampleFiles(name: string): string[] | undefined {
+  const path = examplePath(name);
+  if (!path) return undefined;
+  const { file } = exampleData(basename(path, '.yaml')).mesh;
+  const meshFiles = file ? [file, file.replace(/\.msh$/, '.geo')] : [];
+  return [path, ...meshFiles.map((each) => packagedPath('examples', each))];
 }

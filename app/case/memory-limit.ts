@@ -32,7 +32,7 @@ export function assertFitsMemory(
 ): MemoryEstimate {
   const { values, document } = loaded;
   assertFitsDenseMethods(loaded, counts.nodes);
-  const estimate = estimateMemory(counts, { ...values.model, solver: values.solver });
+  const estimate = estimateMemory(counts, { ...values, ...values.model });
   const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const [needed, limit, whose] =
     estimate.heap / HEAP_LIMIT > estimate.total / machine

@@ -163,6 +163,10 @@ export function caseSchema(parameters: ReadonlyMap<string, number>) {
         .boolean()
         .default(false)
         .describe("Records the stiffness matrix's condition number at each step"),
+      crackPath: z
+        .boolean()
+        .default(true)
+        .describe("Writes the last crack's shape: lines in 2D, a surface in 3D"),
       crackTip: z.boolean().default(false).describe("Records the crack tip's position at each step, in 2D"),
       jRadius: positive
         .optional()

@@ -2,6 +2,7 @@ import type { CheckReport } from '../api.ts';
 import { parseSetting } from '../case/case-document.ts';
 import { formatBytes } from '../case/memory-limit.ts';
 import { checkCase } from '../check-case.ts';
+import { describeImplications } from '../implications.ts';
 import { counted, describeKinematics, rounded } from '../wording.ts';
 import { print, reportWarning, table } from './terminal.ts';
 
@@ -40,6 +41,7 @@ function describe(report: CheckReport): string {
     ['mesh', `${counted(report.nodes, 'node')}, ${counted(report.cells, 'cell')}`],
     ['groups', Object.keys(report.groups).join(', ')],
     ['resolution', `cell size ${range(1)}, which is ${range(resolution.length)} times the length`],
+    ...describeImplications(report, report),
     ['supports', 'every rigid motion is stopped'],
     [
       'SPD',

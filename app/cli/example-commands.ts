@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { exampleNames, examplePath, exampleTitle } from '../case/examples.ts';
+import { exampleFiles, exampleNames, exampleTitle } from '../case/examples.ts';
 import { quote, suggest } from '../case/suggest.ts';
 import { InputError, withFiles } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
@@ -12,14 +12,17 @@ export function listExamples(): void {
 }
 
 export function copyExample(name: string, folder: string): void {
-  const source = examplePath(name);
-  if (!source) throw new InputError(`there is no example ${quote(name)}. ${suggest(name, exampleNames())}.`);
-  const target = join(folder, basename(source));
-  if (existsSync(target))
-    throw new InputError(`${target} already exists. Move it away, or name another folder.`);
+  const sources = exampleFiles(name);
+  if (!sources) throw new InputError(`there is no example ${quote(name)}. ${suggest(name, exampleNames())}.`);
+  const targets = sources.map((source) => join(folder, basename(source)));
+  const taken = targets.find((each) => existsSync(each));
+  if (taken) throw new InputError(`${taken} already exists. Move it away, or name another folder.`);
+  const [target] = targets;
   withFiles(`write ${target}`, () => {
     makeFolder(folder);
-    writeFileSync(target, readFileSync(source), { flag: 'wx' });
+    sources.forEach((source, index) => writeFileSync(targets[index], readFileSync(source), { flag: 'wx' }));
   });
-  print(`Wrote ${target}. Edit it, then: crackfield run ${/\s/.test(target) ? `"${target}"` : target}`);
+  print(
+    `Wrote ${targets.join(', ')}. Edit the case, then: crackfield run ${/\s/.test(target) ? `"${target}"` : target}`,
+  );
 }

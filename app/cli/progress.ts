@@ -1,8 +1,9 @@
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
+import { describeImplications } from '../implications.ts';
 import type { Watcher } from '../run-case.ts';
 import { counted, describeKinematics, rounded } from '../wording.ts';
 import type { LiveDisplay } from './live-display.ts';
-import { report } from './terminal.ts';
+import { report, table } from './terminal.ts';
 
 const BAR_WIDTH = 24;
 const FRAME_MILLISECONDS = 40;
@@ -21,6 +22,7 @@ export function formatDuration(seconds: number): string {
 /** Shows a run on standard error: a live picture and bar on a terminal, and a line now and then in a log. */
 export class Progress implements Watcher {
   folder = '';
+  readonly explain?: Watcher['explain'];
   private steps = 0;
   /** When the run began, and when each step ended. */
   private readonly clock: number[] = [];
@@ -29,7 +31,13 @@ export class Progress implements Watcher {
   constructor(
     private readonly quiet: boolean,
     private readonly live?: LiveDisplay,
-  ) {}
+  ) {
+    if (quiet) return;
+    this.explain = (implications, facts) => {
+      report(table(describeImplications(implications, facts)));
+      live?.show(this.bar(0));
+    };
+  }
 
   get finished(): number {
     return Math.max(0, this.clock.length - 1);
@@ -42,7 +50,6 @@ export class Progress implements Watcher {
     if (this.quiet) return;
     const size = `${counted(facts.nodes, 'node')}, ${counted(steps, 'step')}, ${counted(threads, 'thread')}`;
     report(`${facts.title}\n${describeKinematics(facts)}; ${size}`);
-    this.live?.show(this.bar(0));
   }
 
   step(step: Step, fields: Fields): void {

@@ -1,7 +1,9 @@
-import { resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { NumericalError } from '../../fem/errors.ts';
 import type { Summary } from '../api.ts';
 import { parseSetting } from '../case/case-document.ts';
+import { FILES } from '../results/folder-layout.ts';
 import { runCase } from '../run-case.ts';
 import { counted, describeKinematics, rounded, withUnit } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
@@ -22,12 +24,15 @@ function describe(summary: Summary, folder: string): string {
   const peak =
     peakAt &&
     `Peak force ${withUnit(peakForce, units.force)} at t = ${rounded(peakAt.t)} (${peakAt.column}; ${describeKinematics(summary)}).\n`;
+  const cracks = [FILES.crackLines, FILES.crackSurface].filter((name) => existsSync(join(folder, name)));
   const files = table([
     ['damage.png, force.png', 'the crack, and the force curve'],
     ['history.csv', 'forces and energies at each step'],
     ['fields.pvd', 'the fields, for ParaView'],
+    ...cracks.map((name): [string, string] => [name, "the crack's shape"]),
   ]);
-  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}.\n${peak ?? ''}Results are in ${resolve(folder)}\n${files}`;
+  const why = summary.stoppedEarly ? ', when the force had fallen to stop.forceFraction' : '';
+  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${peak ?? ''}Results are in ${resolve(folder)}\n${files}`;
 }
 
 export async function runCommand(file: string, { set = [], quiet, ...options }: RunFlags): Promise<void> {

@@ -4,6 +4,7 @@ import { AXES } from '../../fem/model.ts';
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import { fieldFile, FILES, writeWhole, writingTo } from './folder-layout.ts';
+import { stressMeasures } from './stress-measures.ts';
 import { VtuEncoder, type PointArray } from './vtu.ts';
 
 const HEAD = '<?xml version="1.0"?>\n<VTKFile type="Collection" version="1.0">\n<Collection>\n';
@@ -17,14 +18,18 @@ function pointArrays(fields: Fields): PointArray[] {
     for (let node = 0; node < damage.length; node++)
       spatial[3 * node + place] = displacement[axes.length * node + component];
   });
+  const stress = fields.stress();
+  const { principal, vonMises } = stressMeasures(stress);
   return [
     { name: 'displacement', values: spatial, components: ['X', 'Y', 'Z'] },
     { name: 'damage', values: damage },
     {
       name: 'stress',
-      values: new Float32Array(fields.stress()),
+      values: new Float32Array(stress),
       components: ['XX', 'YY', 'ZZ', 'XY', 'YZ', 'XZ'],
     },
+    { name: 'principal_stress', values: principal, components: ['Max', 'Mid', 'Min'] },
+    { name: 'von_mises_stress', values: vonMises },
   ];
 }
 

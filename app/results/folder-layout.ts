@@ -18,6 +18,8 @@ export const FILES = {
   collection: 'fields.pvd',
   case: 'case.yaml',
   mesh: 'mesh.msh',
+  crackLines: 'crack.csv',
+  crackSurface: 'crack.vtu',
   damagePicture: 'damage.png',
   forcePicture: 'force.png',
 };

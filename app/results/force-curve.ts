@@ -10,7 +10,7 @@ const TIE = 1e-6;
 export class ForceCurves {
   private readonly curves: { points: CurvePoint[]; peak: CurvePoint; stroke: number }[] = [];
 
-  add({ step, t, reactions }: Step): void {
+  add({ step, t, reactions }: Pick<Step, 'step' | 't' | 'reactions'>): void {
     reactions.forEach((reaction, index) => {
       const point = { ...reaction, step, t };
       const curve = (this.curves[index] ??= { points: [], peak: point, stroke: 0 });
@@ -28,4 +28,20 @@ export class ForceCurves {
     const tied = moving.filter(({ peak }) => Math.abs(peak.force) >= (1 - TIE) * largest);
     return tied.find(({ peak }) => peak.force > 0) ?? tied.at(0);
   }
+
+  /** Whether the main force is down to a part of its peak. Unloading lowers the displacement too, and does not count. */
+  hasFallenTo(fraction: number): boolean {
+    const curve = this.main();
+    if (!curve) return false;
+    const { force, displacement } = curve.points.at(-1)!;
+    const { peak } = curve;
+    return Math.abs(force) < fraction * Math.abs(peak.force) && displacement / peak.displacement >= 1;
+  }
+}
+
+/** The reaction that would stand for the load, if these were the only step. */
+export function drivingReaction(reactions: Reaction[]): Reaction | undefined {
+  const curves = new ForceCurves();
+  curves.add({ step: 1, t: 0, reactions });
+  return curves.main()?.peak;
 }

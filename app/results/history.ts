@@ -26,8 +26,7 @@ export function historyRow(step: Step): Record<string, number> {
 }
 
 /** The lines that a step adds to history.csv. A group named like a formula stays text in a spreadsheet. */
-export function historyLines(step: Step): string {
-  const row = historyRow(step);
-  const header = step.step === 1 ? stringify([Object.keys(row)], { escape_formulas: true }) : '';
+export function historyLines(row: Record<string, number>): string {
+  const header = row.step === 1 ? stringify([Object.keys(row)], { escape_formulas: true }) : '';
   return `${header}${Object.values(row).join(',')}\n`;
 }

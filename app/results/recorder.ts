@@ -1,14 +1,16 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { TipTracker } from '../../fem/crack-shape/tip.ts';
 import type { Step } from '../../fem/stepping/simulation.ts';
 import type { Summary } from '../api.ts';
 import { describeFileFault } from '../errors.ts';
 import { RELEASE } from '../release.ts';
 import type { Study } from '../study.ts';
+import { writeCrack } from './crack-file.ts';
 import { FieldSeries } from './field-series.ts';
 import { FILES, prepareFolder, writeWhole, writingTo } from './folder-layout.ts';
 import { ForceCurves } from './force-curve.ts';
-import { forceColumn, historyLines } from './history.ts';
+import { forceColumn, historyLines, historyRow } from './history.ts';
 
 const SUMMARY_MILLISECONDS = 1000;
 
@@ -16,6 +18,7 @@ const SUMMARY_MILLISECONDS = 1000;
 export class Recorder {
   private readonly series: FieldSeries;
   private readonly curves = new ForceCurves();
+  private readonly tips?: TipTracker;
   private last?: Step;
   private summaryWritten = 0;
 
@@ -26,6 +29,9 @@ export class Recorder {
     private readonly started: number,
   ) {
     const { loaded, source } = study;
+    const { crackTip, jRadius } = loaded.values.output;
+    if (crackTip || jRadius)
+      this.tips = new TipTracker(study.simulation.fields, study.simulation.model.length);
     this.series = writingTo(folder, () => {
       prepareFolder(folder, overwrite, source.file ? [loaded.path, source.file.path] : [loaded.path]);
       writeFileSync(join(folder, FILES.case), loaded.document.text(source.file && FILES.mesh));
@@ -35,14 +41,23 @@ export class Recorder {
     });
   }
 
-  async record(step: Step): Promise<void> {
+  /** Whether the force has fallen far enough for the case to stop. */
+  get stopped(): boolean {
+    const { forceFraction } = this.study.loaded.values.stop;
+    return forceFraction !== undefined && this.curves.hasFallenTo(forceFraction);
+  }
+
+  /** Returns the step's row of history.csv. */
+  async record(step: Step): Promise<Record<string, number>> {
     const { folder, study } = this;
     const { every } = study.loaded.values.output;
-    writingTo(folder, () => appendFileSync(join(folder, FILES.history), historyLines(step)));
+    const row = { ...historyRow(step), ...this.tipColumns() };
+    writingTo(folder, () => appendFileSync(join(folder, FILES.history), historyLines(row)));
     this.last = step;
     this.curves.add(step);
     if (every > 0 && step.step % every === 0) await this.series.write(step, study.simulation.fields);
     if (performance.now() - this.summaryWritten > SUMMARY_MILLISECONDS) this.writeSummary('interrupted');
+    return row;
   }
 
   /** Adds the last finished step's fields and the pictures, however the run ended. */
@@ -50,9 +65,25 @@ export class Recorder {
     const { last, study } = this;
     if (last) {
       study.checkCrackResolution();
-      await Promise.all([this.series.write(last, study.simulation.fields), this.writePictures(last)]);
+      const { fields, model } = study.simulation;
+      await Promise.all([
+        this.series.write(last, fields),
+        this.writePictures(last),
+        study.loaded.values.output.crackPath && writeCrack(this.folder, fields, model.length),
+      ]);
     }
     return this.writeSummary(status, error);
+  }
+
+  private tipColumns(): Record<string, number> {
+    if (!this.tips) return {};
+    const { jRadius } = this.study.loaded.values.output;
+    const tip = this.tips.locate();
+    return {
+      tip_x: tip[0],
+      tip_y: tip[1],
+      ...(jRadius && { j_integral: this.tips.energyReleaseRate(tip, jRadius) }),
+    };
   }
 
   /** The drawing library is native code. Where it cannot load, the numbers must still be delivered. */
@@ -82,6 +113,7 @@ export class Recorder {
       crackfield: RELEASE,
       status,
       error,
+      stoppedEarly: this.stopped || undefined,
       steps: this.last?.step ?? 0,
       ...study.facts(),
       threads: study.simulation.threads,

@@ -78,7 +78,7 @@ export class VtuEncoder {
       `<Piece NumberOfPoints="${nodeCount(this.mesh)}" NumberOfCells="${cellCount(this.mesh)}">`,
       ...['<Points>', ...points.map(declare), '</Points>'],
       ...['<Cells>', ...cells.map(declare), '</Cells>'],
-      '<PointData Scalars="damage" Vectors="displacement">',
+      arrays.length > 0 ? '<PointData Scalars="damage" Vectors="displacement">' : '<PointData>',
       ...pointData.map(declare),
       '</PointData>',
       '</Piece>',

@@ -139,7 +139,13 @@ export class Simulation {
     const { body, displacement, damage, measures } = this;
     const [t] = this.model.times;
     displacement.setTime(t);
-    await displacement.solve(damage.d);
+    try {
+      await displacement.solve(damage.d);
+    } catch (error) {
+      // The first step meets the same fault, and reports it in its place.
+      if (error instanceof NumericalError) return undefined;
+      throw error;
+    }
     this.solvedAhead = true;
     measures.updateStrainEnergy(displacement.u);
     const onset = findOnset(body, measures.psi, damage.d, displacement.reactions());

@@ -1,0 +1,74 @@
+// What a case's numbers imply, for the user to hold against what they meant.
+import { CRACK_LAWS } from '../fem/laws.ts';
+import { strengthRange, type Onset } from '../fem/onset.ts';
+import { cellSize, formatPoint, signedMeasure } from '../meshes/geometry.ts';
+import type { Implications, ModelFacts } from './api.ts';
+import { drivingReaction } from './results/force-curve.ts';
+import { forceColumn } from './results/history.ts';
+import type { Study } from './study.ts';
+import { rounded, withUnit } from './wording.ts';
+
+/** A planned load is suspect below the first multiple of the onset's, and a first step above the second. */
+const TOO_LITTLE = 0.5;
+const TOO_MUCH = 20;
+const UNITS = 'Check that E, Gc, the lengths and the loads are in one set of units';
+
+function loadWarning({ factor, planned }: Onset): string | undefined {
+  if (planned < TOO_LITTLE * factor)
+    return `the largest load is only ${rounded(planned / factor, 2)} times the estimated load at onset, so no crack is likely. ${UNITS}`;
+  if (1 / factor > TOO_MUCH)
+    return `the first step's load is already ${rounded(1 / factor, 2)} times the estimated load at onset. ${UNITS}, or take smaller steps`;
+  return undefined;
+}
+
+/** Takes one elastic solve, which the first step reuses. */
+export async function findImplications(study: Study): Promise<Implications> {
+  const { simulation } = study;
+  const { mesh, length, damage } = simulation.model;
+  const onset = await simulation.estimateOnset();
+  const warning = onset && loadWarning(onset);
+  if (warning) study.warn(warning);
+  const size = onset
+    ? cellSize(mesh, signedMeasure(mesh.points, mesh.cells, onset.cell))
+    : study.cellSizes.smallest;
+  const reaction = onset && drivingReaction(onset.reactions);
+  return {
+    strength: strengthRange(simulation.body),
+    cellSizeRatio: size / length,
+    effectiveGc:
+      simulation.body.materials.toughness[onset?.cell ?? 0] *
+      (1 + size / (CRACK_LAWS[damage].normaliser * length)),
+    onset: reaction && {
+      column: forceColumn(reaction),
+      force: reaction.force,
+      displacement: reaction.displacement,
+      point: onset.point.slice(0, mesh.dimension),
+    },
+  };
+}
+
+export function describeImplications(
+  { strength, cellSizeRatio, effectiveGc, onset }: Implications,
+  { units }: ModelFacts,
+): [string, string][] {
+  const per = (power: string): string =>
+    units.force && units.length ? ` ${units.force}/${units.length}${power}` : '';
+  const [x, y, z = 0] = onset?.point.map((value) => Number(value.toPrecision(3))) ?? [];
+  return [
+    [
+      'strength',
+      `${[...new Set(strength.map((value) => rounded(value)))].join(' to ')}${per('²')}, in a uniform bar`,
+    ],
+    [
+      'toughness',
+      `an effective Gc of about ${rounded(effectiveGc, 3)}${per('')}, where h/ℓ is ${rounded(cellSizeRatio, 2)}`,
+    ],
+    [
+      'onset',
+      onset
+        ? `the strength is first reached near ${formatPoint([x, y, z], onset.point.length)}, at about ${onset.column} = ` +
+          `${withUnit(onset.force, units.force)} and a displacement of ${withUnit(onset.displacement, units.length)}`
+        : 'not estimated, since the first step gives no strain that could start a crack',
+    ],
+  ];
+}

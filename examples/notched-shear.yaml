@@ -1,0 +1,25 @@
+# A square with a slit to its centre is sheared, and the crack curves down to the far corner.
+# With no split, a second crack would grow upwards, in compression.
+version: 1
+title: Single-edge notched plate in shear
+units: { length: mm, force: N }
+mesh: { file: notched-shear.msh }
+model:
+  kinematics: plane-strain
+  damage: AT2
+  split: spectral
+  hybrid: true                # false puts the split in the stress too
+  irreversibility: history
+  length: 0.015
+materials:
+  - { E: 210000, nu: 0.3, Gc: 2.7 }
+boundaries:
+  - { group: bottom, displacement: { x: 0, y: 0 } }
+  - { group: top, displacement: { x: t, y: 0 } }
+  - { group: left, displacement: { y: 0 } }
+  - { group: right, displacement: { y: 0 } }
+time:
+  - { to: 0.008, step: 0.001 }
+  - { to: 0.015, step: 0.0002 }
+coupling: { tolerance: 0.001 }
+output: { every: 2, crackTip: true }
