@@ -36,7 +36,7 @@ export interface ModelFacts {
   units: { length?: string; force?: string };
   nodes: number;
   cells: number;
-  methods: PerSystem<{ method: string; ordering?: string }>;
+  methods: PerSystem<{ method: string; ordering?: string; partial?: boolean }>;
   warnings: string[];
 }
 
@@ -73,6 +73,8 @@ export interface CheckReport extends ModelFacts {
   resolution: { length: number; smallestCell: number; largestCell: number };
   /** Estimated bytes: in the solvers' 4 GiB, and in all. */
   memory: { solver: number; total: number };
+  /** Whether Cholesky's factorisation proved each matrix positive definite. False if it was too large to try. */
+  provedDefinite: PerSystem<boolean>;
   /** Of the two matrices at the first step. */
   spectrum?: PerSystem<{ lambdaMin: number; lambdaMax: number; conditionNumber: number }>;
 }

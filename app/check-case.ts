@@ -1,9 +1,21 @@
+import { ModelError, NumericalError } from '../fem/errors.ts';
 import type { Simulation } from '../fem/stepping/simulation.ts';
 import type { SystemName } from '../fem/systems/linear-system.ts';
 import type { CheckOptions, CheckReport } from './api.ts';
 import type { Settings } from './case/load-case.ts';
 import { exportMatrices } from './matrices/export-matrices.ts';
 import { Study } from './study.ts';
+
+/** Before any step has run, a matrix that is not positive definite is a fault of the input. */
+async function proveDefinite(simulation: Simulation, system: SystemName): Promise<boolean> {
+  try {
+    return await simulation.systems[system].provePositiveDefinite();
+  } catch (error) {
+    throw error instanceof NumericalError
+      ? new ModelError([], `${error.message}. Otherwise look for a missing support there`)
+      : error;
+  }
+}
 
 async function spectrumOf(
   simulation: Simulation,
@@ -21,6 +33,10 @@ export async function checkCase(
   return Study.with(fileOrExample, settings, options, async (study) => {
     const { simulation, cellSizes, source } = study;
     const { mesh, times, length } = simulation.model;
+    const provedDefinite = {
+      displacement: await proveDefinite(simulation, 'displacement'),
+      damage: await proveDefinite(simulation, 'damage'),
+    };
     const spectrum = options.spectrum
       ? {
           displacement: await spectrumOf(simulation, 'displacement'),
@@ -42,6 +58,7 @@ export async function checkCase(
       unknowns: study.perSystem(({ matrix }) => matrix.vectors.length),
       resolution: { length, smallestCell: cellSizes.smallest, largestCell: cellSizes.largest },
       memory: { solver: source.memory.heap, total: source.memory.total },
+      provedDefinite,
       spectrum,
     };
   });

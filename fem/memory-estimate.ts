@@ -1,6 +1,7 @@
 import { METHODS } from '../solver/methods.ts';
 import { HEAP_START } from '../solver/threads/heap.ts';
 import { axesOf, KINEMATICS, type Model } from './model.ts';
+import { chooseMethod } from './systems/choose-method.ts';
 
 export interface MemoryEstimate {
   /** Bytes in the solvers' shared heap, which ends at 4 GiB. */
@@ -29,8 +30,8 @@ export function estimateMemory(
   const systems =
     8 * blocks * (size * size + 1) +
     8 * nodes * (DISPLACEMENT_VECTORS * size + NODAL_VECTORS) +
-    METHODS[solver.displacement.method].bytes(nodes, blocks, size) +
-    METHODS[solver.damage.method].bytes(nodes, blocks, 1);
+    METHODS[chooseMethod('displacement', { kinematics, solver }, nodes).method].bytes(nodes, blocks, size) +
+    METHODS[chooseMethod('damage', { kinematics, solver }, nodes).method].bytes(nodes, blocks, 1);
   const irreversible = { clamp: 0, history: 16 * cells, bounds: 8 * blocks + 41 * nodes }[irreversibility];
   const heap = HEAP_START + body + systems + irreversible;
   return { heap, total: heap + RUNTIME_BYTES + cells * (16 * corners + 40) + nodes * 200 };

@@ -8,6 +8,8 @@ export interface SolveReport {
 
 /** A solver in three phases: its method analyses the pattern once, `update` takes values, `solve` answers. */
 export interface LinearSolver {
+  /** Does now, from the matrix's first values, the analysis that would otherwise wait for the first update. */
+  prepare?(): void;
   /**
    * Takes in the matrix's current values. A method that refactors in part gains from `nearby`: a matrix of
    * the same pattern, close to it in energy, in which few entries have changed since the last update.

@@ -21,9 +21,12 @@ function describe(report: CheckReport): string {
     ].join(' to ');
   const systems = (['displacement', 'damage'] as const).flatMap((name): [string, string][] => {
     const { method, ordering } = methods[name];
+    const proof = report.provedDefinite[name]
+      ? 'positive definite, by Cholesky'
+      : 'too large for the exact test';
     const row: [string, string] = [
       name,
-      `${counted(unknowns[name], 'unknown')}; ${method}${ordering ? `, ${ordering}` : ''}`,
+      `${counted(unknowns[name], 'unknown')}; ${proof}; ${method}${ordering ? `, ${ordering}` : ''}`,
     ];
     if (!spectrum) return [row];
     const { lambdaMin, lambdaMax, conditionNumber } = spectrum[name];

@@ -2,7 +2,7 @@
 import { DENSE_ALGORITHMS, isDense } from '../../solver/dense/algorithms.ts';
 import { DENSE_LIMIT, DENSE_LONG_SIDE, fitsDense } from '../../solver/dense/dense-solver.ts';
 import type { SolverFailure } from '../../solver/errors.ts';
-import { METHODS, type MethodName } from '../../solver/methods.ts';
+import type { MethodName } from '../../solver/methods.ts';
 import type { LinearProblem } from './linear-problem.ts';
 
 /** The methods that need no positive diagonal. All others are for positive definite matrices. */
@@ -51,7 +51,7 @@ export function candidates(problem: LinearProblem): MethodName[] {
   const small = problem.a.rows <= SMALL ? ['dense-cholesky'] : [];
   const general = problem.compressed ? 'dense-sqr' : 'least-squares';
   return [...small, 'cholesky', 'ic0', 'ldlt', 'dense-pivoted', general].filter(
-    (method): method is MethodName => method in METHODS && !objection(method, problem),
+    (method): method is MethodName => !objection(method, problem),
   );
 }
 

@@ -7,8 +7,12 @@ import { METHODS, type AnalysedSolver, type Notify } from '../../solver/methods.
 import { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 import { NumericalError } from '../errors.ts';
 import { axesOf, type Model } from '../model.ts';
+import { chooseMethod, type SystemName } from './choose-method.ts';
 
-export type SystemName = 'displacement' | 'damage';
+export type { SystemName };
+
+/** A factor of this size takes a second or two. */
+const EXACT_TEST_BYTES = 500e6;
 
 const NEARLY_SINGULAR = 'If the crack has cut a piece loose, raise model.residualStiffness';
 const REMEDIES: Record<SolverFailure, string> = {
@@ -37,7 +41,7 @@ export class LinearSystem {
     private readonly model: Model,
     private readonly notify: Notify,
   ) {
-    const choice = model.solver[name];
+    const choice = chooseMethod(name, model, matrix.pattern.rows);
     const analysed = METHODS[choice.method].analyse(matrix, { ...choice, definite: true }, (notice) =>
       notify(`in the ${name} system, ${notice}`),
     );
@@ -72,13 +76,34 @@ export class LinearSystem {
     );
   }
 
-  /** The tests of positive definiteness that need no solve. */
-  assertSymmetricWithPositiveDiagonal(): Promise<void> {
-    return this.explainFailure(() => {
+  /** The tests of positive definiteness that need no solve. A solver that will not fit in memory says so here. */
+  async assertSymmetricWithPositiveDiagonal(): Promise<void> {
+    await this.explainFailure(() => {
       this.matrix.assertPositiveDiagonal();
       if (!this.matrix.isSymmetric())
         throw new SolverError('indefinite matrix', 'the matrix is not symmetric');
     });
+    this.solver.prepare?.();
+  }
+
+  /** The exact test: Cholesky's factorisation exists only for a positive definite matrix. Returns whether it was small enough to try. */
+  async provePositiveDefinite(): Promise<boolean> {
+    const { matrix } = this;
+    const { rows, columns } = matrix.pattern;
+    const bytes = METHODS.cholesky.bytes(rows, columns.length, matrix.size);
+    if (
+      this.used.partial === undefined &&
+      bytes > Math.min(EXACT_TEST_BYTES, matrix.workspace.heap.freeBytes / 2)
+    )
+      return false;
+    await this.explainFailure(() =>
+      this.used.partial === undefined
+        ? matrix.workspace.heap.temporarily(() =>
+            METHODS.cholesky.analyse(matrix, { partial: false }, this.notify).solver.update(),
+          )
+        : this.solver.update(this.nearby?.matrix),
+    );
+    return true;
   }
 
   spectrum(held?: Uint8Array): Promise<Spectrum> {

@@ -2,7 +2,7 @@ import { SolverError } from '../errors.ts';
 import { ConjugateGradients } from '../krylov/conjugate-gradients.ts';
 import { ROUNDING_LIMIT, type LinearSolver, type SolveReport } from '../linear-solver.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
-import type { Analysis } from './analysis.ts';
+import { analyse } from './analysis.ts';
 import { Multifrontal, PIVOT } from './multifrontal.ts';
 
 export interface DirectOptions {
@@ -16,13 +16,15 @@ export interface DirectOptions {
 /** The rounding in a pivot that should be zero grows with the unknowns eliminated before it. */
 const ROUNDINGS_PER_UNKNOWN = { definite: 1, semidefinite: 64 };
 const MAX_REFINEMENTS = 100;
+/** Left free for what a simulation allocates later: this many vectors of the matrix's length. */
+const SPARE_VECTORS = 8;
 
 /**
  * Sparse Cholesky and LDLᵀ. The factor preconditions conjugate gradients, which take one iteration if it is
  * exact and a few if it is that of a nearby matrix. An indefinite or singular factor is refined instead.
  */
 export class DirectSolver implements LinearSolver {
-  private readonly factor: Multifrontal;
+  private prepared?: Multifrontal;
   private readonly gradients: ConjugateGradients;
   private readonly r: Float64Array;
   private readonly correction: Float64Array;
@@ -30,10 +32,8 @@ export class DirectSolver implements LinearSolver {
 
   constructor(
     private readonly matrix: BlockMatrix,
-    private readonly analysis: Analysis,
     private readonly options: DirectOptions,
   ) {
-    this.factor = new Multifrontal(matrix, analysis);
     const preconditioner = {
       update: () => undefined,
       apply: (r: Float64Array, z: Float64Array) => this.factor.apply(r, z),
@@ -43,15 +43,25 @@ export class DirectSolver implements LinearSolver {
     this.correction = matrix.vectors.create();
   }
 
+  private get factor(): Multifrontal {
+    return (this.prepared ??= this.layOut(false));
+  }
+
+  prepare(): void {
+    this.prepared ??= this.layOut(false);
+  }
+
   update(nearby: BlockMatrix = this.matrix): void {
-    const { matrix, factor } = this;
+    const { matrix } = this;
     const { definite, partial } = this.options;
-    const roundings =
-      ROUNDINGS_PER_UNKNOWN[definite ? 'definite' : 'semidefinite'] * Math.max(matrix.vectors.length, 16);
+    const roundings = ROUNDINGS_PER_UNKNOWN[definite ? 'definite' : 'semidefinite'];
+    const negligible = Math.min(roundings * Math.max(matrix.vectors.length, 16) * Number.EPSILON, 1e-9);
     const largest = definite ? 0 : matrix.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    factor.setThresholds(Math.min(roundings * Number.EPSILON, 1e-9), largest);
-    factor.factor((partial ? nearby : matrix).values, !partial);
+    while (!this.factor.factor((partial ? nearby : matrix).values, !partial, [negligible, largest])) {
+      this.prepared = this.layOut(true);
+    }
     this.gradients.update();
+    const { factor } = this;
     const odd = firstNotPositive(factor.pivots);
     this.allPositive = odd < 0;
     if (this.allPositive || !definite) return;
@@ -71,7 +81,10 @@ export class DirectSolver implements LinearSolver {
 
   facts(): Record<string, unknown> {
     const { pivots, refactoredPart } = this.factor;
-    const facts = { fill: this.analysis.supernodes.fill, ...(refactoredPart < 1 && { refactoredPart }) };
+    const facts = {
+      fill: this.factor.analysis.supernodes.fill,
+      ...(refactoredPart < 1 && { refactoredPart }),
+    };
     if (this.options.definite) return facts;
     const count = (kind: number): number => pivots.reduce((sum, pivot) => sum + Number(pivot === kind), 0);
     const [negative, zero] = [count(PIVOT.negative), count(PIVOT.zero)];
@@ -80,6 +93,19 @@ export class DirectSolver implements LinearSolver {
       rank: pivots.length - zero,
       inertia: { positive: pivots.length - negative - zero, negative, zero },
     };
+  }
+
+  private layOut(keepZeros: boolean): Multifrontal {
+    const { matrix, options } = this;
+    const analysis = analyse(matrix, options.partial, keepZeros);
+    const free = matrix.workspace.heap.freeBytes - 8 * SPARE_VECTORS * matrix.vectors.length;
+    if (analysis && analysis.bytes <= free) return new Multifrontal(matrix, analysis);
+    const gibibytes = (bytes: number): string => (bytes / 2 ** 30).toFixed(1);
+    throw new SolverError(
+      'out of memory',
+      `the sparse factor needs ${analysis ? gibibytes(analysis.bytes) : 'over 4'} GiB of solver memory, and ` +
+        `${gibibytes(free)} GiB is left; the method ic0 needs far less`,
+    );
   }
 
   /** x ← x + (L S Lᵀ)⁻¹ (b − A x), for as long as that halves the residual. */

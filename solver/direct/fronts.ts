@@ -1,8 +1,8 @@
 // Lays the fronts out on the heap: their rows, their panels, and where the matrix's entries go in them.
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
 import { ROOT } from './elimination-tree.ts';
-import type { Supernodes } from './supernodes.ts';
-import { KEPT, type Tasks } from './tasks.ts';
+import { lowerEntries, totalRows, type Analysis } from './analysis.ts';
+import { KEPT } from './tasks.ts';
 
 /** The 32-bit fields of `Front` in the kernels, which explains them. */
 const FIELDS = ['width', 'height', 'panel', 'update', 'onStack', 'rows', 'places', 'vector', 'signs', 'entries', 'entryCount', 'firstChild', 'nextSibling'] as const; // prettier-ignore
@@ -15,6 +15,7 @@ const ENTRY_WORDS = 4;
 
 export interface Fronts {
   readonly count: number;
+  /** One more than `count`: the last has only entries, those that the analysis took for zeros. */
   readonly records: Uint32Array;
   /** What each pivot turned out to be, in the order of elimination. */
   readonly signs: Uint8Array;
@@ -22,26 +23,12 @@ export interface Fronts {
   widthOf(front: number): number;
 }
 
-function totalRows({ order, below }: Supernodes): number {
-  return below.reduce((sum, count) => sum + count, order.length);
-}
-
-const lowerEntries = (rows: number, blocks: number, size: number): number =>
-  (size * (blocks * size + rows)) / 2;
-
-export function frontBytes(supernodes: Supernodes, { lengths }: Tasks, blocks: number, size: number): number {
-  const { order, parent } = supernodes;
-  const indices = 16 * size * totalRows(supernodes) + 4 * FIELDS.length * parent.length + size * order.length;
-  return (
-    8 * (lengths.panels + lengths.kept) + indices + 4 * ENTRY_WORDS * lowerEntries(order.length, blocks, size)
-  );
-}
-
 /** Each front's nodes by position: its own, then those below that the matrix or a child brings in, sorted. */
-function frontNodes(
-  { pattern }: BlockMatrix,
-  supernodes: Supernodes,
-): { start: Int32Array; positions: Int32Array; children: number[][] } {
+function frontNodes({ graph, supernodes }: Analysis): {
+  start: Int32Array;
+  positions: Int32Array;
+  children: number[][];
+} {
   const { order, position, first, parent, below } = supernodes;
   const start = new Int32Array(parent.length + 1);
   const positions = new Int32Array(totalRows(supernodes));
@@ -56,8 +43,8 @@ function frontNodes(
   for (let s = 0; s < parent.length; s++) {
     for (let j = first[s]; j < first[s + 1]; j++) include(j, s);
     for (let j = first[s]; j < first[s + 1]; j++) {
-      for (let entry = pattern.rowStart[order[j]]; entry < pattern.rowStart[order[j] + 1]; entry++) {
-        include(position[pattern.columns[entry]], s);
+      for (let entry = graph.rowStart[order[j]]; entry < graph.rowStart[order[j] + 1]; entry++) {
+        include(position[graph.columns[entry]], s);
       }
     }
     for (const child of children[s]) {
@@ -73,8 +60,8 @@ function frontNodes(
 
 /** Lists the matrix's lower entries in one front's columns, from `count` on. Returns the new count. */
 function listEntries(
-  { pattern, size }: BlockMatrix,
-  { order, position, first }: Supernodes,
+  { graph, supernodes: { order, position, first } }: Analysis,
+  size: number,
   front: number,
   height: number,
   placeOf: Int32Array,
@@ -82,12 +69,12 @@ function listEntries(
   count: number,
 ): number {
   for (let j = first[front]; j < first[front + 1]; j++) {
-    for (let entry = pattern.rowStart[order[j]]; entry < pattern.rowStart[order[j] + 1]; entry++) {
-      const i = position[pattern.columns[entry]];
+    for (let entry = graph.rowStart[order[j]]; entry < graph.rowStart[order[j] + 1]; entry++) {
+      const i = position[graph.columns[entry]];
       // The stored block is (j, i), and the panel takes its transpose.
       for (let a = 0; i >= j && a < size; a++) {
         for (let b = i === j ? a : 0; b < size; b++, count++) {
-          entries[ENTRY_WORDS * count] = (entry * size + a) * size + b;
+          entries[ENTRY_WORDS * count] = (graph.entries[entry] * size + a) * size + b;
           entries[ENTRY_WORDS * count + 1] = (size * (j - first[front]) + a) * height + size * placeOf[i] + b;
         }
       }
@@ -96,16 +83,34 @@ function listEntries(
   return count;
 }
 
-export function layOutFronts(
-  matrix: BlockMatrix,
-  supernodes: Supernodes,
-  { stackOffset, lengths }: Tasks,
-): Fronts {
+/** Lists the lower entries of the blocks that the analysis passed over, from `count` on. Returns the new count. */
+function listOmitted(
+  { pattern, size }: BlockMatrix,
+  { graph }: Analysis,
+  entries: Int32Array,
+  count: number,
+): number {
+  for (let row = 0; row < pattern.rows; row++) {
+    for (
+      let entry = pattern.rowStart[row], kept = graph.rowStart[row];
+      entry < pattern.diagonal[row];
+      entry++
+    ) {
+      if (graph.entries[kept] === entry) kept++;
+      else for (let k = 0; k < size * size; k++) entries[ENTRY_WORDS * count++] = entry * size * size + k;
+    }
+  }
+  return count;
+}
+
+export function layOutFronts(matrix: BlockMatrix, analysis: Analysis): Fronts {
+  const { supernodes, tasks } = analysis;
+  const { stackOffset, lengths } = tasks;
   const { workspace, pattern, size } = matrix;
   const { heap } = workspace;
   const { order, first, parent, below } = supernodes;
-  const { start, positions, children } = frontNodes(matrix, supernodes);
-  const records = heap.u32(FIELDS.length * parent.length);
+  const { start, positions, children } = frontNodes(analysis);
+  const records = heap.u32(FIELDS.length * (parent.length + 1));
   const [rows, places] = [0, 1].map(() => heap.i32(size * positions.length));
   const vectors = heap.f64(size * positions.length);
   const signs = heap.u8(size * order.length);
@@ -114,7 +119,8 @@ export function layOutFronts(
   const addressOf = (front: number): number => records.byteOffset + 4 * FIELDS.length * front;
 
   const placeOf = new Int32Array(order.length);
-  for (let s = 0, entryCount = 0; s < parent.length; s++) {
+  let entryCount = 0;
+  for (let s = 0; s < parent.length; s++) {
     const [at, offset] = [FIELDS.length * s, size * start[s]];
     const width = size * (first[s + 1] - first[s]);
     const height = width + size * below[s];
@@ -129,7 +135,7 @@ export function layOutFronts(
       records[FIELDS.length * child + FIELD.nextSibling] = records[at + FIELD.firstChild];
       records[at + FIELD.firstChild] = addressOf(child);
     }
-    const entriesEnd = listEntries(matrix, supernodes, s, height, placeOf, entries, entryCount);
+    const entriesEnd = listEntries(analysis, size, s, height, placeOf, entries, entryCount);
     records[at + FIELD.width] = width;
     records[at + FIELD.height] = height;
     records[at + FIELD.panel] = panel;
@@ -145,6 +151,9 @@ export function layOutFronts(
     panel += 8 * width * height;
     if (stackOffset[s] === KEPT) kept += 8 * (height - width) ** 2;
   }
+  const omitted = FIELDS.length * parent.length;
+  records[omitted + FIELD.entries] = entries.byteOffset + 4 * ENTRY_WORDS * entryCount;
+  records[omitted + FIELD.entryCount] = listOmitted(matrix, analysis, entries, entryCount) - entryCount;
   return {
     count: parent.length,
     records,

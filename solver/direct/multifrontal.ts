@@ -42,14 +42,14 @@ export class Multifrontal {
 
   constructor(
     private readonly matrix: BlockMatrix,
-    private readonly analysis: Analysis,
+    readonly analysis: Analysis,
   ) {
     const { workspace, pattern } = matrix;
     const { heap } = workspace;
-    const { supernodes, tasks, scratch } = analysis;
-    this.fronts = layOutFronts(matrix, supernodes, tasks);
+    const { tasks, scratch } = analysis;
+    this.fronts = layOutFronts(matrix, analysis);
     this.thresholds = heap.f64(2);
-    this.changed = heap.u8(this.fronts.count);
+    this.changed = heap.u8(this.fronts.count + 1);
     this.factoring = heap.record({
       fronts: this.fronts.records,
       thresholds: this.thresholds,
@@ -85,16 +85,17 @@ export class Multifrontal {
     return size * this.analysis.supernodes.order[Math.floor(pivot / size)] + (pivot % size);
   }
 
-  /** A pivot is zero below `negligible` times its diagonal entry, or times `scale` where that entry is zero. */
-  setThresholds(negligible: number, scale: number): void {
-    this.thresholds.set([negligible, scale]);
-  }
-
-  /** Factors these values of the matrix's pattern: all over again, or only where they have changed. */
-  factor(values: Float64Array, whole: boolean): void {
+  /**
+   * Factors these values of the matrix's pattern: all over again, or only where they have changed. Returns
+   * false, and is of no more use, if an entry that the analysis took for zero is not. A pivot is zero below
+   * `part` of its diagonal entry, or of `scale` where that entry is zero.
+   */
+  factor(values: Float64Array, whole: boolean, thresholds: [part: number, scale: number]): boolean {
+    this.thresholds.set(thresholds);
     const { shares } = this.matrix.pattern;
     const { parent, factorWork } = this.analysis.tasks;
-    this.takeValues(shares, this.fronts.records, this.fronts.count, values, this.changed);
+    this.takeValues(shares, this.fronts.records, this.fronts.count + 1, values, this.changed);
+    if (this.changed[this.fronts.count]) return false;
     const work = whole || !this.factored ? factorWork : this.outdatedWork();
     const { branches, trunk } = schedule(parent, work, shares);
     this.factorAlone(branches);
@@ -104,6 +105,7 @@ export class Multifrontal {
     }
     this.factored = true;
     this.refactoredPart = total(work) / total(factorWork);
+    return true;
   }
 
   /** z ← L⁻ᵀ S L⁻¹ r. Returns r·z, if no pivot is negative. */

@@ -26,8 +26,7 @@ export interface Supernodes {
 
 /** Whether a panel of so many columns is worth this part of zeros: a small front costs more to handle than to compute. */
 function worthMerging(columns: number, zeroPart: number): boolean {
-  const k = Number(process.env.RELAX ?? 1);
-  return zeroPart <= k * (columns <= 4 ? 0.6 : columns <= 16 ? 0.3 : columns <= 48 ? 0.1 : 0.03);
+  return zeroPart <= (columns <= 4 ? 0.6 : columns <= 16 ? 0.3 : columns <= 48 ? 0.1 : 0.03);
 }
 
 /** Merges each column's supernode into its parent's where that adds few zeros. Returns the top column of each column's. */

@@ -4,7 +4,7 @@ import type { Graph } from '../sparse/pattern.ts';
 import { orderByMinimumDegree } from './minimum-degree.ts';
 
 /** Pieces of up to this many nodes are left to minimum degree. */
-const SMALL_PIECE = Number(process.env.LEAF ?? 200);
+const SMALL_PIECE = 120;
 
 /** An elimination order with little fill: each piece is cut by a small separator, which comes after both halves. */
 export function nestedDissection(graph: Graph): Int32Array {

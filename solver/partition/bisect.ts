@@ -2,9 +2,6 @@ import { coarsen } from './coarsen.ts';
 import { refineCut } from './refine-cut.ts';
 import { totalWeight, type WeightedGraph } from './weighted-graph.ts';
 
-const COARSEST_NODES = 60;
-/** Coarsening stops once it no longer shrinks the graph to this part, as on a star. */
-const SHRINKS = 0.9;
 const SEEDS = 4;
 
 /** Side 0 grows breadth first from the seed until it has half the weight. */
@@ -37,13 +34,9 @@ function bisectDirectly(graph: WeightedGraph, most: number): Uint8Array {
  * coarsens it, cuts the coarsest graph, and refines the cut on the way back. Returns each node's side.
  */
 export function bisect(graph: WeightedGraph, most: number): Uint8Array {
-  const nodes = graph.nodeWeights.length;
-  if (nodes <= COARSEST_NODES) return bisectDirectly(graph, most);
-  const { graph: coarse, coarseOf } = coarsen(graph, (3 * totalWeight(graph)) / COARSEST_NODES);
-  if (coarse.nodeWeights.length > SHRINKS * nodes) return bisectDirectly(graph, most);
-  const coarseSide = bisect(coarse, most);
-  const sideOf = new Uint8Array(nodes);
-  for (let node = 0; node < nodes; node++) sideOf[node] = coarseSide[coarseOf[node]];
+  const coarsening = coarsen(graph, totalWeight(graph));
+  if (!coarsening) return bisectDirectly(graph, most);
+  const sideOf = coarsening.project(bisect(coarsening.graph, most));
   refineCut(graph, sideOf, most);
   return sideOf;
 }

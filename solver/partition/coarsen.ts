@@ -2,9 +2,13 @@ import type { WeightedGraph } from './weighted-graph.ts';
 
 export interface Coarsening {
   readonly graph: WeightedGraph;
-  /** The coarse node that each fine node went into. */
-  readonly coarseOf: Int32Array;
+  /** Gives each fine node the part of the coarse node that it went into. */
+  project(coarseParts: Uint8Array): Uint8Array;
 }
+
+const COARSEST_NODES = 60;
+/** Coarsening stops once it no longer shrinks the graph to this part, as on a star. */
+const SHRINKS = 0.9;
 
 /** Pairs each node with the free neighbour across its heaviest edge, or with itself. No pair weighs over `heaviest`. */
 function matchHeavyEdges(
@@ -32,13 +36,16 @@ function matchHeavyEdges(
   return mate;
 }
 
-/** Merges pairs of nodes along heavy edges (Karypis and Kumar's multilevel scheme). */
-export function coarsen(fine: WeightedGraph, heaviest: number): Coarsening {
-  const mate = matchHeavyEdges(fine, heaviest);
+/** Merges pairs of nodes along heavy edges (Karypis and Kumar's multilevel scheme), unless the graph, of weight `total`, has `enough` nodes or few. */
+export function coarsen(fine: WeightedGraph, total: number, enough: number = 0): Coarsening | undefined {
+  if (fine.nodeWeights.length <= Math.max(enough, COARSEST_NODES)) return undefined;
+  const mate = matchHeavyEdges(fine, (3 * total) / COARSEST_NODES);
   const coarseOf = new Int32Array(mate.length);
   let count = 0;
   for (let node = 0; node < mate.length; node++)
     coarseOf[node] = mate[node] < node ? coarseOf[mate[node]] : count++;
+
+  if (count > SHRINKS * mate.length) return undefined;
 
   const rowStart = new Int32Array(count + 1);
   const nodeWeights = new Int32Array(count);
@@ -62,5 +69,10 @@ export function coarsen(fine: WeightedGraph, heaviest: number): Coarsening {
     }
     rowStart[coarse + 1] = edges;
   }
-  return { graph: { rowStart, columns, nodeWeights, edgeWeights }, coarseOf };
+  const project = (coarseParts: Uint8Array): Uint8Array => {
+    const parts = new Uint8Array(coarseOf.length);
+    for (let node = 0; node < parts.length; node++) parts[node] = coarseParts[coarseOf[node]];
+    return parts;
+  };
+  return { graph: { rowStart, columns, nodeWeights, edgeWeights }, project };
 }

@@ -26,9 +26,9 @@ export class GainQueue {
     this.settle(this.placeOf[node] === ABSENT ? this.size++ : this.placeOf[node], node, gain);
   }
 
-  /** Adds one to the gain of a node that is in the queue. */
-  raise(node: number): void {
-    this.set(node, this.gains[this.placeOf[node]] + 1);
+  /** Adds to the gain of a node that is in the queue. */
+  raise(node: number, amount: number): void {
+    this.set(node, this.gains[this.placeOf[node]] + amount);
   }
 
   remove(node: number): void {

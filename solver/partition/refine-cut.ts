@@ -4,7 +4,7 @@ import { totalWeight, type WeightedGraph } from './weighted-graph.ts';
 const MAX_PASSES = 4;
 
 /** A pass gives up after this many moves in a row that found nothing better. */
-export const patience = (nodes: number): number => Math.min(Math.max(15, nodes >> 5), 200);
+const patience = (nodes: number): number => Math.min(Math.max(15, nodes >> 5), 200);
 
 /**
  * Fiduccia and Mattheyses' refinement: moves border nodes across, best first and even at a loss, then goes

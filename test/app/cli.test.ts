@@ -89,7 +89,7 @@ test('a solve that does not converge ends with exit code 3', () => {
     'run',
     writeCase(PLATE),
     '--set',
-    'solver.displacement.maxIterations=2',
+    'solver.displacement={method: jacobi, maxIterations: 2}',
   ]);
   expect(status).toBe(3);
   expect(stderr).toMatch(
