@@ -1,0 +1,54 @@
+// Whole runs against FEniCSx's time loop alone, with the fastest of its settings that were tried on two cores.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { caseFile, inScratchFolder, median, round, runProgram } from './measure.ts';
+
+const PEER = join(import.meta.dirname, 'peers', 'dolfinx_run.py');
+const MPI_SETTINGS = {
+  OMPI_ALLOW_RUN_AS_ROOT: '1',
+  OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: '1',
+  OMPI_MCA_btl: 'self,vader',
+};
+const RACES = [
+  { name: 'mode3-panel', method: 'ic0', ranks: 2, solver: 'icc', rounds: 9, flags: [] },
+  { name: 'mode3-panel-201', method: 'cholesky', ranks: 1, solver: 'cholmod', rounds: 3, flags: [] },
+  { name: 'block-51', method: 'ic0', ranks: 2, solver: 'icc', rounds: 3, flags: ['--steps', '5'] },
+];
+
+function peerSeconds({ name, ranks, solver, flags }: (typeof RACES)[number]): number {
+  const output = inScratchFolder((out) =>
+    execFileSync('mpirun', ['-n', String(ranks), PEER, caseFile(name), out, '--solver', solver, ...flags], {
+      env: { ...process.env, ...MPI_SETTINGS },
+      encoding: 'utf8',
+    }),
+  );
+  return Number(output.trim().split(' ').at(-2));
+}
+
+export function benchFenicsx(): void {
+  if (spawnSync(PEER, ['--help']).status !== 0) {
+    console.log("\nFEniCSx is skipped. It needs Debian's python3-dolfinx, python3-meshio and python3-yaml.");
+    return;
+  }
+  console.log('\nAgainst FEniCSx, in turns: the median of the rounds');
+  console.table(
+    RACES.map((race) => {
+      const { name, method, solver, ranks, flags } = race;
+      const rounds = Array.from({ length: race.rounds }, () => ({
+        ours: runProgram(caseFile(name), [`solver.displacement=${method}`], ['--threads', '2', ...flags])
+          .seconds,
+        theirs: peerSeconds(race),
+      }));
+      const ratios = rounds.map(({ ours, theirs }) => theirs / ours);
+      return {
+        case: name,
+        method,
+        seconds: round(median(rounds.map(({ ours }) => ours))),
+        FEniCSx: `${solver} on ${ranks}`,
+        'its seconds': round(median(rounds.map(({ theirs }) => theirs))),
+        'times as fast': round(median(ratios)),
+        range: `${round(Math.min(...ratios))} to ${round(Math.max(...ratios))}`,
+      };
+    }),
+  );
+}

@@ -1,0 +1,29 @@
+// `npm run bench` runs the first two benchmarks, `npm run bench -- NAME...` those named, and `all` every one.
+import { availableParallelism, cpus } from 'node:os';
+import { benchDense } from './dense.ts';
+import { benchDirect } from './direct.ts';
+import { benchFenicsx } from './fenicsx.ts';
+import { benchKernels } from './kernels.ts';
+import { benchPaper } from './paper.ts';
+import { benchThreads } from './threads.ts';
+
+const BENCHMARKS = new Map<string, () => void | Promise<void>>([
+  ['paper', benchPaper],
+  ['kernels', benchKernels],
+  ['threads', benchThreads],
+  ['fenicsx', benchFenicsx],
+  ['direct', benchDirect],
+  ['dense', benchDense],
+]);
+
+const all = [...BENCHMARKS.keys()];
+const asked = process.argv.slice(2);
+const names = asked.includes('all') ? all : asked.length > 0 ? asked : all.slice(0, 2);
+const unknown = names.find((name) => !BENCHMARKS.has(name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". The choices are: all, ${all.join(', ')}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node.js ${process.version}`);
+for (const name of names) await BENCHMARKS.get(name)?.();
+if (asked.length === 0) console.log(`\nThere are more: npm run bench -- ${all.slice(2).join(' ')}`);
