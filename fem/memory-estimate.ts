@@ -5,6 +5,7 @@ import { axesOf, KINEMATICS, type Model } from './model.ts';
 import { ACCELERATION_VECTORS } from './stepping/acceleration.ts';
 import { NEWTON_VECTORS } from './systems/newton-equilibrium.ts';
 import { tangentReals } from './systems/stiffness.ts';
+import { chooseMethod } from './systems/choose-method.ts';
 
 export interface MemoryEstimate {
   /** Bytes in the solvers' shared heap, which ends at 4 GiB. */
@@ -29,10 +30,8 @@ type Settings = Pick<
 function lawBytes(nodes: number, cells: number, blocks: number, model: Settings): number {
   const { dimension, axes } = KINEMATICS[model.kinematics];
   const { scheme, accelerate } = model.coupling;
-  const { method } = model.solver.displacement;
-  const keepsTangents =
-    needsTangents(model) &&
-    (method === 'auto' ? dimension === 2 : method === 'cholesky' || method === 'ldlt');
+  const { method, partial = true } = chooseMethod('displacement', model, nodes);
+  const keepsTangents = needsTangents(model) && partial && (method === 'cholesky' || method === 'ldlt');
   return (
     (model.irreversibility === 'history' ? 16 * cells : 0) +
     (needsBounds(model) || model.cracks.length > 0 ? 8 * blocks + 41 * nodes : 0) +
@@ -57,8 +56,8 @@ export function estimateMemory(
   const systems =
     8 * blocks * (size * size + 1) +
     8 * nodes * (DISPLACEMENT_VECTORS * size + NODAL_VECTORS) +
-    METHODS[solver.displacement.method].bytes(nodes, blocks, size) +
-    METHODS[solver.damage.method].bytes(nodes, blocks, 1);
+    METHODS[chooseMethod('displacement', { kinematics, solver }, nodes).method].bytes(nodes, blocks, size) +
+    METHODS[chooseMethod('damage', { kinematics, solver }, nodes).method].bytes(nodes, blocks, 1);
   const heap = HEAP_START + body + systems + lawBytes(nodes, cells, blocks, model);
   return { heap, total: heap + RUNTIME_BYTES + cells * (16 * corners + 40) + nodes * 200 };
 }
