@@ -19,7 +19,8 @@ boundaries:
   - { group: roller, displacement: { y: 0 } }
   - { group: punch, displacement: { y: -t } }
 time:
-  - { to: 1, step: 0.02 }
-stop: { forceFraction: 0.2 }
+  - { to: 0.3, step: 0.01 }
+  - { to: 2, step: 0.04 }
+stop: { forceFraction: 0.05 }
 coupling: { tolerance: 0.001 }
 output: { every: 5 }

@@ -1,4 +1,4 @@
-# A bar with a slanted edge crack is pulled. As the crack grows, it twists to face the load.
+# A bar with a slanted edge crack is pulled open. As the crack grows, it twists to face the load.
 version: 1
 title: A slanted crack that twists, in 3D
 units: { length: mm, force: N }
@@ -20,11 +20,10 @@ cracks:
       - [depth, 3*tan(slant), 3]
       - [0, 3*tan(slant), 3]
 boundaries:
-  - { group: bottom, displacement: { x: 0, y: 0, z: 0 } }
-  - { group: top, displacement: { x: 0, y: t, z: 0 } }
+  - { group: bottom, displacement: { x: 0, y: -t*(1 - x/10), z: 0 } }
+  - { group: top, displacement: { x: 0, y: t*(1 - x/10), z: 0 } }
 time:
-  - { to: 0.05, step: 0.025 }
-  - { to: 0.15, step: 0.005 }
-stop: { forceFraction: 0.05 }
-coupling: { tolerance: 0.005 }
+  - { to: 0.02, step: 0.01 }
+  - { to: 0.07, step: 0.005 }
+coupling: { tolerance: 0.01 }
 solver: { tolerance: 1.0e-7 }

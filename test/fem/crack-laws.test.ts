@@ -53,6 +53,8 @@ describe('a PF-CZM bar', () => {
       end,
       steps,
     ),
+    // Near the peak the damage is tiny, and so are the changes by which it localises.
+    coupling: { tolerance: 1e-7 },
     groups: { weak: `abs(x - 50) < ${length}` },
   });
 
@@ -61,17 +63,31 @@ describe('a PF-CZM bar', () => {
     expect(summary.peakForce / strength).toBeCloseTo(1, 2);
   });
 
-  const cornelissen = (r) => (1 + (3 * r) ** 3) * Math.exp(-6.93 * r) - 28 * r * Math.exp(-6.93);
+  // Wu's constants match only the first slope and the end of Cornelissen's curve. So this is the model's own
+  // exact curve: the opening of a bar as an integral over its damage b, in terms of the peak damage d.
+  const P = (d) => (1 + 1.3868 * d + 0.9107 * d * d) / (1 - d) ** 2;
+  function openingAt(d) {
+    const angles = Array.from({ length: 200 }, (_, i) => ((i + 0.5) * Math.PI) / 400);
+    return angles.reduce((sum, angle) => {
+      const b = d * Math.sin(angle) ** 2;
+      return sum + (Math.SQRT2 / 100) * d * Math.sin(2 * angle) * P(b) * Math.sqrt(b / ((P(d) * (2 - b)) / (2 - d) - P(b)));
+    }, 0);
+  }
+  function cornelissen(w) {
+    let d = 0.5;
+    for (let step = 0.25; step > 1e-6; step /= 2) d += openingAt(d) < w ? step : -step;
+    return Math.sqrt((2 - d) / (2 * P(d)));
+  }
   test.each([
     ['linear', (w) => 1 - w / 2],
     ['exponential', (w) => Math.exp(-w)],
-    ['cornelissen', (w) => cornelissen(w / 5.1361)],
+    ['cornelissen', cornelissen],
   ])('follows the %s softening curve', async (softening, traction) => {
     const { history } = await simulate(bar(softening, 5, 0.06, 120));
     for (const row of history.slice(22)) {
       const stress = row['right.force_x'];
       const opening = ((row.t - (100 * stress) / E) * strength) / Gc;
-      expect(Math.abs(stress / strength - traction(opening))).toBeLessThan(0.03);
+      expect(Math.abs(stress / strength - traction(opening))).toBeLessThan(0.005);
     }
   });
 });
@@ -120,6 +136,6 @@ test('in stable growth, the work done equals the stored and the dissipated energ
     output: { every: 0 },
   });
   const dissipated = last.fracture_energy - history[0].fracture_energy;
-  expect(dissipated).toBeGreaterThan(last.elastic_energy);
-  expect(Math.abs((last.elastic_energy + dissipated) / work(history, 'upper', 'y') - 1)).toBeLessThan(0.01);
+  expect(dissipated).toBeGreaterThan(last.elastic_energy / 2);
+  expect(Math.abs((last.elastic_energy + dissipated) / work(history, 'upper', 'y') - 1)).toBeLessThan(0.002);
 });

@@ -60,7 +60,6 @@ describe('J is within 2% of the handbook', () => {
       { 'a.msh': slitPlate(width, high) },
     );
     expect(Math.hypot(last.tip_x - 1, last.tip_y)).toBeLessThan(1e-3);
-    if (process.env.FIG) console.log(kinematics, last.j_integral / expected);
     expect(Math.abs(last.j_integral / expected - 1)).toBeLessThan(0.02);
   });
 });
