@@ -70,7 +70,14 @@ describe('a PF-CZM bar', () => {
     const angles = Array.from({ length: 200 }, (_, i) => ((i + 0.5) * Math.PI) / 400);
     return angles.reduce((sum, angle) => {
       const b = d * Math.sin(angle) ** 2;
-      return sum + (Math.SQRT2 / 100) * d * Math.sin(2 * angle) * P(b) * Math.sqrt(b / ((P(d) * (2 - b)) / (2 - d) - P(b)));
+      return (
+        sum +
+        (Math.SQRT2 / 100) *
+          d *
+          Math.sin(2 * angle) *
+          P(b) *
+          Math.sqrt(b / ((P(d) * (2 - b)) / (2 - d) - P(b)))
+      );
     }, 0);
   }
   function cornelissen(w) {
