@@ -7,6 +7,9 @@ import { findImplications } from './implications.ts';
 import { exportMatrices } from './matrices/export-matrices.ts';
 import { Study } from './study.ts';
 
+/** Of the elastic solve that estimates the onset. */
+const ESTIMATE_TOLERANCE = 1e-6;
+
 /** Before any step has run, a matrix that is not positive definite is a fault of the input. */
 async function proveDefinite(simulation: Simulation, system: SystemName): Promise<boolean> {
   try {
@@ -44,7 +47,7 @@ export async function checkCase(
           damage: await spectrumOf(simulation, 'damage'),
         }
       : undefined;
-    const implications = await findImplications(study);
+    const implications = await findImplications(study, ESTIMATE_TOLERANCE);
     if (options.exportMatrices !== undefined) await exportMatrices(study, options.exportMatrices);
     return {
       version: 1,

@@ -1,4 +1,5 @@
 // What a case's numbers imply, for the user to hold against what they meant.
+import { NumericalError } from '../fem/errors.ts';
 import { CRACK_LAWS } from '../fem/laws.ts';
 import { strengthRange, type Onset } from '../fem/onset.ts';
 import { cellSize, formatPoint, signedMeasure } from '../meshes/geometry.ts';
@@ -21,11 +22,15 @@ function loadWarning({ factor, planned }: Onset): string | undefined {
   return undefined;
 }
 
-/** Takes one elastic solve, which the first step reuses. */
-export async function findImplications(study: Study): Promise<Implications> {
+/** Takes one elastic solve, which the first step reuses unless its tolerance is `loosened`. */
+export async function findImplications(study: Study, loosened?: number): Promise<Implications> {
   const { simulation } = study;
   const { mesh, length, damage } = simulation.model;
-  const onset = await simulation.estimateOnset();
+  const onset = await simulation.estimateOnset(loosened).catch((error: unknown) => {
+    if (!(error instanceof NumericalError)) throw error;
+    study.warn(`the first step's elastic solve failed: ${error.message}`);
+    return undefined;
+  });
   const warning = onset && loadWarning(onset);
   if (warning) study.warn(warning);
   const size = onset
@@ -68,7 +73,7 @@ export function describeImplications(
       onset
         ? `the strength is first reached near ${formatPoint([x, y, z], onset.point.length)}, at about ${onset.column} = ` +
           `${withUnit(onset.force, units.force)} and a displacement of ${withUnit(onset.displacement, units.length)}`
-        : 'not estimated, since the first step gives no strain that could start a crack',
+        : 'not estimated: that needs an elastic solution with some strain in the first step',
     ],
   ];
 }

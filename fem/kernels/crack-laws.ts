@@ -5,6 +5,7 @@ import { AT2_NORMALISER, at2Dissipation, degradation, quadraticDegradation } fro
 import { Body, CURVE, nodeOf } from './body';
 import { COHESIVE_NORMALISER, cohesiveDegradation, cohesiveDissipation } from './cohesive';
 import { Curve } from './curve';
+import { outOfLine } from './out-of-line';
 import { nodalSum } from './simplex';
 
 // In the order of `CRACK_LAWS`.
@@ -52,23 +53,16 @@ export function valueAtPoint(dimension: i32, body: Body, cell: i32, field: usize
   return farShape(dimension) * nodalSum(dimension, body, cell, field) + nearShape(dimension) * own;
 }
 
-/** The mean of g(d) + k over a cell. */
-export function meanDegradation(
-  dimension: i32,
-  body: Body,
-  cell: i32,
-  damage: usize,
-  residualStiffness: f64,
-  scratch: usize,
-): f64 {
-  if (body.law != COHESIVE) return degradation(dimension, body, cell, damage, residualStiffness);
+function meanAtPoints(body: Body, cell: i32, damage: usize, scratch: usize): f64 {
+  const dimension = body.dimension;
   let sum: f64 = 0;
   for (let point = 0; point <= dimension; point++)
-    sum += degradationAt(
-      body,
-      cell,
-      valueAtPoint(dimension, body, cell, damage, point),
-      curveIn(scratch),
-    ).value;
-  return sum / (dimension + 1) + residualStiffness;
+    sum += degradationAt(body, cell, valueAtPoint(dimension, body, cell, damage, point), curveIn(scratch)).value;
+  return sum / (dimension + 1);
+}
+
+/** The mean of g(d) + k over a cell. */
+export function meanDegradation(dimension: i32, body: Body, cell: i32, damage: usize, residualStiffness: f64, scratch: usize): f64 {
+  if (body.law != COHESIVE) return degradation(dimension, body, cell, damage, residualStiffness);
+  return outOfLine(meanAtPoints)(body, cell, damage, scratch) + residualStiffness;
 }

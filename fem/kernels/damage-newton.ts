@@ -9,6 +9,7 @@ import {
   setReal,
   shareStart,
 } from '../../solver/kernels/memory';
+import { cellVolume } from './any-cell';
 import { clearRows } from './assembly';
 import { Body, endCell, firstCell, nodeOf, owns, scratchOf, slotAt, slotsOf, touches, WORK } from './body';
 import {
@@ -20,7 +21,7 @@ import {
   normaliser,
   valueAtPoint,
 } from './crack-laws';
-import { dotOf, shapeGradients, vectorAt } from './simplex';
+import { dotOf, vectorAt } from './simplex';
 
 /** In units of Gc/ℓ. It keeps the matrix definite, and does not move the minimum, since the slope stays exact. */
 const LEAST_CURVATURE: f64 = 1e-6;
@@ -54,7 +55,7 @@ export function linearisedDamage(
   clearReals(rhs, first, end);
   for (let cell = firstCell(body, share), last = endCell(body, share); cell < last; cell++) {
     if (!touches(dimension, body, cell, first, end)) continue;
-    const volume = shapeGradients(dimension, body, cell, scratch);
+    const volume = cellVolume(body, cell, scratch);
     const weight = volume / (dimension + 1);
     const psi = real(drive, cell);
     const cost = real(body.toughness, cell) / (normaliser(body) * length);

@@ -1,9 +1,10 @@
 import { shareStart } from '../../solver/kernels/memory';
+import { cellStrain, cellVolume } from './any-cell';
 import { Body, scratchOf } from './body';
 import { meanDegradation } from './crack-laws';
-import { fieldGradient, nodalSum, shapeGradients, vectorAt } from './simplex';
+import { fieldGradient, nodalSum, vectorAt } from './simplex';
 import { degradedStress } from './splits';
-import { FIELD_GRADIENT, strainOf } from './strain';
+import { FIELD_GRADIENT } from './strain';
 
 /**
  * Returns ∫ (σ : ∇u ∇θ − W div θ) over a 2D body, for the virtual growth θ = q (x, y), where q is nodal.
@@ -29,9 +30,9 @@ export function releasedEnergy(
   for (let cell = shareStart(body.cells, share, shares); cell < end; cell++) {
     const weight = nodalSum(2, body, cell, q);
     if (weight == 0) continue;
-    const volume = shapeGradients(2, body, cell, scratch);
+    const volume = cellVolume(body, cell, scratch);
     const g = meanDegradation(2, body, cell, damage, residualStiffness, scratch);
-    const strain = strainOf(2, body.components, body, cell, u, scratch);
+    const strain = cellStrain(body, cell, u, scratch);
     const hoop = strain.zz;
     const s = degradedStress(body, cell, g, strain, scratch);
     fieldGradient(2, body, cell, scratch, q, 1, slope);

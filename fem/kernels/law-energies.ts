@@ -1,19 +1,21 @@
 // The energies of any law and split. A share is a run of cells.
 import { real, realAddress, setReal, shareStart } from '../../solver/kernels/memory';
+import { cellStrain, cellVolume } from './any-cell';
 import { Body, scratchOf, WORK } from './body';
 import { curveIn, dissipationAt, meanDegradation, normaliser, valueAtPoint } from './crack-laws';
-import { dotOf, fieldGradient, shapeGradients, vectorAt } from './simplex';
+import { outOfLine } from './out-of-line';
+import { dotOf, fieldGradient, vectorAt } from './simplex';
 import { spectralEnergy } from './spectral-split';
 import { sparedEnergy, storedDensity, wholeEnergy } from './splits';
-import { FIELD_GRADIENT, strainOf } from './strain';
+import { FIELD_GRADIENT } from './strain';
 
 /** psi ← each cell's ψ⁺. The star-convex split can make that negative, and then it drives nothing. */
 export function splitEnergyDensities(share: i32, shares: i32, body: Body, u: usize, psi: usize): void {
   const scratch = scratchOf(body, share);
   const end = shareStart(body.cells, share + 1, shares);
   for (let cell = shareStart(body.cells, share, shares); cell < end; cell++) {
-    shapeGradients(body.dimension, body, cell, scratch);
-    const strain = strainOf(body.dimension, body.components, body, cell, u, scratch);
+    cellVolume(body, cell, scratch);
+    const strain = cellStrain(body, cell, u, scratch);
     setReal(psi, cell, max(wholeEnergy(body, cell, strain) - sparedEnergy(body, cell, strain, scratch), 0));
   }
 }
@@ -31,9 +33,9 @@ export function storedEnergy(
   const end = shareStart(body.cells, share + 1, shares);
   let sum: f64 = 0;
   for (let cell = shareStart(body.cells, share, shares); cell < end; cell++) {
-    const volume = shapeGradients(body.dimension, body, cell, scratch);
+    const volume = cellVolume(body, cell, scratch);
     const g = meanDegradation(body.dimension, body, cell, damage, residualStiffness, scratch);
-    const strain = strainOf(body.dimension, body.components, body, cell, u, scratch);
+    const strain = cellStrain(body, cell, u, scratch);
     sum += volume * storedDensity(body, cell, g, strain, scratch);
   }
   return sum;
@@ -54,7 +56,7 @@ export function crackIntegral(
   const end = shareStart(body.cells, share + 1, shares);
   let sum: f64 = 0;
   for (let cell = shareStart(body.cells, share, shares); cell < end; cell++) {
-    const volume = shapeGradients(dimension, body, cell, scratch);
+    const volume = cellVolume(body, cell, scratch);
     fieldGradient(dimension, body, cell, scratch, damage, 1, slope);
     let local: f64 = 0;
     for (let point = 0; point <= dimension; point++)
@@ -72,9 +74,9 @@ export function crackIntegral(
 /** Returns the part of one cell's energy that its negative principal strains hold. It takes one share. */
 export function compressedPart(share: i32, _shares: i32, body: Body, cell: i32, u: usize): f64 {
   const scratch = scratchOf(body, share);
-  shapeGradients(body.dimension, body, cell, scratch);
-  const strain = strainOf(body.dimension, body.components, body, cell, u, scratch);
-  const spared = spectralEnergy(
+  cellVolume(body, cell, scratch);
+  const strain = cellStrain(body, cell, u, scratch);
+  const spared = outOfLine(spectralEnergy)(
     real(body.lambda, cell),
     real(body.mu, cell),
     strain,

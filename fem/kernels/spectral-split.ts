@@ -1,6 +1,7 @@
 // Damage spares the negative principal strains: ψ⁻ = λ ⟨tr ε⟩₋²/2 + μ Σ ⟨εᵢ⟩₋².
 import { real, realAddress } from '../../solver/kernels/memory';
 import { addOuter, addVolumetric } from './moduli';
+import { outOfLine } from './out-of-line';
 import { diagonalise, PRINCIPAL_REALS, principalAxis } from './principal';
 import { Tensor } from './strain';
 
@@ -9,7 +10,7 @@ function negativeSquare(value: f64): f64 {
 }
 
 export function spectralEnergy(lambda: f64, mu: f64, e: Tensor, work: usize): f64 {
-  diagonalise(e, work);
+  outOfLine(diagonalise)(e, work);
   const squares =
     negativeSquare(real(work, 0)) + negativeSquare(real(work, 1)) + negativeSquare(real(work, 2));
   return 0.5 * lambda * negativeSquare(e.xx + e.yy + e.zz) + mu * squares;
@@ -31,7 +32,7 @@ export function addSpectralTangent(
   work: usize,
   moduli: usize,
 ): void {
-  diagonalise(e, work);
+  outOfLine(diagonalise)(e, work);
   if (e.xx + e.yy + e.zz < 0) addVolumetric(lambda, moduli);
   const m = changetype<Tensor>(realAddress(work, PRINCIPAL_REALS));
   for (let i = 0; i < 3; i++) {

@@ -4,6 +4,7 @@ import { real, realAddress } from '../../solver/kernels/memory';
 import { Body, MODULI, WORK } from './body';
 import { energyDensity, stressOf } from './hooke';
 import { applyModuli, orderOf, setIsotropic } from './moduli';
+import { outOfLine } from './out-of-line';
 import { addSpectralTangent, spectralEnergy } from './spectral-split';
 import { Tensor } from './strain';
 import { addVolumetricTangent, volumetricEnergy } from './volumetric-split';
@@ -24,7 +25,7 @@ export function wholeEnergy(body: Body, cell: i32, e: Tensor): f64 {
 export function sparedEnergy(body: Body, cell: i32, e: Tensor, scratch: usize): f64 {
   const lambda = real(body.lambda, cell);
   const mu = real(body.mu, cell);
-  if (body.split == SPECTRAL) return spectralEnergy(lambda, mu, e, realAddress(scratch, WORK));
+  if (body.split == SPECTRAL) return outOfLine(spectralEnergy)(lambda, mu, e, realAddress(scratch, WORK));
   return volumetricEnergy(lambda, mu, body.constants.gammaStar, e);
 }
 
@@ -49,5 +50,5 @@ export function tangentOf(order: i32, body: Body, cell: i32, g: f64, e: Tensor, 
 export function degradedStress(body: Body, cell: i32, g: f64, e: Tensor, scratch: usize): Tensor {
   if (!splitsStress(body)) return stressOf(g * real(body.lambda, cell), g * real(body.mu, cell), e);
   const order = orderOf(body.dimension);
-  return applyModuli(order, tangentOf(order, body, cell, g, e, scratch), e);
+  return applyModuli(order, outOfLine(tangentOf)(order, body, cell, g, e, scratch), e);
 }

@@ -1,14 +1,16 @@
 // The stiffness matrix of any law, from each cell's tangent. Each share fills the rows of its own nodes.
 import { blockAt, Matrix } from '../../solver/kernels/matrix';
 import { addReal, int, real, realAddress, setReal, shareStart } from '../../solver/kernels/memory';
+import { cellStrain, cellVolume } from './any-cell';
 import { clearRows } from './assembly';
 import { Body, endCell, firstCell, nodeOf, owns, scratchOf, slotAt, slotsOf, touches, WORK } from './body';
 import { meanDegradation } from './crack-laws';
 import { DRIFT } from './drift';
 import { isDefinite, moduliRow, orderOf } from './moduli';
-import { dotOf, shapeGradients, Vector, vectorAt } from './simplex';
+import { outOfLine } from './out-of-line';
+import { dotOf, Vector, vectorAt } from './simplex';
 import { tangentOf } from './splits';
-import { addNodalForce, strainOf, Tensor } from './strain';
+import { addNodalForce, Tensor } from './strain';
 
 function cellTangent(
   dimension: i32,
@@ -20,12 +22,12 @@ function cellTangent(
   scratch: usize,
 ): usize {
   const g = meanDegradation(dimension, body, cell, damage, k, scratch);
-  return tangentOf(
+  return outOfLine(tangentOf)(
     orderOf(dimension),
     body,
     cell,
     g,
-    strainOf(dimension, body.components, body, cell, u, scratch),
+    cellStrain(body, cell, u, scratch),
     scratch,
   );
 }
@@ -65,7 +67,7 @@ function tangentRows(
   clearRows(size, matrix, first, end);
   for (let cell = firstCell(body, share), last = endCell(body, share); cell < last; cell++) {
     if (!touches(dimension, body, cell, first, end)) continue;
-    const volume = shapeGradients(dimension, body, cell, scratch);
+    const volume = cellVolume(body, cell, scratch);
     const moduli = kept
       ? keptTangent(orderOf(dimension), kept, cell)
       : cellTangent(dimension, body, cell, u, damage, k, scratch);
@@ -119,7 +121,7 @@ export function renewTangents(
   const work = realAddress(scratch, WORK);
   const end = shareStart(body.cells, share + 1, shares);
   for (let cell = shareStart(body.cells, share, shares); cell < end; cell++) {
-    shapeGradients(body.dimension, body, cell, scratch);
+    cellVolume(body, cell, scratch);
     const now = cellTangent(body.dimension, body, cell, u, damage, residualStiffness, scratch);
     const old = keptTangent(order, kept, cell);
     if (isDefinite(order, 1 + DRIFT, old, -1, now, work) && isDefinite(order, DRIFT - 1, old, 1, now, work))

@@ -134,19 +134,13 @@ export class Simulation {
     return { displacement: displacement.rhs, damage: damage.rhs };
   }
 
-  /** Solves for the first step's displacement, which that step then reuses, and scales it to the strength. */
-  async estimateOnset(): Promise<Onset | undefined> {
+  /** Solves for the first step's displacement, and scales it to the strength. That step reuses it, unless it is loose. */
+  async estimateOnset(loosened?: number): Promise<Onset | undefined> {
     const { body, displacement, damage, measures } = this;
     const [t] = this.model.times;
     displacement.setTime(t);
-    try {
-      await displacement.solve(damage.d);
-    } catch (error) {
-      // The first step meets the same fault, and reports it in its place.
-      if (error instanceof NumericalError) return undefined;
-      throw error;
-    }
-    this.solvedAhead = true;
+    await displacement.solve(damage.d, loosened);
+    this.solvedAhead = loosened === undefined;
     measures.updateStrainEnergy(displacement.u);
     const onset = findOnset(body, measures.psi, damage.d, displacement.reactions());
     measures.psi.fill(0);
@@ -162,8 +156,7 @@ export class Simulation {
         // The parts of a cut step that did converge must not pass for the last finished step.
         if (this.beforeCut) this.damage.old.set(this.beforeCut);
         if (!(error instanceof NumericalError)) throw error;
-        const cut = this.beforeCut ? `, even when cut to 1/${2 ** MAX_CUTS} of its size` : '';
-        throw new NumericalError(`step ${step} (t = ${times[step - 1]}) failed${cut}: ${error.message}`);
+        throw new NumericalError(`step ${step} (t = ${times[step - 1]}) failed: ${error.message}. Cutting the step to 1/${2 ** MAX_CUTS} did not help`);
       }
     }
   }

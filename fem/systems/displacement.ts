@@ -163,10 +163,10 @@ export class DisplacementProblem {
     const { mesh, kinematics } = this.body.model;
     const cells = brokenCells(mesh, damage);
     if (cells.length === this.brokenCount) return;
-    this.brokenCount = cells.length;
     const broken = new Uint8Array(cellCount(mesh));
     for (const cell of cells) broken[cell] = 1;
     const motion = describeFreeMotion(mesh, axesOf(kinematics), this.conditions.restrained(), broken);
     if (motion) throw new NumericalError(`the crack has cut the body: ${motion}. ${ADD_RESIDUAL_STIFFNESS}`);
+    this.brokenCount = cells.length;
   }
 }

@@ -68,7 +68,7 @@ export class LinearSystem {
     const { iterations, residual } = await this.explainFailure(() => algorithm(tolerance));
     this.iterations += iterations;
     this.seconds += (performance.now() - started) / 1000;
-    if (residual <= tolerance || this.roundingReported) return;
+    if (residual <= tolerance || loosened > 0 || this.roundingReported) return;
     this.roundingReported = true;
     this.notify(
       `in the ${this.name} system, rounding stops the relative residual at ${residual.toExponential(1)}, above ` +

@@ -40,11 +40,12 @@ export class NewtonEquilibrium {
     );
   }
 
-  solve(problem: Equilibrium, loosened?: number): Promise<void> {
-    return this.system.solveBy((tolerance) => this.iterate(problem, tolerance), loosened);
+  /** A `loosened` solve is one pass of many, so it may stop once a whole Newton step has been taken. */
+  solve(problem: Equilibrium, loosened: number = 0): Promise<void> {
+    return this.system.solveBy((tolerance) => this.iterate(problem, tolerance, loosened > 0), loosened);
   }
 
-  private async iterate(problem: Equilibrium, tolerance: number): Promise<SolveReport> {
+  private async iterate(problem: Equilibrium, tolerance: number, early: boolean): Promise<SolveReport> {
     const { free, r, step } = this;
     const { matrix, solver, nearby } = this.system;
     const { vectors } = matrix;
@@ -67,7 +68,9 @@ export class NewtonEquilibrium {
       solver.update(nearby?.matrix);
       vectors.clear(step);
       iterations += (await solver.solve(r, step, Math.max(FORCING, tolerance / residual / 2))).iterations;
-      stored = this.search(problem, stored ?? problem.storedEnergy(problem.u));
+      const move = this.search(problem, stored ?? problem.storedEnergy(problem.u));
+      if (early && move.whole) return { iterations, residual };
+      stored = move.stored;
       await matrix.workspace.breathe();
     }
     throw new SolverError(
@@ -77,7 +80,7 @@ export class NewtonEquilibrium {
   }
 
   /** Moves u by the longest 2⁻ᵏ step that lowers the potential enough. Returns the stored energy there. */
-  private search({ u, loads, storedEnergy }: Equilibrium, stored: number): number {
+  private search({ u, loads, storedEnergy }: Equilibrium, stored: number): { stored: number; whole: boolean } {
     const { step, trial } = this;
     const { vectors } = this.system.matrix;
     const promised = vectors.dot(loads, step) - SUFFICIENT_DECREASE * vectors.dot(this.r, step);
@@ -88,7 +91,7 @@ export class NewtonEquilibrium {
       const energy = storedEnergy(trial);
       if (!(energy - stored <= part * promised + ENERGY_ROUNDING * stored)) continue;
       vectors.copy(trial, u);
-      return energy;
+      return { stored: energy, whole: halving === 0 };
     }
     throw new SolverError('no convergence', "no step of Newton's method lowers the energy");
   }

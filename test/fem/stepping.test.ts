@@ -104,7 +104,7 @@ test('a force beyond the peak ends the run with code 3, and leaves the last fini
   };
   const out = scratchFolder();
   const { status, stderr } = crackfield(['run', writeCase(overloaded), '--out', out, '--threads', '1']);
-  expect([status, stderr]).toEqual([3, expect.stringMatching(/even when cut.*prescribe a displacement/)]);
+  expect([status, stderr]).toEqual([3, expect.stringMatching(/prescribe a displacement.*Cutting the step/)]);
   const { steps, status: state } = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
   expect([state, readTable(join(out, 'history.csv')).length]).toEqual(['failed', steps]);
   const { nodes } = await simulate(overloaded, { steps });
