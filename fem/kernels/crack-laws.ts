@@ -57,12 +57,24 @@ function meanAtPoints(body: Body, cell: i32, damage: usize, scratch: usize): f64
   const dimension = body.dimension;
   let sum: f64 = 0;
   for (let point = 0; point <= dimension; point++)
-    sum += degradationAt(body, cell, valueAtPoint(dimension, body, cell, damage, point), curveIn(scratch)).value;
+    sum += degradationAt(
+      body,
+      cell,
+      valueAtPoint(dimension, body, cell, damage, point),
+      curveIn(scratch),
+    ).value;
   return sum / (dimension + 1);
 }
 
 /** The mean of g(d) + k over a cell. */
-export function meanDegradation(dimension: i32, body: Body, cell: i32, damage: usize, residualStiffness: f64, scratch: usize): f64 {
+export function meanDegradation(
+  dimension: i32,
+  body: Body,
+  cell: i32,
+  damage: usize,
+  residualStiffness: f64,
+  scratch: usize,
+): f64 {
   if (body.law != COHESIVE) return degradation(dimension, body, cell, damage, residualStiffness);
   return outOfLine(meanAtPoints)(body, cell, damage, scratch) + residualStiffness;
 }

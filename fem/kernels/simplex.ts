@@ -18,7 +18,7 @@ export function dotOf(dimension: i32, a: Vector, b: Vector): f64 {
   return dimension == 2 ? planar : planar + a.z * b.z;
 }
 
-function setVector(vector: Vector, x: f64, y: f64, z: f64): void {
+export function setVector(vector: Vector, x: f64, y: f64, z: f64): void {
   vector.x = x;
   vector.y = y;
   vector.z = z;

@@ -22,14 +22,7 @@ function cellTangent(
   scratch: usize,
 ): usize {
   const g = meanDegradation(dimension, body, cell, damage, k, scratch);
-  return outOfLine(tangentOf)(
-    orderOf(dimension),
-    body,
-    cell,
-    g,
-    cellStrain(body, cell, u, scratch),
-    scratch,
-  );
+  return outOfLine(tangentOf)(orderOf(dimension), body, cell, g, cellStrain(body, cell, u, scratch), scratch);
 }
 
 function keptTangent(order: i32, kept: usize, cell: i32): usize {

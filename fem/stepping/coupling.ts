@@ -8,6 +8,8 @@ export interface Halves {
   /** Room on the heap for the damage that a pass starts from. */
   readonly before: Float64Array;
   readonly timeStep: number;
+  /** An exact pass then takes several Newton steps, so it is worth making only to confirm a loose one. */
+  readonly nonlinear: boolean;
   readonly acceleration?: Acceleration;
   solveDisplacement(loosened?: number): Promise<void>;
   /** Makes the current displacement the one that drives damage, and that energies are measured with. */
@@ -40,12 +42,12 @@ const NEARLY_CONVERGED = 10;
 
 /** Passes repeat until an exact one changes no nodal d by more than the tolerance. */
 async function staggered(halves: Halves, { tolerance, maxPasses }: Model['coupling']): Promise<void> {
-  const { damage, before, acceleration, timeStep } = halves;
+  const { damage, before, acceleration, timeStep, nonlinear } = halves;
   acceleration?.predict(timeStep);
-  let change = 0;
+  let change = nonlinear ? Infinity : 0;
   for (let passes = 1; passes <= maxPasses; passes++) {
-    const loosened =
-      acceleration && change > NEARLY_CONVERGED * tolerance ? Math.min(LOOSEST, INEXACTNESS * change) : 0;
+    const early = change > (nonlinear ? 1 : NEARLY_CONVERGED) * tolerance;
+    const loosened = acceleration && early ? Math.min(LOOSEST, INEXACTNESS * change) : 0;
     before.set(damage);
     await singlePass(halves, loosened);
     change = largestGap(damage, before);

@@ -5,6 +5,7 @@ import type { Workspace } from '../../solver/threads/workspace.ts';
 import { Body } from '../body.ts';
 import { BoundaryConditions, type Reaction } from '../boundary-conditions.ts';
 import { ModelError, NumericalError } from '../errors.ts';
+import { hasNonlinearStress } from '../laws.ts';
 import { Measures, type Energies } from '../measures.ts';
 import { axesOf, type Axis, type Model } from '../model.ts';
 import { findOnset, type Onset } from '../onset.ts';
@@ -156,7 +157,9 @@ export class Simulation {
         // The parts of a cut step that did converge must not pass for the last finished step.
         if (this.beforeCut) this.damage.old.set(this.beforeCut);
         if (!(error instanceof NumericalError)) throw error;
-        throw new NumericalError(`step ${step} (t = ${times[step - 1]}) failed: ${error.message}. Cutting the step to 1/${2 ** MAX_CUTS} did not help`);
+        throw new NumericalError(
+          `step ${step} (t = ${times[step - 1]}) failed: ${error.message}. Cutting the step to 1/${2 ** MAX_CUTS} did not help`,
+        );
       }
     }
   }
@@ -208,6 +211,7 @@ export class Simulation {
         damage: damage.d,
         before: this.beforePass,
         timeStep,
+        nonlinear: hasNonlinearStress(model),
         acceleration: this.acceleration,
         solveDisplacement: async (loosened) => {
           this.passes++;

@@ -80,7 +80,10 @@ export class NewtonEquilibrium {
   }
 
   /** Moves u by the longest 2⁻ᵏ step that lowers the potential enough. Returns the stored energy there. */
-  private search({ u, loads, storedEnergy }: Equilibrium, stored: number): { stored: number; whole: boolean } {
+  private search(
+    { u, loads, storedEnergy }: Equilibrium,
+    stored: number,
+  ): { stored: number; whole: boolean } {
     const { step, trial } = this;
     const { vectors } = this.system.matrix;
     const promised = vectors.dot(loads, step) - SUFFICIENT_DECREASE * vectors.dot(this.r, step);
