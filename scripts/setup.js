@@ -1,8 +1,17 @@
 // Installs the packages and builds dist/, each only if it is missing or out of date. Needs only Node and npm.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join } from 'node:path';
 
 const SOURCE_FOLDERS = ['app', 'fem', 'meshes', 'solver', 'scripts'];
 const BUILD_STAMP = 'node_modules/.crackfield-build';
@@ -36,6 +45,20 @@ function sourceDigest() {
   return hash.digest('hex');
 }
 
+/**
+ * `npm install --global git+…` builds in a temporary clone, and by a fault of npm's links that clone into the
+ * global folder. The package would be unpacked through the link, and vanish with the clone.
+ */
+function unlinkTemporaryClone() {
+  const { npm_config_global: global, npm_config_global_prefix: prefix } = process.env;
+  if (global !== 'true' || !basename(process.cwd()).startsWith('git-clone')) return;
+  const link = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'crackfield');
+  if (!existsSync(link) || realpathSync(link) !== realpathSync('.')) return;
+  unlinkSync(link);
+  mkdirSync(link);
+}
+
+unlinkTemporaryClone();
 if (!packagesAreInstalled()) {
   // These flags undo what an outer `npm install --global --omit=dev` or `npm pack --dry-run` would pass down.
   const local = [

@@ -64,4 +64,12 @@ describe.runIf(process.env.CI)('outside the checkout', { timeout: 400_000 }, () 
     );
     expect(shell(folder, process.execPath, 'user.js')).toBe('completed true true\n');
   });
+
+  test('the git repository installs globally too', () => {
+    const folder = scratchFolder();
+    shell(folder, 'npm', 'install', '--global', '--prefix', folder, `git+${pathToFileURL('.')}`);
+    expect(shell(folder, join(folder, 'bin/crackfield'), 'run', 'block', '--steps', '1')).toMatch(
+      /Finished 1 step/,
+    );
+  });
 });
