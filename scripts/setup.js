@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   existsSync,
-  mkdirSync,
+  cpSync,
   readdirSync,
   readFileSync,
   realpathSync,
@@ -23,14 +23,17 @@ function runNode(notice, args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+function lockedPackages() {
+  return Object.entries(JSON.parse(readFileSync('package-lock.json', 'utf8')).packages).filter(
+    ([folder]) => folder,
+  );
+}
+
 function packagesAreInstalled() {
   const versionIn = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).version;
-  const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
-  return Object.entries(packages).every(
+  return lockedPackages().every(
     ([folder, { version, optional }]) =>
-      folder === '' ||
-      optional ||
-      (existsSync(join(folder, 'package.json')) && versionIn(folder) === version),
+      optional || (existsSync(join(folder, 'package.json')) && versionIn(folder) === version),
   );
 }
 
@@ -47,18 +50,20 @@ function sourceDigest() {
 
 /**
  * `npm install --global git+…` builds in a temporary clone, and by a fault of npm's links that clone into the
- * global folder. The package would be unpacked through the link, and vanish with the clone.
+ * global folder, in place of the dependencies. The package would be unpacked through the link, and vanish with
+ * the clone. This puts a real folder back, with the dependencies in it.
  */
-function unlinkTemporaryClone() {
+function repairGlobalInstall() {
   const { npm_config_global: global, npm_config_global_prefix: prefix } = process.env;
   if (global !== 'true' || !basename(process.cwd()).startsWith('git-clone')) return;
   const link = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'crackfield');
   if (!existsSync(link) || realpathSync(link) !== realpathSync('.')) return;
   unlinkSync(link);
-  mkdirSync(link);
+  for (const [folder, { dev }] of lockedPackages()) {
+    if (!dev && existsSync(folder)) cpSync(folder, join(link, folder), { recursive: true });
+  }
 }
 
-unlinkTemporaryClone();
 if (!packagesAreInstalled()) {
   // These flags undo what an outer `npm install --global --omit=dev` or `npm pack --dry-run` would pass down.
   const local = [
@@ -77,6 +82,8 @@ if (!packagesAreInstalled()) {
     ...local,
   ]);
 }
+
+repairGlobalInstall();
 
 const digest = sourceDigest();
 if (

@@ -71,5 +71,6 @@ describe.runIf(process.env.CI)('outside the checkout', { timeout: 400_000 }, () 
     expect(shell(folder, join(folder, 'bin/crackfield'), 'run', 'block', '--steps', '1')).toMatch(
       /Finished 1 step/,
     );
+    expect(readdirSync(join(folder, 'block-results'))).toContain('damage.png');
   });
 });
