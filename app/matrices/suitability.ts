@@ -40,8 +40,9 @@ export function objection(method: string, problem: LinearProblem): string | unde
   return `it is not positive definite: its diagonal entry in row ${row + 1} is ${value}`;
 }
 
-/** A matrix that one method finds indefinite or singular is not for those that need it positive definite. */
+/** A matrix that one method finds indefinite or singular is not for those that need it positive definite. The two sparse factors are of one size. */
 export function rulesOut(failure: SolverFailure | undefined, method: string): boolean {
+  if (failure === 'out of memory') return method === 'cholesky' || method === 'ldlt';
   const needsDefinite = !TAKE_ANY_DIAGONAL.includes(method) && method !== 'dense-pivoted';
   return needsDefinite && (failure === 'indefinite matrix' || failure === 'singular matrix');
 }

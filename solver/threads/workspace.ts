@@ -12,6 +12,8 @@ import type { WorkerData } from './worker.ts';
 export const MAX_THREADS = 256;
 /** Below this many rows to a share, handing work over costs more than it saves. */
 const ROWS_PER_SHARE = 500;
+/** From this many rows, one call of a kernel takes longer than optimising it does. */
+const LONG_CALL_ROWS = 50_000;
 const YIELD_MILLISECONDS = 50;
 
 export interface WorkspaceOptions {
@@ -31,21 +33,8 @@ export type Kernel<Arguments extends (number | HeapArray)[]> = (shares: number, 
 const { resolve } = createRequire(import.meta.url);
 const compiled = new Map<string, WebAssembly.Module>();
 
-/**
- * V8 would optimise a kernel only once it has run for a while, and finish that call in slow code. A first
- * call can take seconds, so for these modules alone it is told to optimise everything from the start.
- */
-function compile(bytes: Buffer<ArrayBuffer>): WebAssembly.Module {
-  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-lazy-compilation');
-  try {
-    return new WebAssembly.Module(bytes);
-  } finally {
-    setFlagsFromString('--wasm-dynamic-tiering --wasm-lazy-compilation');
-  }
-}
-
 function kernelModule(name: string): WebAssembly.Module {
-  const module = compiled.get(name) ?? compile(readFileSync(resolve(`#dist/${name}.wasm`)));
+  const module = compiled.get(name) ?? new WebAssembly.Module(readFileSync(resolve(`#dist/${name}.wasm`)));
   compiled.set(name, module);
   return module;
 }
@@ -58,6 +47,7 @@ export class Workspace {
   private readonly board: JobBoard;
   private readonly forWorkers: Omit<WorkerData, 'thread'>;
   private readonly exits: Promise<unknown>[] = [];
+  private optimisesFirst = false;
   private lastYield = performance.now();
 
   constructor(private readonly options: WorkspaceOptions) {
@@ -76,6 +66,7 @@ export class Workspace {
   sharesFor(rows: number): number {
     const shares = Math.max(1, Math.min(this.options.threads, Math.floor(rows / ROWS_PER_SHARE)));
     this.hire(shares);
+    if (rows >= LONG_CALL_ROWS) this.optimiseBeforeFirstCall(true);
     return shares;
   }
 
@@ -112,7 +103,14 @@ export class Workspace {
   /** Ends the threads. The memory is freed once nothing refers to the workspace or its arrays. */
   async close(): Promise<void> {
     this.board.close();
+    this.optimiseBeforeFirstCall(false);
     await Promise.all(this.exits);
+  }
+
+  /** V8 optimises a kernel only after running it for a while, and finishes that call in slow code. */
+  private optimiseBeforeFirstCall(wanted: boolean): void {
+    if (wanted !== this.optimisesFirst) setFlagsFromString(wanted ? '--no-liftoff' : '--liftoff');
+    this.optimisesFirst = wanted;
   }
 
   private hire(threads: number): void {
