@@ -29,7 +29,7 @@ async function bundleProgram() {
     footer: { js: '})' },
   });
   setFlagsFromString('--no-lazy');
-  const script = new Script(readFileSync('dist/program.js', 'utf8'));
+  const script = new Script(readFileSync('dist/program.js', 'utf8'), { filename: 'program.js' });
   setFlagsFromString('--lazy');
   writeFileSync(
     `dist/program-${process.version}-${process.platform}-${process.arch}.cache`,

@@ -51,7 +51,8 @@ export class ConjugateGradients implements LinearSolver {
     }
     // The updated residual drifts from b − A x, so each cycle is judged by the true one.
     for (let iterations = 0, previous = Infinity; ;) {
-      const residual = this.matrix.residual(b, x, this.r) / scale;
+      this.product.multiply(x, this.r);
+      const residual = this.matrix.vectors.combine(1, b, -1, this.r) / scale;
       assertFinite(residual);
       if (residual <= tolerance) return { iterations, residual };
       const exhausted = iterations >= this.maxIterations;
