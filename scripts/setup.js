@@ -1,8 +1,17 @@
 // Installs the packages and builds dist/, each only if it is missing or out of date. Needs only Node and npm.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  existsSync,
+  cpSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join } from 'node:path';
 
 const SOURCE_FOLDERS = ['app', 'fem', 'meshes', 'solver', 'scripts'];
 const BUILD_STAMP = 'node_modules/.crackfield-build';
@@ -14,14 +23,17 @@ function runNode(notice, args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+function lockedPackages() {
+  return Object.entries(JSON.parse(readFileSync('package-lock.json', 'utf8')).packages).filter(
+    ([folder]) => folder,
+  );
+}
+
 function packagesAreInstalled() {
   const versionIn = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).version;
-  const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
-  return Object.entries(packages).every(
+  return lockedPackages().every(
     ([folder, { version, optional }]) =>
-      folder === '' ||
-      optional ||
-      (existsSync(join(folder, 'package.json')) && versionIn(folder) === version),
+      optional || (existsSync(join(folder, 'package.json')) && versionIn(folder) === version),
   );
 }
 
@@ -34,6 +46,22 @@ function sourceDigest() {
     if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
   }
   return hash.digest('hex');
+}
+
+/**
+ * `npm install --global git+…` builds in a temporary clone, and by a fault of npm's links that clone into the
+ * global folder, in place of the dependencies. The package would be unpacked through the link, and vanish with
+ * the clone. This puts a real folder back, with the dependencies in it.
+ */
+function repairGlobalInstall() {
+  const { npm_config_global: global, npm_config_global_prefix: prefix } = process.env;
+  if (global !== 'true' || !basename(process.cwd()).startsWith('git-clone')) return;
+  const link = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'crackfield');
+  if (!existsSync(link) || realpathSync(link) !== realpathSync('.')) return;
+  unlinkSync(link);
+  for (const [folder, { dev }] of lockedPackages()) {
+    if (!dev && existsSync(folder)) cpSync(folder, join(link, folder), { recursive: true });
+  }
 }
 
 if (!packagesAreInstalled()) {
@@ -54,6 +82,8 @@ if (!packagesAreInstalled()) {
     ...local,
   ]);
 }
+
+repairGlobalInstall();
 
 const digest = sourceDigest();
 if (
