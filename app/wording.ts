@@ -14,5 +14,6 @@ export const withUnit = (value: number, unit?: string): string => rounded(value)
 
 /** "plane-strain, thickness 2 mm": what every 2D force depends on. */
 export function describeKinematics({ kinematics, thickness, units }: ModelFacts): string {
+  if (kinematics === 'axisymmetric') return 'axisymmetric, the whole ring';
   return kinematics === '3d' ? '3D' : `${kinematics}, thickness ${withUnit(thickness, units.length)}`;
 }

@@ -1,5 +1,5 @@
 # A square with a slit to its centre is sheared, and the crack curves down to the far corner.
-# With no split, a second crack would grow upwards, in compression.
+# With no split, compression would drive damage too, and the crack would run straight on.
 version: 1
 title: Single-edge notched plate in shear
 units: { length: mm, force: N }

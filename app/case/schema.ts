@@ -165,8 +165,8 @@ export function caseSchema(parameters: ReadonlyMap<string, number>) {
         .describe("Records the stiffness matrix's condition number at each step"),
       crackPath: z
         .boolean()
-        .default(true)
-        .describe("Writes the last crack's shape: lines in 2D, a surface in 3D"),
+        .optional()
+        .describe("Writes the last crack's shape: lines in 2D, a surface in 3D. True unless every is 0"),
       crackTip: z.boolean().default(false).describe("Records the crack tip's position at each step, in 2D"),
       jRadius: positive
         .optional()

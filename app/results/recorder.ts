@@ -65,11 +65,12 @@ export class Recorder {
     const { last, study } = this;
     if (last) {
       study.checkCrackResolution();
+      const { every, crackPath = every > 0 } = study.loaded.values.output;
       const { fields, model } = study.simulation;
       await Promise.all([
         this.series.write(last, fields),
         this.writePictures(last),
-        study.loaded.values.output.crackPath && writeCrack(this.folder, fields, model.length),
+        crackPath && writeCrack(this.folder, fields, model.length),
       ]);
     }
     return this.writeSummary(status, error);

@@ -12,8 +12,8 @@ const BROKEN = 0.99;
 /** A crack is forming at a node that has this much damage, and has gained this much in a step. */
 const CRACKING = 0.5;
 const GROWING = 0.02;
-/** The part of a cell's energy in negative principal strains. Pure shear has a half. */
-const COMPRESSED = 0.8;
+/** The part of a cell's energy in negative principal strains. An opening crack has little, and pure shear a half. */
+const COMPRESSED = 0.45;
 
 /** Looks at each converged step for what would make it meaningless, or misleading. */
 export class Diagnosis {
@@ -81,7 +81,7 @@ export class Diagnosis {
     if (!(compressedPart(1, record, driver, this.displacement.u) > COMPRESSED)) return;
     this.watchesCompression = false;
     this.notify(
-      `damage is growing in compression at ${formatPoint(pointAt(model.mesh, node), model.mesh.dimension)}, because with no split ` +
+      `damage is growing in compression or shear at ${formatPoint(pointAt(model.mesh, node), model.mesh.dimension)}, because with no split ` +
         `all strain drives it. Set model.split to spectral${model.kinematics === 'plane-stress' ? ', in plane-strain or 3d' : ''}`,
     );
   }

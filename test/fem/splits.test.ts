@@ -92,9 +92,15 @@ describe('under principal strains of 0.1, −0.2 and −0.05, along skew axes', 
   const strains = [0.1, -0.05, -0.2];
   const [trace, g, bulk] = [-0.15, 0.25, LAMBDA + (2 * MU) / 3];
   // ε = Σ εᵢ nᵢ⊗nᵢ
-  const axes = [[1, 2, 2], [2, 1, -2], [2, -2, 1]];
+  const axes = [
+    [1, 2, 2],
+    [2, 1, -2],
+    [2, -2, 1],
+  ];
   const entry = (i, j) => axes.reduce((sum, n, k) => sum + (strains[k] * n[i] * n[j]) / 9, 0);
-  const displacement = Object.fromEntries([...'xyz'].map((axis, i) => [axis, `(${entry(i, 0)})*x + (${entry(i, 1)})*y + (${entry(i, 2)})*z`]));
+  const displacement = Object.fromEntries(
+    [...'xyz'].map((axis, i) => [axis, `(${entry(i, 0)})*x + (${entry(i, 1)})*y + (${entry(i, 2)})*z`]),
+  );
   test.each([
     [{ split: 'spectral' }, (e) => LAMBDA * trace + 2 * MU * Math.min(e, 0)],
     [{ split: 'volumetric-deviatoric' }, () => bulk * trace],

@@ -64,6 +64,14 @@ test.each(['bounds', 'history', 'clamp'])(
   },
 );
 
+test('a sheared crack with no split is warned of, and an opened one is not', async () => {
+  const boundaries = NOTCHED.boundaries.with(1, { group: 'top', displacement: { x: '-3*t', y: 0 } });
+  expect((await simulate({ ...NOTCHED, boundaries })).summary.warnings).toEqual([
+    expect.stringMatching(/compression or shear/),
+  ]);
+  expect((await simulate(NOTCHED)).summary.warnings).toEqual([]);
+});
+
 test('a table unloads along the secant, and the stop waits for the real fall', async () => {
   const { history, summary } = await simulate({
     ...NOTCHED,

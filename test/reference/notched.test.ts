@@ -31,7 +31,11 @@ function gap(points, others) {
 async function compare(name, more = {}) {
   const [example, set] = CASES[name];
   const out = scratchFolder();
-  const summary = await run(example, { out, threads: 1, set: { output: { every: 0 }, ...set, ...more } });
+  const summary = await run(example, {
+    out,
+    threads: 1,
+    set: { output: { every: 0, crackPath: true }, ...set, ...more },
+  });
   const [ours, theirs] = [out, `test/reference/fenicsx/${name}`].map((folder) =>
     readTable(join(folder, 'history.csv')),
   );
@@ -53,13 +57,6 @@ async function compare(name, more = {}) {
     brokenNodes: Math.max(gap(broken, expected), gap(expected, broken)),
     line: Math.max(gap(line, expected), gap(expected, line)),
   };
-  if (process.env.FIG)
-    console.log(
-      name,
-      differences,
-      summary.seconds,
-      ours.reduce((sum, row) => sum + row.passes, 0),
-    );
   const passes = (rows) => rows.reduce((sum, row) => sum + row.passes, 0);
   return {
     faults: Object.keys(ALLOWED).filter((measure) => !(differences[measure] <= ALLOWED[measure])),
