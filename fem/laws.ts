@@ -39,3 +39,7 @@ export const needsTangents = (laws: Laws): boolean =>
 /** Only AT2's damage stays above zero of its own accord. */
 export const needsBounds = ({ damage, irreversibility }: Laws): boolean =>
   irreversibility === 'bounds' || damage !== 'AT2';
+
+/** Whether the damage system has the faster kernel, in closed form. */
+export const hasPlainDamage = ({ damage, kinematics }: Laws): boolean =>
+  damage === 'AT2' && kinematics !== 'axisymmetric';

@@ -2,6 +2,8 @@ import { cellCount, nodeCount, pointAt, type Point } from '../meshes/mesh.ts';
 import { distance } from '../meshes/points.ts';
 import type { Kernel } from '../solver/threads/workspace.ts';
 import type { Body } from './body.ts';
+import { hasPlainDamage } from './laws.ts';
+import type { Model } from './model.ts';
 
 type Vector = Float64Array;
 
@@ -11,6 +13,8 @@ export interface Energies {
   /** ∫γ: a length in 2D, an area in 3D. */
   readonly crackSize: number;
 }
+
+const isClosedForm = (model: Model): boolean => hasPlainDamage(model) && model.split === 'none';
 
 /** What follows from a displacement and a damage without a solve. */
 export class Measures {
@@ -45,9 +49,7 @@ export class Measures {
     this.totals = workspace.heap.f64(3 * shares);
     this.volumes = workspace.heap.f64(nodeCount(model.mesh));
     this.stress = workspace.heap.f64(6 * nodeCount(model.mesh));
-    this.densities = workspace.kernel(
-      model.split === 'none' ? 'strainEnergyDensities' : 'splitEnergyDensities',
-    );
+    this.densities = workspace.kernel(isClosedForm(model) ? 'strainEnergyDensities' : 'splitEnergyDensities');
     this.integrate = workspace.kernel('integrateEnergies');
     this.stored = workspace.kernel('storedEnergy');
     this.crackIntegral = workspace.kernel('crackIntegral');
@@ -66,7 +68,7 @@ export class Measures {
   /** `psi` must be that of u. */
   energies(u: Vector, damage: Vector): Energies {
     const { shares, record, model } = this.body;
-    if (model.damage !== 'AT2' || model.split !== 'none') {
+    if (!isClosedForm(model)) {
       return {
         elasticEnergy: model.thickness * this.storedEnergy(u, damage),
         fractureEnergy: model.thickness * this.crackIntegral(shares, record, damage, model.length, 1),

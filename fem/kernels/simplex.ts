@@ -50,24 +50,12 @@ function tetrahedronGradients(p0: Vector, p1: Vector, p2: Vector, p3: Vector, gr
   return determinant * (1.0 / 6);
 }
 
-/** A triangle turned about the y axis, taken at its centre. A gradient's z holds N/r, which gives the hoop strain. */
-function ringVolume(area: f64, radius: f64, gradients: usize): f64 {
-  const hoop = 1 / (3 * radius);
-  vectorAt(gradients, 0).z = hoop;
-  vectorAt(gradients, 1).z = hoop;
-  vectorAt(gradients, 2).z = hoop;
-  return 2 * Math.PI * radius * area;
-}
-
 /** Writes ∇N of each node to `gradients`, and returns the cell's area or volume. */
 export function shapeGradients(dimension: i32, body: Body, cell: i32, gradients: usize): f64 {
   const p0 = vectorAt(body.points, nodeOf(dimension, body, cell, 0));
   const p1 = vectorAt(body.points, nodeOf(dimension, body, cell, 1));
   const p2 = vectorAt(body.points, nodeOf(dimension, body, cell, 2));
-  if (dimension == 2) {
-    const area = triangleGradients(p0, p1, p2, gradients);
-    return body.axisymmetric ? ringVolume(area, (p0.x + p1.x + p2.x) / 3, gradients) : area;
-  }
+  if (dimension == 2) return triangleGradients(p0, p1, p2, gradients);
   return tetrahedronGradients(p0, p1, p2, vectorAt(body.points, nodeOf(3, body, cell, 3)), gradients);
 }
 
@@ -79,7 +67,7 @@ export function massWeight(dimension: i32): f64 {
 // Sums over a cell's nodes are written out: no compiler on the way to machine code would unroll them.
 
 /** A field with `stride` values to a node, at node a of a cell. */
-export function valueAt(dimension: i32, body: Body, cell: i32, field: usize, stride: i32, a: i32): f64 {
+function valueAt(dimension: i32, body: Body, cell: i32, field: usize, stride: i32, a: i32): f64 {
   return real(field, stride * nodeOf(dimension, body, cell, a));
 }
 

@@ -21,8 +21,9 @@ export function wholeEnergy(body: Body, cell: i32, e: Tensor): f64 {
   return energyDensity(real(body.lambda, cell), real(body.mu, cell), e);
 }
 
-/** ψ⁻, for a body that has a split. */
+/** ψ⁻ */
 export function sparedEnergy(body: Body, cell: i32, e: Tensor, scratch: usize): f64 {
+  if (body.split == NONE) return 0;
   const lambda = real(body.lambda, cell);
   const mu = real(body.mu, cell);
   if (body.split == SPECTRAL) return outOfLine(spectralEnergy)(lambda, mu, e, realAddress(scratch, WORK));

@@ -1,6 +1,6 @@
 import { addReal, realAddress } from '../../solver/kernels/memory';
 import { Body } from './body';
-import { fieldGradient, valueAt, Vector, vectorAt } from './simplex';
+import { fieldGradient, Vector, vectorAt } from './simplex';
 
 /** A symmetric tensor, in ParaView's order. */
 @unmanaged
@@ -17,14 +17,7 @@ export class Tensor {
 export const FIELD_GRADIENT: i32 = 4;
 const TENSOR: i32 = 21;
 
-/** u_r / r, which is zero in a plane model. */
-function hoopStrain(body: Body, cell: i32, u: usize, scratch: usize): f64 {
-  const sum =
-    valueAt(2, body, cell, u, 2, 0) + valueAt(2, body, cell, u, 2, 1) + valueAt(2, body, cell, u, 2, 2);
-  return sum * vectorAt(scratch, 0).z;
-}
-
-/** force += σ ∇N, for a node with the shape gradient g. It is the transpose of `strainOf`. */
+/** force += σ ∇N, for a node with the shape gradient g. In 2D, g.z is the hoop term of `cellVolume`. */
 export function addNodalForce(components: i32, s: Tensor, g: Vector, force: usize): void {
   if (components > 1) {
     const x = s.xx * g.x + s.xy * g.y + (components == 2 ? s.zz : s.xz) * g.z;
@@ -53,7 +46,7 @@ export function strainOf(
   const strain = changetype<Tensor>(realAddress(scratch, TENSOR));
   strain.xx = components == 1 ? 0 : first.x;
   strain.yy = components == 1 ? 0 : second.y;
-  strain.zz = components == 3 ? third.z : components == 2 ? hoopStrain(body, cell, u, scratch) : 0;
+  strain.zz = components == 3 ? third.z : 0;
   strain.xy = components == 1 ? 0 : 0.5 * (first.y + second.x);
   strain.yz = components == 1 ? 0.5 * first.y : components == 3 ? 0.5 * (second.z + third.y) : 0;
   strain.xz = components == 1 ? 0.5 * first.x : components == 3 ? 0.5 * (first.z + third.x) : 0;

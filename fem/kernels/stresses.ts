@@ -10,11 +10,12 @@ import {
   setReal,
   shareStart,
 } from '../../solver/kernels/memory';
+import { cellStrain, cellVolume } from './any-cell';
 import { Body, endCell, firstCell, nodeOf, owns, scratchOf, touches } from './body';
 import { meanDegradation } from './crack-laws';
-import { shapeGradients, vectorAt } from './simplex';
+import { vectorAt } from './simplex';
 import { degradedStress } from './splits';
-import { addNodalForce, strainOf, Tensor } from './strain';
+import { addNodalForce, Tensor } from './strain';
 
 /** The degraded stress times `volume`, from the shape gradients in `scratch`. */
 function stressIntegral(
@@ -27,7 +28,7 @@ function stressIntegral(
   scratch: usize,
 ): Tensor {
   const g = meanDegradation(body.dimension, body, cell, damage, residualStiffness, scratch);
-  const strain = strainOf(body.dimension, body.components, body, cell, u, scratch);
+  const strain = cellStrain(body, cell, u, scratch);
   const stress = changetype<usize>(degradedStress(body, cell, g, strain, scratch));
   const weight = f64x2.splat(volume);
   setPair(stress, 0, f64x2.mul(weight, pair(stress, 0)));
@@ -57,7 +58,7 @@ export function internalForces(
   for (let index = 0; index < count; index++) {
     const cell = int(cells, index);
     if (!touches(dimension, body, cell, first, end)) continue;
-    const volume = shapeGradients(dimension, body, cell, scratch);
+    const volume = cellVolume(body, cell, scratch);
     const s = stressIntegral(body, cell, volume, u, damage, residualStiffness, scratch);
     for (let a = 0; a <= dimension; a++) {
       const node = nodeOf(dimension, body, cell, a);
@@ -87,7 +88,7 @@ export function nodalStresses(
   clearReals(stresses, 6 * first, 6 * end);
   for (let cell = firstCell(body, share), last = endCell(body, share); cell < last; cell++) {
     if (!touches(dimension, body, cell, first, end)) continue;
-    const volume = shapeGradients(dimension, body, cell, scratch);
+    const volume = cellVolume(body, cell, scratch);
     const stress = stressIntegral(body, cell, volume, u, damage, residualStiffness, scratch);
     if (planeStress) stress.zz = 0;
     for (let a = 0; a <= dimension; a++) {

@@ -6,7 +6,7 @@ import type { Kernel } from '../../solver/threads/workspace.ts';
 import type { Body } from '../body.ts';
 import { breakAlongCracks } from '../cracks.ts';
 import { NumericalError } from '../errors.ts';
-import { needsBounds } from '../laws.ts';
+import { hasPlainDamage, needsBounds } from '../laws.ts';
 import { fillInitialDamage } from '../spd/broken-material.ts';
 import { largestGap } from '../stepping/acceleration.ts';
 import { LinearSystem } from './linear-system.ts';
@@ -82,7 +82,7 @@ export class DamageProblem {
     const drag = model.viscosity / timeStep;
     const drive = history?.current ?? psi;
     const { nearby } = this.system;
-    if (model.damage !== 'AT2') {
+    if (!hasPlainDamage(model)) {
       this.linearisedDamage(
         shares,
         record,

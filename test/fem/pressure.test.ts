@@ -38,6 +38,25 @@ test('a solid rod under a total force needs only an axial support', async () => 
     [-0.25 * x, y].forEach((value, k) => expect(200 * u[k]).toBeCloseTo(value, 7));
 });
 
+test.each(['bounds', 'history'])(
+  'with %s, a stretched rod takes the uniform damage of a bar',
+  async (irreversibility) => {
+    const { last } = await simulate({
+      ...PLATE,
+      model: { kinematics: 'axisymmetric', length: 1, irreversibility },
+      materials: [{ E: 200, nu: 0.25, Gc: 8 }],
+      boundaries: [
+        { group: 'bottom', displacement: { y: 0 } },
+        { group: 'top', displacement: { y: 0.1 } },
+      ],
+    });
+    // d = E ε² / (E ε² + Gc/ℓ), in a volume of 4π.
+    expect(last.max_damage).toBeCloseTo(0.2, 6);
+    expect(last.crack_size).toBeCloseTo((4 * Math.PI * 0.2 ** 2) / 2, 6);
+    expect(last.elastic_energy).toBeCloseTo(4 * Math.PI * 0.8 ** 2, 5);
+  },
+);
+
 test('a pressure on every free face of a box is hydrostatic', async () => {
   const { nodes } = await simulate({
     ...PLATE,
