@@ -51,7 +51,7 @@ export class Study {
     const workspace = new Workspace({ threads, modules: [FEM_KERNELS], signal });
     let loaded: LoadedCase | undefined;
     try {
-      loaded = await loadCase(fileOrExample, settings);
+      loaded = await loadCase(fileOrExample, settings, warn);
       const source = await loadMesh(loaded);
       const simulation = await Simulation.create(buildModel(loaded, source.mesh), workspace, warn);
       await workspace.breathe();

@@ -94,10 +94,16 @@ function evaluateParameters(sources: Case['parameters'], document: CaseDocument)
 }
 
 /** Reads and validates a case file, a built-in example, or the case in a result folder. */
-export async function loadCase(fileOrExample: string, settings: Settings): Promise<LoadedCase> {
+export async function loadCase(
+  fileOrExample: string,
+  settings: Settings,
+  warn: (warning: string) => void,
+): Promise<LoadedCase> {
   const path = locate(fileOrExample);
   const name = caseName(fileOrExample);
-  const text = await decodeText(readLimited(path, 'case file', MAX_MEGABYTES));
+  const text = await decodeText(readLimited(path, 'case file', MAX_MEGABYTES), (doubt) =>
+    warn(`${path}: ${doubt}`),
+  );
   const document = new CaseDocument(path === examplePath(fileOrExample) ? name : path, text);
   const written = document.data();
   if (typeof written !== 'object' || written === null || Array.isArray(written)) {

@@ -3,6 +3,7 @@ import { estimateMemory, type MemoryEstimate } from '../../fem/memory-estimate.t
 import { axesOf } from '../../fem/model.ts';
 import { isDense } from '../../solver/dense/algorithms.ts';
 import { DENSE_LIMIT } from '../../solver/dense/dense-solver.ts';
+import { DIRECT_METHODS } from '../../solver/direct/methods.ts';
 import { HEAP_LIMIT } from '../../solver/threads/heap.ts';
 import { counted } from '../wording.ts';
 import type { LoadedCase } from './load-case.ts';
@@ -39,10 +40,14 @@ export function assertFitsMemory(
       ? [estimate.heap, HEAP_LIMIT, 'the solvers can address']
       : [estimate.total, machine, 'this machine has'];
   if (needed <= limit) return estimate;
+  const direct = [values.solver.displacement, values.solver.damage].some(
+    ({ method }) => method in DIRECT_METHODS,
+  );
+  const sparser = direct ? ', or the method ic0, which needs far less' : '';
   const fitting = Number(((0.95 * counts.nodes * limit) / needed).toPrecision(2));
   throw document.error(
     ['mesh'],
     `the model is too big: its ${counts.nodes.toLocaleString('en')} nodes need about ${formatBytes(needed)} of memory, ` +
-      `and ${whose} ${formatBytes(limit)}. Use a coarser mesh, of up to about ${fitting.toLocaleString('en')} nodes`,
+      `and ${whose} ${formatBytes(limit)}. Use a coarser mesh, of up to about ${fitting.toLocaleString('en')} nodes${sparser}`,
   );
 }

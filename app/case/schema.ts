@@ -16,7 +16,7 @@ const namesOf = <Table extends object>(table: Table): (keyof Table & string)[] =
 /** What must be read before the rest of a case can be. */
 export const preamble = z.object({
   version: z
-    .literal(CASE_VERSION, {
+    .literal([CASE_VERSION, String(CASE_VERSION)], {
       error: ({ input }) =>
         `this release reads version ${CASE_VERSION}, not ${quote(input)}. Update crackfield, or correct the version`,
     })

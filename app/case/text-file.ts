@@ -12,9 +12,26 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return undefined;
 }
 
-/** Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Anything else is Windows-1252. */
-export async function decodeText(bytes: Buffer): Promise<string> {
+/** In Western text, letters beyond ASCII seldom come four in a row, or as a pair that is a letter of UTF-8. */
+const NOT_WESTERN = /[\x80-\xff]{4}|[\xc3-\xc5][\x80-\xbf]|[\x81\x8d\x8f\x90\x9d]/;
+
+/**
+ * Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Anything else is taken for Windows-1252,
+ * and `onDoubt` is told if it does not look like that.
+ */
+export async function decodeText(bytes: Buffer, onDoubt?: (warning: string) => void): Promise<string> {
   const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? undefined : 'windows-1252');
+  if (encoding === 'windows-1252' && onDoubt) {
+    const line =
+      bytes
+        .toString('latin1')
+        .split('\n')
+        .findIndex((text) => NOT_WESTERN.test(text)) + 1;
+    if (line > 0)
+      onDoubt(
+        `line ${line} is not UTF-8, and may be garbled when read as Windows-1252. Save the file as UTF-8`,
+      );
+  }
   const text = encoding
     ? (await import('iconv-lite')).default.decode(bytes, encoding)
     : bytes.toString('utf8');

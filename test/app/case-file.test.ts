@@ -42,11 +42,17 @@ test.each([
     'names in another letter case',
     `${TEXT.replace('plane-strain', 'Plane-Strain')}solver: { damage: IC0 }\n`,
   ],
+  ['its version in quotes', `${TEXT}version: "1"\n`],
   ['empty sections', `${TEXT}solver:\ngroups:\n`],
   ['a YAML 1.1 directive, under which y would mean true', `%YAML 1.1\n---\n${TEXT}`],
   ['numbers from parameters', `${TEXT.replace('[4, 2]', '[2*n, n]')}parameters: { half: 1, n: 2*half }\n`],
 ])('a case with %s reads as a clean one', async (_, text) => {
   expect(await checked(text)).toEqual(await checked(TEXT));
+});
+
+test('text in another code page is not garbled in silence', async () => {
+  const { warnings } = await checked(iconv.encode(TEXT.replace(/title.*/, 'title: Трещина'), 'windows-1251'));
+  expect(warnings).toContainEqual(expect.stringMatching(/line 1 is not UTF-8/));
 });
 
 test('JSON is a case too, and a UTF-16 mesh keeps its names', async () => {
