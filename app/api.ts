@@ -3,7 +3,7 @@
 export interface CaseOptions {
   /** Changes to the case, by dotted path: `{ 'materials.0.Gc': 3 }`. */
   set?: Record<string, unknown>;
-  /** All cores by default. */
+  /** By default, as many cores as the model can use. */
   threads?: number;
   signal?: AbortSignal;
   onWarning?: (warning: string) => void;

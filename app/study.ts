@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { FEM_KERNELS } from '../fem/body.ts';
 import { ModelError } from '../fem/errors.ts';
+import { axesOf } from '../fem/model.ts';
 import { cellSizes, coarsenessWarning, crackedCellSize, type CellSizes } from '../fem/resolution.ts';
 import { Simulation } from '../fem/stepping/simulation.ts';
 import type { LinearSystem } from '../fem/systems/linear-system.ts';
@@ -18,6 +19,14 @@ export function assertCount(option: string, value: number | undefined, most: num
   throw new InputError(
     `${option} is ${value}. Give a whole number, from 1${most < Infinity ? ` to ${most}` : ' up'}.`,
   );
+}
+
+/** With fewer entries of the stiffness matrix than this, a thread costs more to start and to wait for than it saves. */
+const ENTRIES_PER_THREAD = 50_000;
+
+function defaultThreads({ values }: LoadedCase, { mesh }: LoadedMesh): number {
+  const entries = (3 * nodeCount(mesh) + 2 * cellCount(mesh)) * axesOf(values.model.kinematics).length ** 2;
+  return Math.max(1, Math.min(availableParallelism(), MAX_THREADS, Math.floor(entries / ENTRIES_PER_THREAD)));
 }
 
 /** Puts a fault of the model at its place in the case file. Other errors pass unchanged. */
@@ -41,25 +50,30 @@ export class Study {
     options: CaseOptions,
     work: (study: Study) => Promise<Result>,
   ): Promise<Result> {
-    const { threads = Math.min(availableParallelism(), MAX_THREADS), signal, onWarning } = options;
+    const { threads, signal, onWarning } = options;
     assertCount('threads', threads, MAX_THREADS);
     const warnings: string[] = [];
     const warn = (warning: string): void => {
       warnings.push(warning);
       onWarning?.(warning);
     };
-    const workspace = new Workspace({ threads, modules: [FEM_KERNELS], signal });
+    let workspace: Workspace | undefined;
     let loaded: LoadedCase | undefined;
     try {
       loaded = await loadCase(fileOrExample, settings, warn);
       const source = await loadMesh(loaded);
+      workspace = new Workspace({
+        threads: threads ?? defaultThreads(loaded, source),
+        modules: [FEM_KERNELS],
+        signal,
+      });
       const simulation = await Simulation.create(buildModel(loaded, source.mesh), workspace, warn);
       await workspace.breathe();
       return await work(new Study(loaded, source, simulation, warnings, warn));
     } catch (error) {
       throw loaded ? inCaseTerms(loaded, error) : error;
     } finally {
-      await workspace.close();
+      await workspace?.close();
     }
   }
 

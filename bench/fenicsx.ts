@@ -35,8 +35,7 @@ export function benchFenicsx(): void {
     RACES.map((race) => {
       const { name, method, solver, ranks, flags } = race;
       const rounds = Array.from({ length: race.rounds }, () => ({
-        ours: runProgram(caseFile(name), [`solver.displacement=${method}`], ['--threads', '2', ...flags])
-          .seconds,
+        ours: runProgram(caseFile(name), [`solver.displacement=${method}`], flags).seconds,
         theirs: peerSeconds(race),
       }));
       const ratios = rounds.map(({ ours, theirs }) => theirs / ours);

@@ -1,7 +1,6 @@
 // Bundles the command line, the library and the worker. One file starts far sooner than its modules would.
-import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 function bundle(entry, outfile, options) {
@@ -19,7 +18,7 @@ function bundle(entry, outfile, options) {
   });
 }
 
-/** The function that app/cli/launcher.ts calls, and its bytecode with every inner function compiled. */
+/** The function that app/cli/launcher.ts calls, and its bytecode. */
 async function bundleProgram() {
   const result = await bundle('app/cli/main.ts', 'dist/program.js', {
     format: 'cjs',
@@ -28,13 +27,7 @@ async function bundleProgram() {
     banner: { js: '(function (require, programUrl) {' },
     footer: { js: '})' },
   });
-  setFlagsFromString('--no-lazy');
-  const script = new Script(readFileSync('dist/program.js', 'utf8'), { filename: 'program.js' });
-  setFlagsFromString('--lazy');
-  writeFileSync(
-    `dist/program-${process.version}-${process.platform}-${process.arch}.cache`,
-    script.createCachedData(),
-  );
+  execFileSync(process.execPath, ['scripts/save-bytecode.js'], { stdio: ['ignore', 'ignore', 'pipe'] });
   return result;
 }
 

@@ -32,8 +32,8 @@ function writeTypes() {
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 await buildKernels();
-writeLicences(await buildBundles());
 copyFileSync(`${FONT_PACKAGE}/files/inter-latin-400-normal.woff2`, 'dist/inter.woff2');
+writeLicences(await buildBundles());
 writeTypes();
 const { caseJsonSchema } = await tsImport('../app/case/schema.ts', import.meta.url);
 writeFileSync('dist/case.schema.json', JSON.stringify(caseJsonSchema(), null, 2));

@@ -22,7 +22,9 @@ const setOption = (): Option =>
     'change a value of the case, such as materials.0.Gc=3; repeatable',
   ).argParser((setting, earlier: string[] = []) => [...earlier, setting]);
 const threadsOption = (): Option =>
-  new Option('--threads <n>', 'threads to use (default: all cores)').argParser(count);
+  new Option('--threads <n>', 'threads to use (default: as many cores as the problem can use)').argParser(
+    count,
+  );
 
 const program = new Command('crackfield')
   .description('Phase-field crack growth in 2D and 3D')
@@ -105,6 +107,8 @@ function explain(error: unknown): number {
 process.env.DISABLE_SYSTEM_FONTS_LOAD ??= '1';
 // A reader that goes away, such as `head`, must not end a run.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+// With nothing left to do, there is no need to take the heap apart.
+process.on('beforeExit', () => process.exit());
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = explain(error);
 });

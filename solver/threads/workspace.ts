@@ -58,8 +58,6 @@ export class Workspace {
     this.names = [...kernels.keys()];
     this.arities = [...kernels.values()].map((kernel) => kernel.length - 2);
     this.board = new JobBoard(this.forWorkers.board, [...kernels.values()], memory);
-    // A worker takes a while to start, and most models can use one, so it starts before the model is read.
-    this.hire(Math.min(2, options.threads));
   }
 
   /** How many shares to cut work on so many nodes into. Starts the threads that they need. */
