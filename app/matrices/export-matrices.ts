@@ -1,8 +1,8 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { nodeCount, pointAt } from '../../meshes/mesh.ts';
 import { entriesOf } from '../../solver/sparse/entries.ts';
 import { InputError, withFiles } from '../errors.ts';
+import { makeFolder } from '../make-folder.ts';
 import type { Study } from '../study.ts';
 import { assertWritable, writeArray, writeSymmetric } from './write-matrix-market.ts';
 
@@ -10,7 +10,7 @@ import { assertWritable, writeArray, writeSymmetric } from './write-matrix-marke
 export async function exportMatrices({ simulation, loaded, source }: Study, folder: string): Promise<void> {
   if (folder === '')
     throw new InputError('the folder for the matrices has no name. Give one with --export-matrices.');
-  withFiles(`make the folder ${folder}`, () => mkdirSync(folder, { recursive: true }));
+  withFiles(`make the folder ${folder}`, () => makeFolder(folder));
   const inputs = source.file ? [loaded.path, source.file.path] : [loaded.path];
   const pathOf = (name: string): string => {
     const path = join(folder, `${name}.mtx`);

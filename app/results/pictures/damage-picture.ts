@@ -1,9 +1,10 @@
 import { AXES } from '../../../fem/model.ts';
+import { CRACKED } from '../../../fem/resolution.ts';
 import type { Fields, Step } from '../../../fem/stepping/simulation.ts';
 import { boundingBox } from '../../../meshes/geometry.ts';
 import type { ModelFacts } from '../../api.ts';
 import { rounded } from '../../wording.ts';
-import { CRACK_LEVEL, damageColour, DamageView, unitNormal } from './damage-view.ts';
+import { damageColour, DamageView, unitNormal } from './damage-view.ts';
 import { FAINT_INK, Figure, INK, labelled, MARGIN, type Scale } from './figure.ts';
 import type { Raster } from './raster.ts';
 
@@ -85,7 +86,7 @@ export function damagePicture(
   const height = Math.max(view.height, LEAST_HEIGHT);
   const left = MARGIN.left + ((PLOT_WIDTH - view.width) >> 1);
   const top = MARGIN.top + ((height - view.height) >> 1);
-  const shown = mesh.dimension === 2 ? '' : `, on the far walls and where it is ${CRACK_LEVEL} inside`;
+  const shown = mesh.dimension === 2 ? '' : `, on the far walls and where it is ${CRACKED} inside`;
   const subtitle = `Damage at step ${step}, t = ${rounded(t)}${shown}`;
   const figure = new Figure(WIDTH, MARGIN.top + height + MARGIN.bottom, facts.title, subtitle);
   paint(figure, view.draw(damage), left, top);

@@ -1,12 +1,10 @@
 import { interpolateRdYlBu } from 'd3-scale-chromatic';
+import { CRACKED } from '../../../fem/resolution.ts';
 import { boundaryFacets } from '../../../meshes/facets.ts';
 import { boundingBox } from '../../../meshes/geometry.ts';
 import type { CellList, Mesh, Point } from '../../../meshes/mesh.ts';
 import { cellsAbove } from '../../../meshes/node-graph.ts';
 import { Raster, twiceArea, type Vertex } from './raster.ts';
-
-/** In 3D the crack is drawn as the surface where the damage has this value. */
-export const CRACK_LEVEL = 0.9;
 
 const COLOURS = Array.from({ length: 256 }, (_, k) =>
   interpolateRdYlBu(0.92 * (1 - k / 255))
@@ -90,17 +88,16 @@ export class DamageView {
   private drawCrack(raster: Raster, damage: Float64Array): void {
     const { start, nodes } = this.mesh.cells;
     const cut = (inside: number, outside: number): Vertex => {
-      const part = (damage[inside] - CRACK_LEVEL) / (damage[inside] - damage[outside]);
-      const point = this.vertex(inside, CRACK_LEVEL);
+      const part = (damage[inside] - CRACKED) / (damage[inside] - damage[outside]);
+      const point = this.vertex(inside, CRACKED);
       for (let k = 0; k < 3; k++) point[k] += part * (this.screen[3 * outside + k] - point[k]);
       return point;
     };
-    for (const cell of cellsAbove(this.mesh, damage, CRACK_LEVEL)) {
+    for (const cell of cellsAbove(this.mesh, damage, CRACKED)) {
       const strip: Vertex[] = [];
       for (let a = start[cell]; a < start[cell + 1]; a++) {
         for (let b = start[cell]; b < start[cell + 1]; b++) {
-          if (damage[nodes[a]] > CRACK_LEVEL && damage[nodes[b]] <= CRACK_LEVEL)
-            strip.push(cut(nodes[a], nodes[b]));
+          if (damage[nodes[a]] > CRACKED && damage[nodes[b]] <= CRACKED) strip.push(cut(nodes[a], nodes[b]));
         }
       }
       for (let k = 2; k < strip.length; k++) {
