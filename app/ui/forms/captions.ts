@@ -1,7 +1,7 @@
 // What the forms call each key. One that is not here is spelt out from its name.
 import type { KeyPath } from '../../../fem/errors.ts';
 import { capitalised } from '../format.ts';
-import type { Quantity } from '../units.ts';
+import type { Quantity } from '../../units.ts';
 
 export interface Caption {
   label: string;

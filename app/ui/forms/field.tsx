@@ -6,7 +6,7 @@ import { AXES } from '../../../fem/model.ts';
 import type { Edit } from '../../case/edit-case.ts';
 import { Select, TextInput, typedValue } from '../controls/inputs.tsx';
 import { edit, listAt, textAt, typeInto, units, valueAt } from '../state/case.ts';
-import { unitOf } from '../units.ts';
+import { unitOf } from '../../units.ts';
 import { captionOf } from './captions.ts';
 import { faultAt, Row } from './row.tsx';
 import { schemaAt } from './schema.ts';

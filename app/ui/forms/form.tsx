@@ -6,7 +6,7 @@ import type { KeyPath } from '../../../fem/errors.ts';
 import { Button } from '../controls/button.tsx';
 import { More } from '../controls/more.tsx';
 import { adding, edit, keysAt, listAt, units, valueAt } from '../state/case.ts';
-import { unitOf } from '../units.ts';
+import { unitOf } from '../../units.ts';
 import { captionOf } from './captions.ts';
 import { Card, RemoveButton } from './card.tsx';
 import { Cell, Coordinates, Field } from './field.tsx';

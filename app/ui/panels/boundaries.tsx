@@ -18,7 +18,7 @@ import { server } from '../state/connection.ts';
 import { axes } from '../state/model.ts';
 import { show } from '../state/navigation.ts';
 import { colours } from '../state/theme.ts';
-import { unitOf } from '../units.ts';
+import { unitOf } from '../../units.ts';
 import { CONDITIONS, conditionsFor } from '../viewport/prompt.tsx';
 
 type Kind = (typeof CONDITION_KINDS)[number];

@@ -8,7 +8,7 @@ import { Button } from '../controls/button.tsx';
 import { capitalised, formatPlace } from '../format.ts';
 import { text } from '../state/case.ts';
 import { ask, server } from '../state/connection.ts';
-import { unitOf } from '../units.ts';
+import { unitOf } from '../../units.ts';
 import { FaultNote } from './fault-note.tsx';
 
 const SYSTEMS = ['displacement', 'damage'] as const;

@@ -13,7 +13,7 @@ import { chooseTool } from '../picking/tools.ts';
 import { keysAt, listAt, textAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { colours } from '../state/theme.ts';
-import { METRES, NEWTONS } from '../units.ts';
+import { METRES, NEWTONS } from '../../units.ts';
 
 export function GeneralPanel(): VNode {
   return (

@@ -5,7 +5,7 @@ import type { Row } from '../../server/app-state.ts';
 import { labelled } from '../../wording.ts';
 import { kinematics, resultUnits, rows } from '../state/results.ts';
 import { colours } from '../state/theme.ts';
-import { unitOf, type Quantity } from '../units.ts';
+import { unitOf, type Quantity } from '../../units.ts';
 import { overlays, type Measured } from './overlays.ts';
 import type { Chart, Curve } from './plot.tsx';
 

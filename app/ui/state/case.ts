@@ -3,7 +3,7 @@ import { computed, effect, signal } from '@preact/signals';
 import type { KeyPath } from '../../../fem/errors.ts';
 import { CaseDocument } from '../../case/case-document.ts';
 import { editCase, type Edit } from '../../case/edit-case.ts';
-import type { Units } from '../units.ts';
+import type { Units } from '../../units.ts';
 import { ask, server } from './connection.ts';
 import { attempt } from './notices.ts';
 

@@ -2,7 +2,7 @@
 import { computed, effect, signal } from '@preact/signals';
 import { AXES } from '../../../fem/model.ts';
 import { CRACKED } from '../../../fem/resolution.ts';
-import type { Quantity } from '../units.ts';
+import type { Quantity } from '../../units.ts';
 import type { ColourMap } from '../viewport/colour-maps.ts';
 import { caseId } from './case.ts';
 

@@ -10,7 +10,7 @@ import { caseId } from '../state/case.ts';
 import { display, field } from '../state/display.ts';
 import { frame, resultUnits, rows } from '../state/results.ts';
 import { colours } from '../state/theme.ts';
-import { unitOf } from '../units.ts';
+import { unitOf } from '../../units.ts';
 import { body } from './body.ts';
 import { sample } from './colour-maps.ts';
 import { fieldValues, shownRange, shownScale } from './field-view.ts';
