@@ -1,19 +1,30 @@
 import { join } from 'node:path';
+import { sum } from 'd3-array';
 import type { SimulationState } from '../../fem/stepping/state.ts';
-import { FILES, writeDurably, writeWhole, writingTo } from '../results/folder-layout.ts';
+import { FILES, writingTo } from '../results/folder-layout.ts';
+import { writeDurably, writeInBackground, writeWhole } from '../results/whole-files.ts';
 import { encodeCheckpoint, type Checkpoint, type Progress } from './checkpoint.ts';
 
 /** A killed run loses this part of its time at most, within these bounds, unless writing would take too large a share. */
 const LOST_SHARE = 0.05;
 const INTERVAL_MILLISECONDS = { least: 250, most: 60_000 };
 const WRITING_SHARE = 0.02;
+/** What a write is taken to cost until one has been timed. */
+const BYTES_PER_MILLISECOND = 500_000;
 /** From here on a run is worth the wait for the disk, so that it survives a power cut too. */
 const DURABLE_MILLISECONDS = 10_000;
 
+function guessCost({ mesh, solution, hints }: SimulationState): number {
+  const arrays = [mesh.points, ...[mesh.cells, solution, hints].flatMap(Object.values)];
+  return sum(arrays, (array?: ArrayBufferView) => array?.byteLength) / BYTES_PER_MILLISECOND;
+}
+
 /** Keeps a folder's checkpoint up to date. */
 export class Checkpointer {
+  private readonly path: string;
   private readonly started = performance.now();
-  private due = this.started + INTERVAL_MILLISECONDS.least;
+  private written = this.started;
+  private cost?: number;
   /** The last finished step, while it is not on disk. */
   private unwritten?: Progress;
   private readonly copies = new Map<string, Float64Array>();
@@ -21,29 +32,43 @@ export class Checkpointer {
   constructor(
     private readonly folder: string,
     private readonly origin: Omit<Checkpoint, 'progress'>,
-  ) {}
-
-  /** Writes a step if it is time to. Otherwise copies its state, which the next step will spoil. */
-  note(progress: Progress, isLast: boolean): void {
-    if (isLast || performance.now() >= this.due) this.write(progress);
-    else this.unwritten = { ...progress, state: this.copy(progress.state) };
+  ) {
+    this.path = join(folder, FILES.checkpoint);
   }
 
-  flush(): void {
-    if (this.unwritten) this.write(this.unwritten);
+  /** Writes a step if it is time to. Otherwise copies its state, if there is a next step to spoil it. */
+  note(progress: Progress, isLast: boolean): void {
+    if (isLast) this.unwritten = progress;
+    else if (this.isDue(progress)) this.write(progress);
+    else this.unwritten = { ...progress, state: this.copy(progress.state) };
   }
 
   write(progress?: Progress): void {
     const began = performance.now();
-    const age = began - this.started;
-    const save = age > DURABLE_MILLISECONDS ? writeDurably : writeWhole;
-    const parts = encodeCheckpoint({ ...this.origin, progress });
-    writingTo(this.folder, () => save(join(this.folder, FILES.checkpoint), ...parts));
+    const save = this.isDurable ? writeDurably : writeWhole;
+    writingTo(this.folder, () => save(this.path, ...encodeCheckpoint({ ...this.origin, progress })));
     this.unwritten = undefined;
+    this.written = performance.now();
+    if (progress) this.cost = this.written - began;
+  }
+
+  /** Writes the last finished step, while the caller makes the other results. */
+  async flush(): Promise<void> {
+    if (!this.unwritten) return;
+    const parts = encodeCheckpoint({ ...this.origin, progress: this.unwritten });
+    // A failure there gives no cause. The second try does.
+    await writeInBackground(this.path, parts, this.isDurable).catch(() => this.write(this.unwritten));
+  }
+
+  private get isDurable(): boolean {
+    return performance.now() - this.started > DURABLE_MILLISECONDS;
+  }
+
+  private isDue({ state }: Progress): boolean {
     const { least, most } = INTERVAL_MILLISECONDS;
-    const now = performance.now();
-    const cost = progress ? now - began : 0;
-    this.due = now + Math.max(least, Math.min(most, LOST_SHARE * age), cost / WRITING_SHARE);
+    const bearable = Math.min(most, LOST_SHARE * (this.written - this.started));
+    this.cost ??= guessCost(state);
+    return performance.now() - this.written >= Math.max(least, bearable, this.cost / WRITING_SHARE);
   }
 
   private copy(state: SimulationState): SimulationState {

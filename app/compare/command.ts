@@ -2,7 +2,7 @@
 import { EXIT } from '../cli/exit-codes.ts';
 import { print, report, reportWarning } from '../cli/terminal.ts';
 import { InputError } from '../errors.ts';
-import { assertEnding, isInside, writeOutput } from '../results/output-files.ts';
+import { assertWritable, isInside, writeOutput } from '../results/output-files.ts';
 import { compareFolders } from './compare.ts';
 import { describeComparison } from './describe.ts';
 import { saveReference } from './save-reference.ts';
@@ -19,7 +19,7 @@ export interface CompareFlags {
 
 function assertOutput(path: string | undefined, ending: string, reference: string): void {
   if (path === undefined) return;
-  assertEnding(path, ending);
+  assertWritable(path, { endings: [ending] });
   if (isInside(path, reference))
     throw new InputError(
       `cannot write ${path}: the reference's folder is never changed. Choose a place outside it.`,

@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { InputError, withFiles } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
 import { writeCrack } from '../results/crack-file.ts';
-import { FILES, writeWhole } from '../results/folder-layout.ts';
+import { FILES } from '../results/folder-layout.ts';
 import { isInside } from '../results/output-files.ts';
 import { BROKEN_NODES, brokenNodes } from '../results/stored-crack.ts';
 import { readLastDamage, readStoredRun, type Warn } from '../results/stored-run.ts';
+import { writeWhole } from '../results/whole-files.ts';
 
 const RECORDS = [FILES.summary, FILES.history, FILES.case];
 const CRACKS = [FILES.crackLines, FILES.crackSurface, BROKEN_NODES];

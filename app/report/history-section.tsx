@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { mainForce, type Row } from '../results/force-columns.ts';
 import { loadCurve, type XY } from '../results/load-curve.ts';
-import { unitOf } from '../ui/units.ts';
+import { unitOf } from '../units.ts';
 import { labelled, rounded, withUnit } from '../wording.ts';
 import type { Axis } from './axes.ts';
 import { Figure, Section, Swatches } from './blocks.tsx';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { LoadedCase } from '../case/load-case.ts';
-import { unitOf, type Quantity } from '../ui/units.ts';
+import { unitOf, type Quantity } from '../units.ts';
 import { counted, labelled } from '../wording.ts';
 import { Facts, Section } from './blocks.tsx';
 

@@ -1,5 +1,5 @@
 import type { ModelFacts } from '../api.ts';
-import { unitOf } from '../ui/units.ts';
+import { unitOf } from '../units.ts';
 import { describeKinematics } from '../wording.ts';
 
 export interface Quantity {

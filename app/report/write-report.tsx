@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readLimited } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
-import { assertEnding, writeOutput } from '../results/output-files.ts';
+import { assertWritable, writeOutput } from '../results/output-files.ts';
 import { isReport, REPORT_FILE } from '../results/report-file.ts';
 import type { Warn } from '../results/stored-run.ts';
 import { isSweepFolder } from '../sweep/folder.ts';
@@ -22,7 +22,7 @@ export interface ReportOptions {
 }
 
 function assertReplaceable(path: string): void {
-  assertEnding(path, '.html');
+  assertWritable(path, { endings: ['.html'] });
   if (existsSync(path) && !isReport(readLimited(path, 'report', MAX_MEGABYTES)))
     throw new InputError(
       `${path} is there already, and is not a report. Move it, or name another file with --out.`,

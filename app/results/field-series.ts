@@ -2,32 +2,32 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { AXES } from '../../fem/model.ts';
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
-import type { Mesh } from '../../meshes/mesh.ts';
-import { fieldFile, FILES, writeWhole, writingTo } from './folder-layout.ts';
+import { fieldFile, FILES, writingTo } from './folder-layout.ts';
 import { stressMeasures } from './stress-measures.ts';
 import { VtuEncoder, type PointArray } from './vtu.ts';
+import { writeWhole } from './whole-files.ts';
 
 const HEAD = '<?xml version="1.0"?>\n<VTKFile type="Collection" version="1.0">\n<Collection>\n';
 const TAIL = '</Collection>\n</VTKFile>\n';
 
-export function pointArrays(fields: Fields): PointArray[] {
-  const { axes, displacement, damage } = fields;
+/** With x, y and z at each node, whichever of them the model has. */
+function spatialDisplacement({ axes, displacement, damage }: Fields): Float64Array {
+  if (axes.length === AXES.length) return displacement;
   const spatial = new Float64Array(3 * damage.length);
   axes.forEach((axis, component) => {
     const place = AXES.indexOf(axis);
     for (let node = 0; node < damage.length; node++)
       spatial[3 * node + place] = displacement[axes.length * node + component];
   });
-  const stress = fields.stress();
-  const { principal, vonMises } = stressMeasures(stress);
+  return spatial;
+}
+
+export function pointArrays(fields: Fields): PointArray[] {
+  const { components, principal, vonMises } = stressMeasures(fields.stress());
   return [
-    { name: 'displacement', values: spatial, components: ['X', 'Y', 'Z'] },
-    { name: 'damage', values: damage },
-    {
-      name: 'stress',
-      values: new Float32Array(stress),
-      components: ['XX', 'YY', 'ZZ', 'XY', 'YZ', 'XZ'],
-    },
+    { name: 'displacement', values: spatialDisplacement(fields), components: ['X', 'Y', 'Z'] },
+    { name: 'damage', values: fields.damage },
+    { name: 'stress', values: components, components: ['XX', 'YY', 'ZZ', 'XY', 'YZ', 'XZ'] },
     { name: 'principal_stress', values: principal, components: ['Max', 'Mid', 'Min'] },
     { name: 'von_mises_stress', values: vonMises },
   ];
@@ -37,7 +37,7 @@ const entryOf = (step: number, t: number): string => `<DataSet timestep="${t}" f
 
 /** The .vtu files and the fields.pvd that lists them, which is complete after every step. */
 export class FieldSeries {
-  private readonly encoders = new WeakMap<Mesh, VtuEncoder>();
+  private encoder?: VtuEncoder;
   private readonly collection: string;
   private tailOffset: number;
 
@@ -56,9 +56,8 @@ export class FieldSeries {
   /** Writes a step, unless it is written already. The fields must not change until this settles. */
   async write({ step, t }: Step, fields: Fields): Promise<void> {
     if (step === this.steps.at(-1)) return;
-    const encoder = this.encoders.get(fields.mesh) ?? new VtuEncoder(fields.mesh);
-    this.encoders.set(fields.mesh, encoder);
-    const parts = await encoder.encode(pointArrays(fields));
+    if (this.encoder?.mesh !== fields.mesh) this.encoder = new VtuEncoder(fields.mesh);
+    const parts = await this.encoder.encode(pointArrays(fields));
     writingTo(this.folder, () => {
       writeWhole(join(this.folder, fieldFile(step)), ...parts);
       this.list(entryOf(step, t));

@@ -1,17 +1,10 @@
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  openSync,
-  readdirSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, withFiles } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
+import { PARTIAL } from './whole-files.ts';
+
+export { writeWhole } from './whole-files.ts';
 
 export const FILES = {
   summary: 'summary.json',
@@ -28,7 +21,6 @@ export const FILES = {
 };
 const FIELDS_FOLDER = 'fields';
 const FIELD_FILE = /^step-\d+\.vtu(\.partial)?$/;
-const PARTIAL = '.partial';
 
 /** Relative to the result folder. */
 export function fieldFile(step: number): string {
@@ -78,28 +70,4 @@ export function clearFolder(folder: string, kept: Iterable<string>): void {
 
 export function writingTo<Result>(folder: string, work: () => Result): Result {
   return withFiles(`write the results to ${folder}`, work);
-}
-
-function replace(path: string, parts: (string | Uint8Array)[], durably: boolean): void {
-  const file = openSync(path + PARTIAL, 'w');
-  try {
-    for (const part of parts) writeFileSync(file, part);
-    if (durably) fsyncSync(file);
-  } catch (error) {
-    rmSync(path + PARTIAL, { force: true });
-    throw error;
-  } finally {
-    closeSync(file);
-  }
-  renameSync(path + PARTIAL, path);
-}
-
-/** Writes a file whole or not at all, so that a reader never meets half of one. */
-export function writeWhole(path: string, ...parts: (string | Uint8Array)[]): void {
-  replace(path, parts, false);
-}
-
-/** As `writeWhole`, and waits until the disk has it. */
-export function writeDurably(path: string, ...parts: (string | Uint8Array)[]): void {
-  replace(path, parts, true);
 }

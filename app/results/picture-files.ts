@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import type { Step } from '../../fem/stepping/simulation.ts';
 import type { Study } from '../study.ts';
-import { FILES, writeWhole, writingTo } from './folder-layout.ts';
+import { FILES, writingTo } from './folder-layout.ts';
 import type { ForceCurves } from './force-curve.ts';
+import { writeWhole } from './whole-files.ts';
 
 async function draw(study: Study, last: Step, curves: ForceCurves): Promise<[Buffer, Buffer | undefined]> {
   const { damagePicture } = await import('./pictures/damage-picture.ts');

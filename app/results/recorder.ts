@@ -10,15 +10,22 @@ import { meshFingerprint } from '../checkpoint/mesh-fingerprint.ts';
 import type { Study } from '../study.ts';
 import { writeCrack } from './crack-file.ts';
 import { FieldSeries } from './field-series.ts';
-import { clearFolder, fieldFile, FILES, writeWhole, writingTo } from './folder-layout.ts';
+import { clearFolder, fieldFile, FILES, writingTo } from './folder-layout.ts';
 import { ForceCurves } from './force-curve.ts';
 import { historyRow, reactionsIn, solverRow } from './history.ts';
 import { writePictures } from './picture-files.ts';
 import { removeReport } from './report-file.ts';
 import { rowsOf, StepTable } from './step-table.ts';
 import { summaryOf, talliesOf } from './summary.ts';
+import { writeWhole } from './whole-files.ts';
 
 const SUMMARY_MILLISECONDS = 1000;
+
+/** As `Promise.all`, but nothing is still writing when a failure is passed on. */
+async function allEnded(tasks: unknown[]): Promise<void> {
+  await Promise.allSettled(tasks);
+  await Promise.all(tasks);
+}
 
 /** Writes a result folder as the run goes. Until the end its status is `interrupted`, which a killed run leaves true. */
 export class Recorder {
@@ -113,12 +120,16 @@ export class Recorder {
   /** Adds the last finished step's checkpoint, fields and pictures, however the run ended. */
   async finish(status: Summary['status'], error?: string): Promise<Summary> {
     const { last, study } = this;
+    for (const table of [this.history, this.solver]) table.close();
     if (last) {
-      this.checkpointer.flush();
+      const saving = this.checkpointer.flush();
+      // A process that is told to stop may soon be killed, so then the checkpoint waits for nothing else.
+      if (status !== 'completed') await saving;
       study.checkCrackResolution();
       const { every, crackPath = every > 0 } = study.loaded.values.output;
       const { fields, model } = study.simulation;
-      await Promise.all([
+      await allEnded([
+        saving,
         this.series.write(last, fields),
         writePictures(this.folder, study, last, this.curves),
         crackPath && writeCrack(this.folder, fields, model.length),

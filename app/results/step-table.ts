@@ -1,6 +1,6 @@
-import { appendFileSync, truncateSync } from 'node:fs';
+import { closeSync, openSync, truncateSync, writeFileSync } from 'node:fs';
 import { stringify } from 'csv-stringify/sync';
-import { writeWhole } from './folder-layout.ts';
+import { writeWhole } from './whole-files.ts';
 
 type Row = Record<string, number>;
 
@@ -26,6 +26,7 @@ export class StepTable {
   private values = new Float64Array(1024);
   private count = 0;
   private bytes = 0;
+  private file?: number;
 
   constructor(
     private readonly path: string,
@@ -43,13 +44,18 @@ export class StepTable {
     if (this.count === 0) return this.begin([row]);
     const line = lineOf(row);
     try {
-      appendFileSync(this.path, line);
+      writeFileSync((this.file ??= openSync(this.path, 'a')), line);
     } catch (error) {
       truncateSync(this.path, this.bytes);
       throw error;
     }
     this.bytes += line.length;
     this.remember(row);
+  }
+
+  close(): void {
+    if (this.file !== undefined) closeSync(this.file);
+    this.file = undefined;
   }
 
   /** A group named like a formula stays text in a spreadsheet. */

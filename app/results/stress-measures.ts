@@ -1,4 +1,6 @@
-export interface StressMeasures {
+/** In single precision, which is enough to look at. */
+interface StressMeasures {
+  components: Float32Array;
   /** Three to a node, the largest first. */
   principal: Float32Array;
   vonMises: Float32Array;
@@ -7,8 +9,10 @@ export interface StressMeasures {
 /** From xx, yy, zz, xy, yz, xz at each node. With s the deviator, σₖ = p + ⅔ σ_v cos(θ − 2πk/3), and cos 3θ = 27 det s / (2 σ_v³). */
 export function stressMeasures(stress: Float64Array): StressMeasures {
   const vonMises = new Float32Array(stress.length / 6);
+  const components = new Float32Array(stress.length);
   const principal = new Float32Array(3 * vonMises.length);
   for (let node = 0, at = 0; node < vonMises.length; node++, at += 6) {
+    for (let index = at; index < at + 6; index++) components[index] = stress[index];
     const mean = (stress[at] + stress[at + 1] + stress[at + 2]) / 3;
     const xx = stress[at] - mean, yy = stress[at + 1] - mean, zz = stress[at + 2] - mean; // prettier-ignore
     const xy = stress[at + 3], yz = stress[at + 4], xz = stress[at + 5]; // prettier-ignore
@@ -23,5 +27,5 @@ export function stressMeasures(stress: Float64Array): StressMeasures {
     principal[3 * node + 2] = mean - (size * cosine) / 3 - spread;
     vonMises[node] = size;
   }
-  return { principal, vonMises };
+  return { components, principal, vonMises };
 }

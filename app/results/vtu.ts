@@ -1,6 +1,6 @@
 // VTK's XML format for an unstructured grid, with its arrays appended as zlib streams.
 import { promisify } from 'node:util';
-import { deflate } from 'node:zlib';
+import { constants, deflate } from 'node:zlib';
 import { cellCount, nodeCount, type Mesh } from '../../meshes/mesh.ts';
 import { SHAPES } from '../../meshes/shapes.ts';
 import { mirrorWedges } from './vtk-wedges.ts';
@@ -32,6 +32,8 @@ const FASTEST = 1;
 async function encode({ name, values, components }: PointArray, level: number): Promise<Encoded> {
   const packed = await promisify(deflate)(values, {
     level,
+    // With these two the thread pool does it all in one go, and leaves no pieces to join.
+    flush: constants.Z_FINISH,
     chunkSize: values.byteLength + (values.byteLength >> 8) + 1024,
   });
   // One block: the count, its size, the last block's size, and its packed size.
@@ -45,18 +47,24 @@ async function encode({ name, values, components }: PointArray, level: number): 
   };
 }
 
+function vtkTypes(shapes: Uint8Array): Uint8Array {
+  const types = new Uint8Array(shapes.length);
+  for (let cell = 0; cell < types.length; cell++) types[cell] = SHAPES[shapes[cell]].vtkType;
+  return types;
+}
+
 /** Makes .vtu files for one mesh. Packing runs in the background, and begins at construction. */
 export class VtuEncoder {
   private readonly points: Promise<Encoded>[];
   private readonly cells: Promise<Encoded>[];
 
-  constructor(private readonly mesh: Mesh) {
+  constructor(readonly mesh: Mesh) {
     const { shapes, start } = mesh.cells;
     this.points = [encode({ name: 'points', values: mesh.points, components: ['X', 'Y', 'Z'] }, FASTEST)];
     this.cells = [
       encode({ name: 'connectivity', values: mirrorWedges(mesh.cells) }, FASTEST),
       encode({ name: 'offsets', values: start.subarray(1) }, FASTEST),
-      encode({ name: 'types', values: shapes.map((shape) => SHAPES[shape].vtkType) }, FASTEST),
+      encode({ name: 'types', values: vtkTypes(shapes) }, FASTEST),
     ];
   }
 

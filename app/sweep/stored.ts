@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { InputError, withFiles } from '../errors.ts';
-import { writeDurably } from '../results/folder-layout.ts';
+import { writeDurably } from '../results/whole-files.ts';
 
 /** What a JSON file holds, or nothing if it is absent or damaged. One of a later format is refused. */
 export function readStored(path: string): object | undefined {

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import { withFiles } from '../errors.ts';
-import { writeWhole } from '../results/folder-layout.ts';
+import { writeWhole } from '../results/whole-files.ts';
 import { SWEEP_FILES } from './folder.ts';
 import type { Headline, Sweep, SweepRun } from './types.ts';
 

@@ -28,4 +28,11 @@ fs.writeFileSync = (target, data, flag = 'w') => {
   }
 };
 
-fs.appendFileSync = (path, data) => fs.writeFileSync(path, data, 'a');
+fs.writev = (file, parts, ended) => {
+  try {
+    for (const part of parts) fs.writeFileSync(file, part);
+  } catch {
+    // As in Node, a write that stops short is no error.
+  }
+  setImmediate(ended);
+};

@@ -6,15 +6,14 @@ import { boundingBox } from '../../../meshes/geometry.ts';
 import { selectCells, type Mesh } from '../../../meshes/mesh.ts';
 import type { ModelFacts } from '../../api.ts';
 import { labelled, rounded } from '../../wording.ts';
-import { damageColour, DamageView, unitNormal } from './damage-view.ts';
+import { creases } from './creases.ts';
+import { damageColour, DamageView } from './damage-view.ts';
 import { FAINT_INK, Figure, INK, MARGIN, type Scale } from './figure.ts';
 import type { Raster } from './raster.ts';
 
 const WIDTH = 820;
 const [PLOT_WIDTH, PLOT_HEIGHT, LEAST_HEIGHT] = [600, 560, 200];
 const TRIAD_ROOM = 64;
-/** Faces that meet at over 30° make an edge of the body. */
-const CREASE = Math.cos(Math.PI / 6);
 
 function paint(
   { context }: Figure,
@@ -49,27 +48,10 @@ function drawColourBar(figure: Figure, left: number, top: number, height: number
   }
 }
 
-function drawCreases(figure: Figure, view: DamageView, nodeCount: number, left: number, top: number): void {
-  const { nodes } = view.surface;
-  const normalAcross = new Map<number, number[]>();
-  for (let first = 0; first < nodes.length; first += 3) {
-    const normal = unitNormal(
-      view.vertex(nodes[first]),
-      view.vertex(nodes[first + 1]),
-      view.vertex(nodes[first + 2]),
-    );
-    for (let corner = 0; corner < 3; corner++) {
-      const [from, to] = [nodes[first + corner], nodes[first + ((corner + 1) % 3)]];
-      const other = normalAcross.get(to * nodeCount + from);
-      if (!other) {
-        normalAcross.set(from * nodeCount + to, normal);
-      } else if (normal[0] * other[0] + normal[1] * other[1] + normal[2] * other[2] < CREASE) {
-        figure.line(
-          [view.vertex(from), view.vertex(to)].map(([x, y]) => [left + x, top + y]),
-          INK,
-        );
-      }
-    }
+function drawCreases(figure: Figure, view: DamageView, left: number, top: number): void {
+  for (const ends of creases(view.mesh, view.surface)) {
+    const pixels = ends.map((node) => view.vertex(node)).map(([x, y]) => [left + x, top + y]);
+    figure.line(pixels, INK);
   }
 }
 
@@ -117,7 +99,7 @@ export function bareDamagePicture(
   if (mesh.dimension === 2) {
     drawOutlines(figure, view, mesh, [], 0, 0);
   } else {
-    drawCreases(figure, view, damage.length, margin, 0);
+    drawCreases(figure, view, margin, 0);
     drawTriad(figure, view.axes, margin / 2 + 10, view.height + margin / 2);
   }
   return figure.png();
@@ -149,7 +131,7 @@ export function damagePicture(
     });
     figure.axes(scale(0, [left, left + view.width - 1]), scale(1, [top + view.height, top]), false);
   } else {
-    drawCreases(figure, view, damage.length, left, top);
+    drawCreases(figure, view, left, top);
     drawTriad(figure, view.axes, 50, MARGIN.top + height + 20);
   }
   return figure.png();

@@ -43,7 +43,7 @@ export class DamageView {
   private readonly screen: Float64Array;
 
   constructor(
-    private readonly mesh: Mesh,
+    readonly mesh: Mesh,
     maxWidth: number,
     maxHeight: number,
   ) {
