@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { editCase, type Edit } from '../app/case/edit-case.ts';
 import { readSummary } from '../app/results/read-summary.ts';
-import { writeWhole } from '../app/results/folder-layout.ts';
+import { writeWhole } from '../app/results/whole-files.ts';
 import { enginesOf, launchApp, launchBrowser, type LaunchedApp } from './app-driver.ts';
 import { caseFile, median, round, runProgram } from './measure.ts';
 

@@ -116,8 +116,6 @@ export interface Results {
   summary: Summary;
   /** Finished steps, which the summary lags behind during a run. */
   steps: number;
-  /** The steps whose fields can be shown. */
-  frames: number[];
   resumable: boolean;
   /** As estimated at the start of a run that the app made. */
   onset?: Implications['onset'];

@@ -1,7 +1,7 @@
 // The file dialog's view of the disk: the names of folders and of the files that the app can open, and no more.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, dirname, extname, join, resolve, sep } from 'node:path';
+import { dirname, extname, join, resolve, sep } from 'node:path';
 import { InputError, withFiles } from '../errors.ts';
 import { MESH_EXTENSIONS } from '../mesh-files/read-mesh-file.ts';
 import { isResultFolder } from '../results/read-summary.ts';
@@ -39,6 +39,17 @@ export function typedPath(base: string, typed: string): string {
   return resolve(base, bare.replace(/^~(?=$|[\\/])/, homedir()));
 }
 
+function placesFrom(workingFolder: string): Listing['places'] {
+  const usual = [
+    { name: 'Home', path: homedir() },
+    ...['Desktop', 'Documents', 'Downloads'].map((name) => ({ name, path: join(homedir(), name) })),
+  ];
+  return [
+    { name: 'Working folder', path: workingFolder },
+    ...usual.filter(({ path }) => path !== workingFolder && existsSync(path)),
+  ];
+}
+
 export function browse(path: string, purpose: Purpose, workingFolder: string): Listing {
   if (!existsSync(path)) throw new InputError(`${path} does not exist. Check the path.`);
   const kind = kindOf(path);
@@ -59,17 +70,12 @@ export function browse(path: string, purpose: Purpose, workingFolder: string): L
         Number(b.kind === 'folder') - Number(a.kind === 'folder') ||
         a.name.localeCompare(b.name, 'en', { numeric: true }),
     );
-  const usual = ['Desktop', 'Documents', 'Downloads'].map((name) => join(homedir(), name)).filter(existsSync);
   return {
     folder,
     parent: dirname(folder) === folder ? undefined : dirname(folder),
     separator: sep,
     entries: entries.slice(0, MAX_ENTRIES),
-    places: [
-      { name: 'Working folder', path: workingFolder },
-      { name: 'Home', path: homedir() },
-      ...usual.map((place) => ({ name: basename(place), path: place })),
-    ],
+    places: placesFrom(workingFolder),
     chosen: isChosen ? path : undefined,
   };
 }

@@ -6,7 +6,7 @@ import { caseName, readCaseText } from '../case/load-case.ts';
 import { withFiles } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
 import { packagedPath } from '../release.ts';
-import { writeWhole } from '../results/folder-layout.ts';
+import { writeWhole } from '../results/whole-files.ts';
 import type { OpenCase } from './app-state.ts';
 import { CASE_EXTENSIONS } from './browse.ts';
 

@@ -1,6 +1,5 @@
 // The answer to each of the page's requests.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { decodeText } from '../case/text-file.ts';
 import { InputError, withFiles } from '../errors.ts';
@@ -74,6 +73,7 @@ export function handlersOf(session: Session): Handlers {
         options: { resume: true },
       }),
     stopSweep: () => tasks.stop('sweep'),
+    warmUp: () => runner.warmUp(),
     run: ({ paused }) =>
       session.run({
         ...editor.subject,
@@ -87,23 +87,14 @@ export function handlersOf(session: Session): Handlers {
     },
     control: ({ order }) => runner.order(order),
     showResults: ({ path }) => session.showResults(resolve(path)),
-    rows: ({ from }) => ({
-      id: runner.results?.id ?? 0,
-      rows: runner.results?.rows.slice(from) ?? [],
-    }),
-    frame: (wanted) => runner.results?.frame(wanted),
+    steps: ({ from }) => runner.results?.stepsFrom(from),
+    frame: (wanted) => runner.results?.frame(wanted, store.state.mesh),
     historyFile: () => {
       const path = join(results().folder, FILES.history);
       return withFiles(`read ${path}`, () => readFileSync(path));
     },
-    report: async ({ of }) => {
-      const { folder } = of === 'run' ? results() : sweep();
-      // The folder may be one that the user can only read.
-      const scratch = mkdtempSync(join(tmpdir(), 'crackfield-'));
-      return new EngineProcess()
-        .performOnce('report', { folder, out: join(scratch, 'report.html') })
-        .finally(() => rmSync(scratch, { recursive: true }));
-    },
+    report: ({ of }) =>
+      new EngineProcess().performOnce('report', { folder: (of === 'run' ? results() : sweep()).folder }),
     readRun: async ({ path }) => {
       const folder = resolve(path);
       await readSummary(folder);

@@ -1,5 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Mesh } from '../../meshes/mesh.ts';
 import type { Summary } from '../api.ts';
 import { FILES } from '../results/folder-layout.ts';
 import { isLocked } from '../results/folder-lock.ts';
@@ -8,12 +10,18 @@ import { readHistory } from '../results/read-history.ts';
 import { readSummary } from '../results/read-summary.ts';
 import { VtuFile } from '../results/read-vtu.ts';
 import type { Results, Row } from './app-state.ts';
-import type { Arguments, Frame } from './protocol.ts';
+import type { Arguments, Frame, Steps } from './protocol.ts';
 
 /** The history, with the solver's counts if the folder has them. */
 export async function readRows(folder: string): Promise<Row[]> {
   const [history, solver] = await Promise.all([readHistory(folder), readHistory(folder, FILES.solver)]);
   return history.map((row, index) => ({ ...row, ...solver[index] }));
+}
+
+/** A large mesh takes the page long to receive and prepare, and it has done both for the model's. */
+function meshToSend(mesh: Mesh, model: Mesh | null): Frame['mesh'] {
+  const arrays = ({ points, cells }: Mesh): unknown[] => [points, cells.shapes, cells.nodes];
+  return model && isDeepStrictEqual(arrays(mesh), arrays(model)) ? 'model' : mesh;
 }
 
 /** A result folder that is on show. Only its table is kept in memory; fields are read when they are asked for. */
@@ -59,15 +67,18 @@ export class OpenResults {
       name: basename(folder),
       summary,
       steps: rows.length,
-      frames: this.frames().map(({ step }) => step),
       resumable: stopped && existsSync(join(folder, FILES.checkpoint)),
       onset: this.onset,
       runsElsewhere,
     };
   }
 
+  stepsFrom(first: number): Steps {
+    return { id: this.id, rows: this.rows.slice(first), frames: this.frames().map(({ step }) => step) };
+  }
+
   /** A glimpse that has just been replaced gives way to the step after it. */
-  frame({ step, arrays, knownMesh }: Arguments<'frame'>): Frame | undefined {
+  frame({ step, arrays, knownMesh }: Arguments<'frame'>, model: Mesh | null): Frame | undefined {
     const saved = this.frames().find((each) => each.step >= step);
     if (!saved) return undefined;
     const file = new VtuFile(saved.file);
@@ -75,7 +86,7 @@ export class OpenResults {
     return {
       step: saved.step,
       meshId,
-      mesh: meshId === knownMesh ? undefined : file.mesh(),
+      mesh: meshId === knownMesh ? 'known' : meshToSend(file.mesh(), model),
       arrays: Object.fromEntries(arrays.map((name) => [name, new Float32Array(file.pointArray(name))])),
     };
   }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import envPaths from 'env-paths';
 import * as z from 'zod';
 import { makeFolder } from '../make-folder.ts';
-import { writeWhole } from '../results/folder-layout.ts';
+import { writeWhole } from '../results/whole-files.ts';
 
 const MAX_RECENT = 8;
 

@@ -34,11 +34,12 @@ export const REQUESTS = {
   }),
   resumeSweep: nothing,
   stopSweep: nothing,
+  warmUp: nothing,
   run: z.object({ paused: z.boolean() }),
   resume: nothing,
   control: z.object({ order: z.enum(['pause', 'step', 'continue', 'stop']) }),
   showResults: z.object({ path }),
-  rows: z.object({ from: z.int().nonnegative() }),
+  steps: z.object({ from: z.int().nonnegative() }),
   frame: z.object({ step: z.int(), arrays: z.array(z.string()).max(5), knownMesh: z.string().optional() }),
   historyFile: nothing,
   report: z.object({ of: z.enum(['run', 'sweep']) }),
@@ -63,11 +64,19 @@ export interface Listing {
   chosen?: string;
 }
 
+export interface Steps {
+  /** Of the results that they belong to. */
+  id: number;
+  rows: Row[];
+  /** All the steps whose fields can be shown. */
+  frames: number[];
+}
+
 export interface Frame {
   step: number;
   meshId: string;
-  /** Absent if the page has it already. */
-  mesh?: Mesh;
+  /** A mesh that the page has already is only named: that of its last frame, or that of the model. */
+  mesh: Mesh | 'known' | 'model';
   arrays: Record<string, Float32Array>;
 }
 
@@ -76,7 +85,7 @@ interface Answers {
   chooseNatively: string | undefined;
   save: 'saved' | 'exists' | 'changed';
   pathFromCase: string;
-  rows: { id: number; rows: Row[] };
+  steps: Steps | undefined;
   frame: Frame | undefined;
   historyFile: Uint8Array;
   report: Uint8Array;

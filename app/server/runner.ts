@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { InputError } from '../errors.ts';
 import type { Run } from './app-state.ts';
 import { EngineProcess } from './engine-process.ts';
@@ -8,6 +5,7 @@ import type { RunEvent, RunRequest } from './engine/jobs.ts';
 import { faultsOf } from './faults.ts';
 import { OpenResults } from './open-results.ts';
 import type { Order } from './protocol.ts';
+import { withScratchFolder } from './scratch-folder.ts';
 import type { Store } from './store.ts';
 
 const PHASE_AFTER: Record<Order, Run['phase']> = {
@@ -23,6 +21,7 @@ const FOLLOW_MILLISECONDS = 2000;
 export class Runner {
   results?: OpenResults;
   private engine?: EngineProcess;
+  private standby?: EngineProcess;
   private finished: Promise<void> = Promise.resolve();
   private following?: NodeJS.Timeout;
 
@@ -38,17 +37,25 @@ export class Runner {
     this.store.set({ runFaults: [] });
   }
 
+  /** Has an engine ready for the next run. Any fault is left for that run to find and report. */
+  warmUp(): void {
+    if (this.engine || this.standby) return;
+    this.standby = new EngineProcess();
+    this.standby.perform('warmUp', undefined).catch(() => undefined);
+  }
+
   /** Settles when the run has ended, however it did. */
   start(request: Omit<RunRequest, 'scratch'>): Promise<void> {
     this.assertIdle();
-    const scratch = mkdtempSync(join(tmpdir(), 'crackfield-'));
-    this.engine = new EngineProcess();
+    if (!this.standby?.idle) this.dismissStandby();
+    const engine = (this.engine = this.standby ?? new EngineProcess());
+    this.standby = undefined;
     if (!request.resume) this.display(undefined);
     this.store.set({
       run: { phase: request.paused ? 'pausing' : 'starting', started: Date.now() },
       runFaults: [],
     });
-    return (this.finished = this.follow(this.engine, { ...request, scratch }));
+    return (this.finished = withScratchFolder((scratch) => this.follow(engine, { ...request, scratch })));
   }
 
   order(order: Order): void {
@@ -59,13 +66,19 @@ export class Runner {
   }
 
   async reset(): Promise<void> {
+    this.dismissStandby();
     this.order('stop');
     await this.finished;
     this.display(undefined);
   }
 
+  private dismissStandby(): void {
+    this.standby?.end();
+    this.standby = undefined;
+  }
+
   private async follow(engine: EngineProcess, request: RunRequest): Promise<void> {
-    const { folder, scratch } = request;
+    const { folder } = request;
     const report = (error: unknown): void => this.store.set({ runFaults: faultsOf(error) });
     // Events wait their turn while the folder is being read.
     let handled = Promise.resolve();
@@ -79,7 +92,6 @@ export class Runner {
     this.engine = undefined;
     this.store.setSoon({ run: null });
     this.display(results);
-    rmSync(scratch, { recursive: true, force: true });
   }
 
   private async handle(event: RunEvent, folder: string): Promise<void> {

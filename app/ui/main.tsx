@@ -1,11 +1,12 @@
+import { effect } from '@preact/signals';
 import { render } from 'preact';
-import { warmUpPlotly } from './plots/plotly.ts';
 import { ACTIONS, hasWorkToLose } from './actions.ts';
-import { listenToKeys } from './keyboard.ts';
-import { App } from './shell/app.tsx';
-import { connect } from './state/connection.ts';
-import { attempt } from './state/notices.ts';
 import { loadSchema } from './forms/schema.ts';
+import { listenToKeys } from './keyboard.ts';
+import { warmUpPlotly } from './plots/plotly.ts';
+import { App } from './shell/app.tsx';
+import { ask, connect, server } from './state/connection.ts';
+import { attempt } from './state/notices.ts';
 
 void attempt(async () => {
   await loadSchema();
@@ -16,5 +17,10 @@ window.addEventListener('beforeunload', (event) => {
   if (hasWorkToLose()) event.preventDefault();
 });
 render(<App />, document.body);
-// A plot that is really wanted reports the failure.
+
+// What a run needs is made ready ahead of it. Whatever fails here is reported when it is really wanted.
+effect(() => {
+  if (server.verdict.value?.faults.length === 0 && !server.run.value)
+    ask('warmUp', {}).catch(() => undefined);
+});
 setTimeout(() => void warmUpPlotly().catch(() => undefined), 500);

@@ -5,6 +5,7 @@ import { get } from 'node:http';
 import { dirname, join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
+import { editCase } from '../../app/case/edit-case.ts';
 import { hasDisplay } from '../../app/desktop/launch.ts';
 import { pack, unpack } from '../../app/server/wire.ts';
 import { launchApp } from '../../bench/app-driver.ts';
@@ -80,12 +81,17 @@ test('only cases, meshes and results are listed or opened', async () => {
 
 test('a folder made in batch opens, its fields travel as binary, and a mesh is sent once', async () => {
   const { out, history, nodes } = await simulate({ ...PLATE, time: [{ to: 1, step: 0.5 }] });
-  const { state, ask } = await connect(await serve(scratchFolder(), out));
-  expect([state.results.frames, state.openCase.hasFile]).toEqual([[1, 2], false]);
-  expect((await ask('rows', { from: 1 })).rows).toMatchObject(history.slice(1));
+  const { state, ask, type } = await connect(await serve(scratchFolder(), out));
+  expect(state.openCase.hasFile).toBe(false);
+  expect(await ask('steps', { from: 1 })).toMatchObject({ rows: history.slice(1), frames: [1, 2] });
+  await eventually(() => state.mesh).toBeTruthy();
+  expect((await ask('frame', { step: 1, arrays: [] })).mesh).toBe('model');
+  const { mesh } = state;
+  await type(editCase(state.openCase.text, [[['mesh', 'rectangle', 'cells'], 'tensor']]));
+  await eventually(() => state.mesh).not.toBe(mesh);
   const first = await ask('frame', { step: 1, arrays: ['damage'] });
   const last = await ask('frame', { step: 2, arrays: ['displacement'], knownMesh: first.meshId });
-  expect([first.mesh.points.length, last.mesh]).toEqual([3 * nodes.length, undefined]);
+  expect([first.mesh.points.length, last.mesh]).toEqual([3 * nodes.length, 'known']);
   expect(last.arrays.displacement).toEqual(Float32Array.from(nodes.flatMap(({ u }) => u)));
 });
 

@@ -64,7 +64,8 @@ export interface Jobs {
     SweepProgress,
     SweepProgress
   >;
-  report: Job<{ folder: string; out: string }, Uint8Array>;
+  report: Job<{ folder: string }, Uint8Array>;
+  warmUp: Job<undefined, void>;
   run: Job<RunRequest, void, RunEvent>;
 }
 

@@ -9,6 +9,7 @@ import { run } from './run.ts';
 import { structure } from './structure.ts';
 import { sweep } from './sweep.ts';
 import { timings } from './timings.ts';
+import { warmUp } from './warm-up.ts';
 
 const WORKERS: { [Name in JobName]: Worker<Name> } = {
   preview,
@@ -18,6 +19,7 @@ const WORKERS: { [Name in JobName]: Worker<Name> } = {
   timings,
   sweep,
   report,
+  warmUp,
   run,
 };
 

@@ -14,20 +14,17 @@ import {
   historyTab,
   shownForce,
 } from '../plots/charts.ts';
-import { Plot, type Chart } from '../plots/plot.tsx';
+import type { Chart } from '../plots/figure.ts';
+import { Plot } from '../plots/plot.tsx';
 import { edit, valueAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
-import { frame, rows, seek } from '../state/results.ts';
+import { folder, rows, seek, step } from '../state/results.ts';
 import { CompareMenu, OverlayList } from './compare.tsx';
 import { RunStatus } from './run-status.tsx';
 
 function LinkedPlot({ chart }: { chart: Chart }): VNode {
   return (
-    <Plot
-      chart={chart}
-      marked={frame.value && frame.value.step - 1}
-      onPick={(index) => void seek(index + 1)}
-    />
+    <Plot chart={chart} marked={step.value && step.value - 1} onPick={(index) => void seek(index + 1)} />
   );
 }
 
@@ -83,7 +80,7 @@ function Plots(): VNode {
 }
 
 export function ResultsPanel(): VNode {
-  if (!server.run.value && !server.results.value && server.runFaults.value.length === 0) {
+  if (!server.run.value && !folder.value && server.runFaults.value.length === 0) {
     return (
       <Empty
         icon={ChartLine}

@@ -6,8 +6,8 @@ import { labelled } from '../../wording.ts';
 import { kinematics, resultUnits, rows } from '../state/results.ts';
 import { colours } from '../state/theme.ts';
 import { unitOf, type Quantity } from '../../units.ts';
+import type { Chart, Curve } from './figure.ts';
 import { overlays, type Measured } from './overlays.ts';
-import type { Chart, Curve } from './plot.tsx';
 
 const unit = (quantity: Quantity): string | undefined => unitOf(quantity, resultUnits.value);
 

@@ -1,10 +1,18 @@
+// Plotly is a script of its own, so that the page does not wait for it.
+import { range } from 'd3-array';
+import type { PlotlyHTMLElement } from 'plotly.js-basic-dist-min';
 import { address } from '../state/connection.ts';
+import { sleep } from '../state/pacing.ts';
+import { layoutOf, tracesOf, type Chart } from './figure.ts';
 
 type Plotly = typeof import('plotly.js-basic-dist-min');
 
+const CONFIG = { displayModeBar: false, showTips: false };
+const WARM_UP_DRAWINGS = 4;
+
 let loading: Promise<Plotly> | undefined;
 
-export function loadPlotly(): Promise<Plotly> {
+function load(): Promise<Plotly> {
   return (loading ??= new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement('script'), { src: address('plotly.js') });
     script.onload = () => resolve((window as unknown as { Plotly: Plotly }).Plotly);
@@ -13,13 +21,31 @@ export function loadPlotly(): Promise<Plotly> {
   }));
 }
 
-/** Plotly's first drawing takes far longer than any other. Made now, it does not compete with a run. */
+export async function drawChart(
+  element: HTMLElement,
+  chart: Chart,
+  marked?: number,
+): Promise<PlotlyHTMLElement> {
+  return (await load()).react(element, tracesOf(chart.curves, marked), layoutOf(chart, element), CONFIG);
+}
+
+export function erase(element: HTMLElement): void {
+  load().then(
+    (plotly) => plotly.purge(element),
+    () => undefined,
+  );
+}
+
+/** Plotly's first drawings take far longer than the rest. Made now, they do not compete with a run. */
 export async function warmUpPlotly(): Promise<void> {
-  const plotly = await loadPlotly();
-  const unseen = document.createElement('div');
-  const layout = { showlegend: true, xaxis: { title: { text: 'x' }, automargin: true } };
-  await plotly.react(unseen, [{ x: [0, 1], y: [0, 1], mode: 'lines+markers' }], layout, {
-    displayModeBar: false,
-  });
-  plotly.purge(unseen);
+  const unseen = document.body.appendChild(document.createElement('div'));
+  unseen.style.cssText = 'position: fixed; width: 300px; height: 200px; visibility: hidden';
+  for (const drawing of range(WARM_UP_DRAWINGS)) {
+    const x = range(10 * (drawing + 1));
+    const curves = [{ name: 'y', x, y: x, colour: 'red', isOwn: true }];
+    await drawChart(unseen, { label: '', xTitle: 'x', yTitle: 'y', legend: true, curves }, drawing);
+    await sleep(0);
+  }
+  erase(unseen);
+  unseen.remove();
 }

@@ -5,6 +5,7 @@ import { sentence } from '../format.ts';
 import { awaitsSupports, faults } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { goToFault, section, sectionOf, show } from '../state/navigation.ts';
+import { folder } from '../state/results.ts';
 import { SECTIONS } from './sections.ts';
 
 function standing(): [Tone, string, () => void] {
@@ -28,8 +29,7 @@ export function StatusBar(): VNode {
   const [tone, text, go] = standing();
   const Icon = TONE_ICONS[tone];
   const { path, hasFile } = server.openCase.value!;
-  const where =
-    (section.value === 'results' && server.results.value?.folder) || (hasFile ? path : 'Not saved yet');
+  const where = (section.value === 'results' && folder.value) || (hasFile ? path : 'Not saved yet');
   return (
     <footer class="status-bar">
       <button type="button" class={tone} title={text} onClick={go}>

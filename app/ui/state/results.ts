@@ -6,13 +6,13 @@ import type { Frame } from '../../server/protocol.ts';
 import { ask, server } from './connection.ts';
 import { field } from './display.ts';
 import { section } from './navigation.ts';
-import { paced, sleep } from './pacing.ts';
+import { drawn, inTurns, restingAfter, sleep } from './pacing.ts';
 
-/** A window that is out of sight draws nothing, so this is the longest that a drawing is waited for. */
-const DRAWING_MILLISECONDS = 300;
 const PLAYING = { frameMilliseconds: 70, mostFrames: 150 };
 
 export const rows = signal<Row[]>([]);
+/** The steps whose fields can be shown. */
+export const frames = signal<number[]>([]);
 export const frame = signal<(Frame & { mesh: Mesh }) | undefined>(undefined);
 /** Without one, the latest step is shown. */
 const chosenStep = signal<number | undefined>(undefined);
@@ -25,7 +25,6 @@ const [lengthUnit, forceUnit] = (['length', 'force'] as const).map((name) =>
 );
 /** Unlike the results that they are part of, these do not change with every step. */
 export const resultUnits = computed(() => ({ length: lengthUnit.value, force: forceUnit.value }));
-export const frames = computed(() => server.results.value?.frames ?? []);
 export const isFollowing = computed(() => chosenStep.value === undefined);
 /** The saved step that is nearest to the one chosen. */
 export const step = computed(() => {
@@ -36,48 +35,54 @@ export const step = computed(() => {
   return wanted - earlier < later - wanted ? earlier : later;
 });
 
-let rowsId: number | undefined;
-const loadRows = paced(
-  async () => {
-    const results = server.results.value;
-    const kept = results?.id === rowsId ? rows.value : [];
-    if (!results || (kept === rows.value && kept.length === results.steps)) return;
-    const answer = await ask('rows', { from: kept.length });
-    if (answer.id !== server.results.value?.id || answer.id !== results.id) return;
-    rowsId = answer.id;
-    rows.value = [...kept, ...answer.rows];
-  },
-  () => true,
-);
+const loadFrame = inTurns(async () => {
+  const [wanted, held, from] = [step.value, frame.value, folder.value];
+  const arrays = [...new Set(['damage', 'displacement', field.value.array])];
+  if (wanted === undefined || section.value !== 'results') return;
+  if (held?.step === wanted && arrays.every((name) => name in held.arrays)) return;
+  const answer = await ask('frame', { step: wanted, arrays, knownMesh: held?.meshId });
+  if (!answer || from !== folder.value) return;
+  const { mesh } = answer;
+  frame.value = {
+    ...answer,
+    mesh: mesh === 'known' ? held!.mesh : mesh === 'model' ? server.mesh.value! : mesh,
+  };
+  await drawn();
+});
 
-const loadFrame = paced(
-  async () => {
-    const [wanted, held, from] = [step.value, frame.value, folder.value];
-    const arrays = [...new Set(['damage', 'displacement', field.value.array])];
-    if (wanted === undefined || (held?.step === wanted && arrays.every((name) => name in held.arrays)))
-      return;
-    const answer = await ask('frame', { step: wanted, arrays, knownMesh: held?.meshId });
-    if (answer && from === folder.value) frame.value = { ...answer, mesh: answer.mesh ?? held!.mesh };
-    // The time to draw it counts too.
-    await Promise.race([new Promise(requestAnimationFrame), sleep(DRAWING_MILLISECONDS)]);
-  },
-  () => isFollowing.value,
-);
+let loadedId: number | undefined;
+
+/** The plots, the time line and the view all move on together. */
+async function loadSteps(): Promise<void> {
+  const id = server.results.value?.id;
+  const kept = id === loadedId ? rows.value : [];
+  const answer = await ask('steps', { from: kept.length });
+  if (!answer || answer.id !== id || id !== server.results.value?.id) return;
+  batch(() => {
+    if (id !== loadedId || answer.rows.length > 0) rows.value = [...kept, ...answer.rows];
+    frames.value = answer.frames;
+  });
+  loadedId = id;
+  await loadFrame();
+}
+
+const catchUp = inTurns(() => restingAfter(loadSteps));
 
 effect(() => {
   void folder.value;
   batch(() => {
     rows.value = [];
+    frames.value = [];
     frame.value = chosenStep.value = undefined;
     playing.value = false;
   });
 });
 effect(() => {
-  if (server.results.value) void loadRows();
+  if (server.results.value) void catchUp();
 });
 effect(() => {
-  void [step.value, field.value, folder.value];
-  if (section.value === 'results') void loadFrame();
+  void [step.value, field.value, folder.value, section.value];
+  void loadFrame();
 });
 
 export function followRun(): void {

@@ -50,6 +50,18 @@ export function surfaceOf(list: CellList, nodes: number): Surface {
   return surface;
 }
 
+function cellsCrossed({ start, nodes }: CellList, values: ArrayLike<number>, level: number): number[] {
+  const cells: number[] = [];
+  for (let cell = 0; cell + 1 < start.length; cell++) {
+    const first = start[cell];
+    const end = start[cell + 1];
+    let above = 0;
+    for (let at = first; at < end; at++) if (values[nodes[at]] > level) above++;
+    if (above > 0 && above < end - first) cells.push(cell);
+  }
+  return cells;
+}
+
 /**
  * Where a nodal field passes a level in a 3D mesh, whatever its cells' shapes. The level crosses a cell's facets
  * in segments, which close up into a polygon. They all turn the same way, so the surface has smooth normals.
@@ -67,10 +79,7 @@ export function levelSurface(mesh: Mesh, values: ArrayLike<number>, level: numbe
     }
     return vertices.get(key)!;
   };
-  for (let cell = 0; cell < shapes.length; cell++) {
-    let count = 0;
-    for (let at = start[cell]; at < start[cell + 1]; at++) if (values[nodes[at]] > level) count++;
-    if (count === 0 || count === start[cell + 1] - start[cell]) continue;
+  for (const cell of cellsCrossed(mesh.cells, values, level)) {
     let hub = -1;
     for (const facet of SHAPES[shapes[cell]].facets) {
       const [entries, exits]: number[][] = [[], []];

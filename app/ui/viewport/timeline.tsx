@@ -17,7 +17,7 @@ import {
 
 export function Timeline(): VNode {
   const saved = frames.value;
-  const steps = server.results.value?.steps ?? 0;
+  const steps = rows.value.length;
   const index = saved.indexOf(step.value!);
   const t = rows.value[step.value! - 1]?.t;
   const [atStart, atEnd] = [index <= 0, index === saved.length - 1];

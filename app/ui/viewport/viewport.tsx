@@ -10,7 +10,7 @@ import { server } from '../state/connection.ts';
 import { display } from '../state/display.ts';
 import { section } from '../state/navigation.ts';
 import { attempt } from '../state/notices.ts';
-import { followRun, seek, seekBy, togglePlaying } from '../state/results.ts';
+import { folder, followRun, seek, seekBy, togglePlaying } from '../state/results.ts';
 import { Grid, Triad } from './bearings.tsx';
 import { Cracks, Highlights, Sketch } from './model-overlay.tsx';
 import { canTurn, isRedrawing, picture, shownFrame, showsModel } from './pictures.ts';
@@ -135,7 +135,7 @@ export function Viewport(): VNode {
         </div>
         {isEditing() && <Prompt />}
       </div>
-      {section.value === 'results' && (server.results.value || server.run.value) && <Timeline />}
+      {section.value === 'results' && (folder.value || server.run.value) && <Timeline />}
     </>
   );
 }
