@@ -11,12 +11,14 @@ const MODULES = [
     entry: 'fem/kernels/isoparametric/index.ts',
     flags: ['--use', 'ISOPARAMETRIC=1'],
   },
+  { name: 'graphs', entry: 'solver/kernels/graphs/index.ts', flags: [], apart: true },
 ];
 // The modules share one memory, so each keeps its constants in a page of its own below the heap.
+// One that stands `apart` has its own memory, and is recursive, so only its small functions are inlined.
 const PAGE = 65536;
 const CACHE = 'node_modules/.cache/crackfield';
 
-async function compile({ name, entry, flags }, memoryBase) {
+async function compile({ name, entry, flags, apart }, memoryBase) {
   const { default: asc } = await import('assemblyscript/asc');
   let binary;
   const { error, stderr } = await asc.main(
@@ -24,7 +26,7 @@ async function compile({ name, entry, flags }, memoryBase) {
       entry,
       ...flags,
       ...['--outFile', `${name}.wasm`, '--debug', '--noAssert', '--runtime', 'stub', '--use', 'abort='],
-      ...['--enable', 'simd,threads', '--importMemory', '--sharedMemory', '--noExportMemory'],
+      ...(apart ? [] : ['--enable', 'simd,threads', '--importMemory', '--sharedMemory', '--noExportMemory']),
       ...['--maximumMemory', '65536', '--memoryBase', String(memoryBase)],
     ],
     { writeFile: (_name, contents) => void (binary = contents) },
@@ -34,7 +36,7 @@ async function compile({ name, entry, flags }, memoryBase) {
 }
 
 // Every call is inlined, so a kernel written once for any block size is specialised for each constant size.
-async function optimise(binary) {
+async function optimise(binary, { apart }) {
   const { default: binaryen } = await import('assemblyscript/binaryen');
   const module = binaryen.readBinary(binary);
   const { SIMD128, Atomics, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } =
@@ -46,7 +48,7 @@ async function optimise(binary) {
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(true);
   binaryen.setLowMemoryUnused(true); // lets constant offsets fold into loads and stores
-  binaryen.setAlwaysInlineMaxSize(100000);
+  binaryen.setAlwaysInlineMaxSize(apart ? 40 : 100000);
   module.optimize();
   module.optimize();
   return module.emitBinary();
@@ -72,7 +74,10 @@ export async function buildKernels() {
   for (const [index, module] of MODULES.entries()) {
     const cached = `${CACHE}/${module.name}-${fingerprint(module.entry)}.wasm`;
     if (!existsSync(cached)) {
-      writeFileSync(`${cached}.${process.pid}`, await optimise(await compile(module, 1024 + index * PAGE)));
+      writeFileSync(
+        `${cached}.${process.pid}`,
+        await optimise(await compile(module, 1024 + index * PAGE), module),
+      );
       renameSync(`${cached}.${process.pid}`, cached);
     }
     copyFileSync(cached, `dist/${module.name}.wasm`);

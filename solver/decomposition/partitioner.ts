@@ -1,14 +1,12 @@
 // The four-stage partitioner of Lingen et al. 2012, section 3.1: regions, merging, splitting and overlap.
-import { nodeLists, partsByLabel, type Parts } from '../partition/parts.ts';
-import { splitter } from '../partition/split.ts';
+import { allNodes, nodeLists, type Parts } from '../partition/parts.ts';
+import { splitLists } from '../partition/split.ts';
 import type { Graph } from '../sparse/pattern.ts';
 import type { Regions } from './materials.ts';
 import { mergeRegions } from './merging.ts';
 import type { DecompositionOptions } from './options.ts';
 import { defaultDomains } from './tuning.ts';
 
-/** An edge inside a region weighs this much more than one between two, so that cuts follow their boundaries. */
-const INNER_EDGE = 8;
 /** A second layer of overlap, or a later one, must leave a subdomain within this many times its size. */
 const MOST_GROWTH = 4;
 
@@ -30,18 +28,9 @@ export function partitionNodes(
 ): Parts {
   const nodes = regions.partOf.length;
   const domains = Math.min(wanted ?? defaultDomains(nodes), nodes);
-  const byMaterial = partition === 'material';
-  const lists = byMaterial
-    ? nodeLists(mergeRegions(graph, regions, domains))
-    : [regions.partOf.map((_, node) => node)];
-  const split = splitter(graph, (node, other) =>
-    byMaterial && regions.partOf[node] === regions.partOf[other] ? INNER_EDGE : 1,
-  );
-  const labels = new Int32Array(nodes);
-  for (const [index, pieces] of piecesOf(lists, domains).entries()) {
-    for (const piece of split(lists[index], pieces)) for (const node of piece) labels[node] = piece[0];
-  }
-  return partsByLabel(nodes, (node) => labels[node]);
+  if (partition === 'graph') return splitLists(graph, [allNodes(nodes)], [domains], allNodes(nodes));
+  const lists = nodeLists(mergeRegions(graph, regions, domains));
+  return splitLists(graph, lists, piecesOf(lists, domains), regions.partOf);
 }
 
 /** The nodes of each subdomain with so many layers of their neighbours, in rising order (Algorithm 8). */

@@ -12,6 +12,13 @@ export interface Members {
   readonly nodes: Int32Array;
 }
 
+/** 0, 1, 2, … */
+export function allNodes(count: number): Int32Array {
+  const nodes = new Int32Array(count);
+  for (let node = 0; node < count; node++) nodes[node] = node;
+  return nodes;
+}
+
 export function membersOf({ count, partOf }: Parts): Members {
   const start = new Int32Array(count + 1);
   for (let node = 0; node < partOf.length; node++) start[partOf[node] + 1]++;

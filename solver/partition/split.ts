@@ -1,31 +1,15 @@
 import type { Graph } from '../sparse/pattern.ts';
-import { bisect } from './bisect.ts';
-import { subgraph } from './weighted-graph.ts';
+import { LoadedGraph } from './graph-kernels.ts';
+import { partsByLabel, type Parts } from './parts.ts';
 
-/** Each bisection may miss its aim by 3%. */
-const MOST = 0.515;
-
-/** Returns a function that cuts some nodes of the graph into so many even pieces, across edges of little weight. */
-export function splitter(
-  graph: Graph,
-  edgeWeight: (node: number, other: number) => number,
-): (nodes: Int32Array, pieces: number) => Int32Array[] {
-  const localOf = new Int32Array(graph.rowStart.length - 1).fill(-1);
-  return function split(nodes, pieces): Int32Array[] {
-    if (pieces === 1 || nodes.length < 2) return [nodes];
-    const { rowStart, columns, nodeWeights } = subgraph(graph, nodes, localOf);
-    const edgeWeights = new Int32Array(columns.length);
-    for (let local = 0; local < nodes.length; local++) {
-      for (let entry = rowStart[local]; entry < rowStart[local + 1]; entry++)
-        edgeWeights[entry] = edgeWeight(nodes[local], nodes[columns[entry]]);
-    }
-    const shares = [pieces >> 1, pieces - (pieces >> 1)];
-    const sideOf = bisect({ rowStart, columns, nodeWeights, edgeWeights }, MOST, shares[0] / pieces);
-    return shares.flatMap((share, side) =>
-      split(
-        nodes.filter((_, local) => sideOf[local] === side),
-        share,
-      ),
-    );
-  };
+/** Cuts list k of the graph's nodes into pieces[k] even parts, across few edges, and along the boundaries of regions if it can. */
+export function splitLists(graph: Graph, lists: Int32Array[], pieces: number[], regionOf: Int32Array): Parts {
+  const loaded = new LoadedGraph(graph);
+  const { kernels, whole, nodes } = loaded;
+  const [regions, labels] = [loaded.copyIn(regionOf), kernels.ints(nodes)];
+  lists.forEach((list, k) =>
+    kernels.split(whole, regions, loaded.copyIn(list), list.length, pieces[k], labels),
+  );
+  const labelOf = loaded.copyOut(labels);
+  return partsByLabel(nodes, (node) => labelOf[node]);
 }

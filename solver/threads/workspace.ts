@@ -33,7 +33,7 @@ export type Kernel<Arguments extends (number | HeapArray)[]> = (shares: number, 
 const { resolve } = createRequire(import.meta.url);
 const compiled = new Map<string, WebAssembly.Module>();
 
-function kernelModule(name: string): WebAssembly.Module {
+export function kernelModule(name: string): WebAssembly.Module {
   const module = compiled.get(name) ?? new WebAssembly.Module(readFileSync(resolve(`#dist/${name}.wasm`)));
   compiled.set(name, module);
   return module;

@@ -1,94 +1,64 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findSupernodes } from '../../solver/direct/supernodes.ts';
-import { bisect } from '../../solver/partition/bisect.ts';
-import { GainQueue } from '../../solver/partition/gain-queue.ts';
-import { findSeparator, SEPARATOR } from '../../solver/partition/separator.ts';
-import { subgraph } from '../../solver/partition/weighted-graph.ts';
+import { nestedDissection } from '../../solver/ordering/nested-dissection.ts';
+import { allNodes, connectedParts, nodeLists } from '../../solver/partition/parts.ts';
+import { splitLists } from '../../solver/partition/split.ts';
 import { graphOf, gridEdges, randomEdges, randomNumbers } from './matrices.ts';
 
-const weighted = (rows, edges) =>
-  subgraph(graphOf(rows, edges), Int32Array.from(Array(rows).keys()), new Int32Array(rows).fill(-1));
-const count = (parts, part) => parts.filter((each) => each === part).length;
+const split = (rows, edges, pieces, regionOf = allNodes(rows)) =>
+  splitLists(graphOf(rows, edges), [allNodes(rows)], [pieces], regionOf);
+const sizesOf = (parts) => nodeLists(parts).map(({ length }) => length);
 
-test('the queue always offers the greatest gain', () => {
-  fc.assert(
-    fc.property(
-      fc.array(fc.tuple(fc.nat(20), fc.option(fc.integer({ min: -9, max: 9 }), { freq: 3 })), {
-        size: 'large',
-        maxLength: 200,
-      }),
-      (operations) => {
-        const [queue, gains] = [new GainQueue(21), new Map()];
-        for (const [node, gain] of operations) {
-          if (gain === null) queue.remove(node);
-          else queue.set(node, gain);
-          if (gain === null) gains.delete(node);
-          else gains.set(node, gain);
-          expect(queue.size).toBe(gains.size);
-          if (gains.size > 0) expect(gains.get(queue.top)).toBe(Math.max(...gains.values()));
-        }
-      },
-    ),
-  );
-});
-
-test('a long grid is cut across, near its middle', () => {
+test('a long grid is cut across, into even parts', () => {
   const edges = gridEdges(20, 90);
-  const sideOf = bisect(weighted(1800, edges), 0.55);
-  expect(edges.filter(([a, b]) => sideOf[a] !== sideOf[b]).length).toBeLessThanOrEqual(24);
-  expect(Math.abs(count(sideOf, 0) - 900)).toBeLessThanOrEqual(90);
+  const parts = split(1800, edges, 3);
+  expect(edges.filter(([a, b]) => parts.partOf[a] !== parts.partOf[b]).length).toBeLessThanOrEqual(2 * 24);
+  expect(parts.count).toBe(3);
+  for (const size of sizesOf(parts)) expect(Math.abs(size - 600)).toBeLessThanOrEqual(36);
 });
 
-test('a cut follows light edges, though it is longer', () => {
-  const graph = weighted(800, gridEdges(20, 40));
-  const edgeWeights = graph.edgeWeights.slice();
-  for (let node = 0; node < 800; node++) {
-    for (let entry = graph.rowStart[node]; entry < graph.rowStart[node + 1]; entry++) {
-      edgeWeights[entry] = node % 20 < 10 === graph.columns[entry] % 20 < 10 ? 100 : 1;
-    }
-  }
-  const sideOf = bisect({ ...graph, edgeWeights }, 0.55);
-  expect(sideOf.every((side, node) => (side === sideOf[0]) === node % 20 < 10)).toBe(true);
+test('a cut follows the boundary of two regions, though it is longer', () => {
+  const edges = gridEdges(20, 40);
+  const regionOf = allNodes(800).map((node) => Number(node % 20 >= 10));
+  const { partOf } = split(800, edges, 2, regionOf);
+  const cut = edges.filter(([a, b]) => partOf[a] !== partOf[b]);
+  expect(cut.filter(([a, b]) => regionOf[a] !== regionOf[b]).length).toBeGreaterThan(cut.length / 2);
 });
 
-test('a separator parts any graph, and on a square grid is no longer than a side', () => {
-  fc.assert(
-    fc.property(
-      fc.integer({ min: 2, max: 900 }),
-      fc.constantFrom(0, 0.5, 1.5, 5),
-      fc.nat(),
-      (rows, perRow, seed) => {
-        const edges = randomEdges(rows, perRow, randomNumbers(seed));
-        const partOf = findSeparator(weighted(rows, edges));
-        expect(edges.filter(([a, b]) => partOf[a] + partOf[b] === 1)).toEqual([]);
-        expect(Math.max(count(partOf, 0), count(partOf, 1))).toBeLessThanOrEqual(0.6 * rows + 1);
-      },
-    ),
-  );
-  expect(count(findSeparator(weighted(3600, gridEdges(60, 60))), SEPARATOR)).toBeLessThanOrEqual(60);
+test('the last nodes of the order, as many as a side of a square grid has, cut it about in half', () => {
+  const graph = graphOf(3600, gridEdges(60, 60));
+  const separator = new Set(nestedDissection(graph).slice(-60));
+  const pieces = connectedParts(graph, (a, b) => !separator.has(a) && !separator.has(b));
+  expect(Math.max(...sizesOf(pieces))).toBeLessThanOrEqual(0.55 * 3600);
 });
 
 test('the fill is what eliminating in that order gives', () => {
   fc.assert(
-    fc.property(fc.integer({ min: 1, max: 300 }), fc.nat(), (rows, seed) => {
-      const graph = graphOf(rows, randomEdges(rows, 1.3, randomNumbers(seed)));
-      const { order, fill } = findSupernodes(graph, 1);
-      const neighbours = Array.from(
-        order.keys(),
-        (node) => new Set(graph.columns.subarray(graph.rowStart[node], graph.rowStart[node + 1])),
-      );
-      let entries = 0;
-      for (const node of order) {
-        entries += neighbours[node].size;
-        neighbours[node].delete(node);
-        for (const other of neighbours[node]) {
-          neighbours[other].delete(node);
-          neighbours[node].forEach((third) => neighbours[other].add(third));
+    fc.property(
+      fc.integer({ min: 1, max: 400 }),
+      fc.constantFrom(0, 0.5, 1.3),
+      fc.nat(),
+      (rows, perRow, seed) => {
+        const graph = graphOf(rows, randomEdges(rows, perRow, randomNumbers(seed)));
+        const { order, fill } = findSupernodes(graph, 1);
+        expect(order.toSorted()).toEqual(allNodes(rows));
+        const neighbours = Array.from(
+          order.keys(),
+          (node) => new Set(graph.columns.subarray(graph.rowStart[node], graph.rowStart[node + 1])),
+        );
+        let entries = 0;
+        for (const node of order) {
+          entries += neighbours[node].size;
+          neighbours[node].delete(node);
+          for (const other of neighbours[node]) {
+            neighbours[other].delete(node);
+            neighbours[node].forEach((third) => neighbours[other].add(third));
+          }
         }
-      }
-      expect(fill).toBe(entries);
-    }),
+        expect(fill).toBe(entries);
+      },
+    ),
   );
 });
 
