@@ -14,7 +14,8 @@ import {
 import { basename, join } from 'node:path';
 
 const SOURCE_FOLDERS = ['app', 'fem', 'meshes', 'solver', 'scripts'];
-const BUILD_STAMP = 'node_modules/.crackfield-build';
+/** Every build empties dist/, so this is there only beside a whole build of the sources that it names. */
+const BUILD_STAMP = 'dist/.sources';
 
 function runNode(notice, args) {
   console.error(notice);
@@ -42,7 +43,7 @@ function sourceDigest() {
     readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
   );
   const hash = createHash('sha256');
-  for (const file of ['package-lock.json', ...files.sort()]) {
+  for (const file of ['package.json', 'package-lock.json', ...files.sort()]) {
     if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
   }
   return hash.digest('hex');
@@ -86,11 +87,7 @@ if (!packagesAreInstalled()) {
 repairGlobalInstall();
 
 const digest = sourceDigest();
-if (
-  !existsSync('dist/case.schema.json') ||
-  !existsSync(BUILD_STAMP) ||
-  readFileSync(BUILD_STAMP, 'utf8') !== digest
-) {
+if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== digest) {
   runNode('Building...', ['scripts/build.js']);
   writeFileSync(BUILD_STAMP, digest);
 }
