@@ -17,6 +17,11 @@ const MODULES = [
 // One that stands `apart` has its own memory, and is recursive, so only its small functions are inlined.
 const PAGE = 65536;
 const CACHE = 'node_modules/.cache/crackfield';
+const TOOLS = [
+  'scripts/build-kernels.js',
+  'scripts/optimise-kernels.js',
+  'node_modules/assemblyscript/package.json',
+];
 
 async function compile({ name, entry, flags, apart }, memoryBase) {
   const { default: asc } = await import('assemblyscript/asc');
@@ -35,25 +40,6 @@ async function compile({ name, entry, flags, apart }, memoryBase) {
   return binary;
 }
 
-// Every call is inlined, so a kernel written once for any block size is specialised for each constant size.
-async function optimise(binary, { apart }) {
-  const { default: binaryen } = await import('assemblyscript/binaryen');
-  const module = binaryen.readBinary(binary);
-  const { SIMD128, Atomics, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } =
-    binaryen.Features;
-  module.setFeatures(
-    SIMD128 | Atomics | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals,
-  );
-  binaryen.setOptimizeLevel(3);
-  binaryen.setShrinkLevel(0);
-  binaryen.setDebugInfo(true);
-  binaryen.setLowMemoryUnused(true); // lets constant offsets fold into loads and stores
-  binaryen.setAlwaysInlineMaxSize(apart ? 40 : 100000);
-  module.optimize();
-  module.optimize();
-  return module.emitBinary();
-}
-
 /** Of all that a module is made from. */
 function fingerprint(entry) {
   const hash = createHash('sha256');
@@ -64,8 +50,7 @@ function fingerprint(entry) {
     for (const [, imported] of text.matchAll(/from '(\..+)'/g))
       sources.add(join(file, '..', `${imported}.ts`));
   }
-  for (const tool of ['scripts/build-kernels.js', 'node_modules/assemblyscript/package.json'])
-    hash.update(readFileSync(tool));
+  for (const tool of TOOLS) hash.update(readFileSync(tool));
   return hash.digest('hex').slice(0, 24);
 }
 
@@ -74,10 +59,9 @@ export async function buildKernels() {
   for (const [index, module] of MODULES.entries()) {
     const cached = `${CACHE}/${module.name}-${fingerprint(module.entry)}.wasm`;
     if (!existsSync(cached)) {
-      writeFileSync(
-        `${cached}.${process.pid}`,
-        await optimise(await compile(module, 1024 + index * PAGE), module),
-      );
+      const { optimise } = await import('./optimise-kernels.js');
+      const binary = await compile(module, 1024 + index * PAGE);
+      writeFileSync(`${cached}.${process.pid}`, optimise(binary, { recursive: module.apart }));
       renameSync(`${cached}.${process.pid}`, cached);
     }
     copyFileSync(cached, `dist/${module.name}.wasm`);
