@@ -6,7 +6,7 @@ import { curveIn, degradationAt, dissipationAt, meanDegradation, meanDissipation
 import { derivativePair, differentiate, gradientPair, mapCell, slopeAt } from './isoparametric/element';
 import { takeLane } from './isoparametric/pairs';
 import { interpolate, shapeValue } from './isoparametric/shape-functions';
-import { outOfLine } from './out-of-line';
+import { outOfLine } from '../../solver/kernels/out-of-line';
 import { fieldGradient, shapeGradients, Vector, vectorAt } from './simplex';
 import { FIELD_GRADIENT, strainOf, symmetricPart, Tensor } from './strain';
 

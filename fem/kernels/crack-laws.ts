@@ -5,7 +5,7 @@ import { AT2_NORMALISER, at2Dissipation, degradation, quadraticDegradation } fro
 import { Body, CURVE, nodeOf } from './body';
 import { COHESIVE_NORMALISER, cohesiveDegradation, cohesiveDissipation } from './cohesive';
 import { Curve } from './curve';
-import { outOfLine } from './out-of-line';
+import { outOfLine } from '../../solver/kernels/out-of-line';
 import { nodalSum } from './simplex';
 
 // In the order of `CRACK_LAWS`.

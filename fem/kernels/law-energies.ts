@@ -11,7 +11,7 @@ import {
 } from './any-cell';
 import { Body, sampleOf, scratchOf, WORK } from './body';
 import { normaliser } from './crack-laws';
-import { outOfLine } from './out-of-line';
+import { outOfLine } from '../../solver/kernels/out-of-line';
 import { dotOf, vectorAt } from './simplex';
 import { spectralEnergy } from './spectral-split';
 import { sparedEnergy, storedDensity, wholeEnergy } from './splits';

@@ -1,7 +1,7 @@
 // Damage spares the negative principal strains: ψ⁻ = λ ⟨tr ε⟩₋²/2 + μ Σ ⟨εᵢ⟩₋².
 import { real, realAddress } from '../../solver/kernels/memory';
 import { addOuter, addVolumetric } from './moduli';
-import { outOfLine } from './out-of-line';
+import { outOfLine } from '../../solver/kernels/out-of-line';
 import { diagonalise, PRINCIPAL_REALS, principalAxis } from './principal';
 import { Tensor } from './strain';
 

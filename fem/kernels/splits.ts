@@ -4,7 +4,7 @@ import { real, realAddress } from '../../solver/kernels/memory';
 import { Body, MODULI, WORK } from './body';
 import { energyDensity, stressOf } from './hooke';
 import { applyModuli, orderOf, setIsotropic } from './moduli';
-import { outOfLine } from './out-of-line';
+import { outOfLine } from '../../solver/kernels/out-of-line';
 import { addSpectralTangent, spectralEnergy } from './spectral-split';
 import { Tensor } from './strain';
 import { addVolumetricTangent, volumetricEnergy } from './volumetric-split';

@@ -4,7 +4,7 @@ import { deformCell, sampleDegradation, sampleStrain } from './any-cell';
 import { Body, sampleOf, scratchOf, WORK } from './body';
 import { DRIFT } from './drift';
 import { isDefinite, moduliRow, orderOf } from './moduli';
-import { outOfLine } from './out-of-line';
+import { outOfLine } from '../../solver/kernels/out-of-line';
 import { tangentOf } from './splits';
 
 export function sampleTangent(
