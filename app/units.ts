@@ -13,6 +13,17 @@ const STRESSES: Record<string, string | undefined> = {
 export const METRES: Record<string, number | undefined> = { mm: 1e-3, m: 1, cm: 1e-2, µm: 1e-6, in: 0.0254 };
 export const NEWTONS: Record<string, number | undefined> = { N: 1, kN: 1e3, MN: 1e6, lbf: 4.4482216152605 };
 
+/** The factor from the unit that ends a heading, such as "Load (kN)", to another. Nothing, unless `sizes` has both. */
+export function conversion(
+  heading: string,
+  unit: string | undefined,
+  sizes: typeof METRES,
+): number | undefined {
+  const given = /(\p{L}+)[\])\s]*$/u.exec(heading.replace('μ', 'µ'))?.[1];
+  const factor = Number(sizes[given ?? '']) / Number(sizes[unit ?? '']);
+  return factor ? Number(factor.toPrecision(12)) : undefined;
+}
+
 /** Nothing, if the case does not name the units that it needs. */
 export function unitOf(quantity: Quantity | undefined, { length, force }: Units): string | undefined {
   if (quantity === 'length') return length;

@@ -6,6 +6,8 @@ import { findElectron, hasDisplay, runWindow, type Launch } from '../desktop/lau
 import { InputError } from '../errors.ts';
 import { startApp } from './server.ts';
 
+// For scripts/start.js.
+export { nextFolder } from './run-folders.ts';
 export { hasDisplay };
 
 export type AppFlags = Omit<Launch, 'target'> & { open: boolean };

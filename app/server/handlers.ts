@@ -10,9 +10,8 @@ import { browse, typedPath } from './browse.ts';
 import { pathFromCase } from './case-file.ts';
 import { EngineProcess } from './engine-process.ts';
 import { readCurve } from './measured-curve.ts';
-import { newShape } from './new-case.ts';
 import { readRows, type OpenResults } from './open-results.ts';
-import { openExample } from './opening.ts';
+import { openExample, openNew } from './opening.ts';
 import { changePreferences, readPreferences } from './preferences.ts';
 import type { Handlers } from './protocol.ts';
 import { nextFolder } from './run-folders.ts';
@@ -39,10 +38,7 @@ export function handlersOf(session: Session): Handlers {
       options.choose?.(purpose, purpose === 'save' ? editor.beside('.yaml') : editor.folder),
     open: ({ path, trust }) => session.open(resolve(path), trust),
     openExample: async ({ name }) => session.begin(await openExample(name)),
-    create: ({ shape }) => {
-      const path = join(options.workingFolder, `${shape}.yaml`);
-      return session.begin({ content: { name: shape, path, hasFile: false, text: newShape(shape) } });
-    },
+    create: ({ shape }) => session.begin(openNew(shape, options.workingFolder)),
     recover: async () => {
       const { draft } = readPreferences();
       if (!draft) throw new InputError('there is no unsaved work to recover.');

@@ -12,7 +12,7 @@ import type { Sweep } from '../sweep/types.ts';
 import { CASE_EXTENSIONS, kindOf } from './browse.ts';
 import { readCaseFile, type CaseText } from './case-file.ts';
 import { EngineProcess } from './engine-process.ts';
-import { newCase } from './new-case.ts';
+import { newCase, newShape } from './new-case.ts';
 import { OpenResults } from './open-results.ts';
 
 export interface Opening {
@@ -28,6 +28,15 @@ export async function openExample(name: string): Promise<Opening> {
   if (!path)
     throw new InputError(`there is no file or example ${quote(name)}. ${suggest(name, exampleNames())}.`);
   return { content: { ...(await readCaseFile(path)), hasFile: false } };
+}
+
+/** It gets a name of its own, so that the runs of an earlier plate or block are not taken for its. */
+export function openNew(shape: 'plate' | 'block', folder: string): Opening {
+  const isTaken = (name: string): boolean =>
+    ['.yaml', '-results'].some((ending) => existsSync(join(folder, name + ending)));
+  let name: string = shape;
+  for (let number = 2; isTaken(name); number++) name = `${shape}-${number}`;
+  return { content: { name, path: join(folder, `${name}.yaml`), hasFile: false, text: newShape(shape) } };
 }
 
 async function openMesh(path: string, trust: boolean): Promise<Opening> {

@@ -33,10 +33,8 @@ async function save(choosing: boolean): Promise<boolean> {
 }
 
 async function mayLeaveCase(): Promise<boolean> {
-  if (
-    isBusy() &&
-    !(await question('Stop the run?', 'Its finished steps are kept, and it can be resumed.', ['Stop']))
-  )
+  const title = `Stop the ${server.run.value ? 'run' : 'sweep'}?`;
+  if (isBusy() && !(await question(title, 'Its finished steps are kept, and it can be resumed.', ['Stop'])))
     return false;
   if (!isDirty.value) return true;
   const name = server.openCase.value?.name;

@@ -1,13 +1,6 @@
 import { rounded } from '../wording.ts';
 
-/** A message of the engine's, as a sentence. One that begins with a symbol keeps its case. */
-export function sentence(message: string): string {
-  const keeps = /^(nu|mu|lambda|[txyz]|\S*[./\\_-]\S*|crackfield)\b/.test(message);
-  const text = keeps ? message : message.charAt(0).toUpperCase() + message.slice(1);
-  return /[.?;!]$/.test(text) ? text : `${text}.`;
-}
-
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export { capitalised, sentence } from '../wording.ts';
 
 export const formatPlace = (point: readonly number[]): string =>
   `(${point.map((each) => rounded(each)).join(', ')})`;

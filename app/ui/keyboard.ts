@@ -10,13 +10,6 @@ function chordOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): st
   return chord === 'Ctrl+Y' ? SHORTCUTS.redo! : chord;
 }
 
-/** Whether a plain key belongs to what has the focus. */
-export function isForControl({ target }: KeyboardEvent): boolean {
-  return (
-    target instanceof Element && target.closest('input, select, textarea, [contenteditable], dialog') !== null
-  );
-}
-
 export function listenToKeys(): void {
   const onKey = (event: KeyboardEvent): void => {
     const action = (Object.keys(SHORTCUTS) as MenuAction[]).find(

@@ -126,6 +126,14 @@ test('a fault comes with its key, and unsaved work is offered at the next launch
   expect(next.state.openCase.text).toBe(text);
 });
 
+test('a new plate does not take over the name or the runs of an earlier one', async () => {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, 'plate-results'));
+  const { state, ask } = await connect(await serve(folder));
+  await ask('create', { shape: 'plate' });
+  expect(state.openCase.path).toBe(join(folder, 'plate-2.yaml'));
+});
+
 test('there is a display where the system names one', () => {
   const shown = (platform, env) => hasDisplay({ platform, env });
   expect([shown('linux', {}), shown('linux', { WAYLAND_DISPLAY: 'w' }), shown('darwin', {})]).toEqual([

@@ -37,6 +37,7 @@ describe.runIf(process.env.CI)('building a model', { timeout: 240_000 }, () => {
     await page.mouse.click(...(await at(0.4, 0)));
     await press('Fix');
     await see('Now click');
+    await see('Next: add a load');
     await page.mouse.click(...(await at(0.4, 1)));
     await press('Pull');
     await press('Crack');

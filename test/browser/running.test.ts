@@ -61,6 +61,13 @@ describe.runIf(process.env.CI)('running', { timeout: 240_000 }, () => {
 
   test('a 3D run shows its crack inside the body, and can be clipped, probed and exported', async () => {
     const { page, look, at, press, see, choose } = await openApp(writeCase(BLOCK));
+    // Drawing turns the view square on, and only for so long.
+    await at(0, 0);
+    const { box } = await look();
+    await press('Crack');
+    await eventually(async () => (await look()).box).not.toEqual(box);
+    await press('Cancel');
+    await eventually(async () => (await look()).box).toEqual(box);
     await press('Run');
     await see('Completed');
     await see(/^Step 4 /);
@@ -110,17 +117,21 @@ describe.runIf(process.env.CI)('running', { timeout: 240_000 }, () => {
     await eventually(async () => (await look()).reach).toBeGreaterThan(0.98);
     await press('First step');
     await eventually(async () => (await look()).reach).toBeLessThan(0.4);
+    await page.getByRole('img', { name: 'View of the results' }).press('ArrowRight');
+    await see(/^Step 2 /);
 
     const [chooser] = await Promise.all([
       page.waitForEvent('filechooser'),
       choose('Compare', 'Measured curve'),
     ]);
-    const buffer = Buffer.from('\uFEFFTest 7\r\nLoad (N);Stroke (mm)\r\n0;0\r\n8,5;0,005\r\n15,25;0,01\r\n');
+    const buffer = Buffer.from(
+      '\uFEFFTest 7\r\nLoad (kN);Stroke (mm)\r\n0;0\r\n0,008;0,005\r\n0,016;0,01\r\n',
+    );
     await chooser.setFiles({ name: 'test.csv', mimeType: 'text/csv', buffer });
     const plot = page.getByRole('img', { name: 'Force against displacement' }).locator('.js-plotly-plot');
     await eventually(() => plot.evaluate(({ data: [{ x, y }] }) => [x, y])).toEqual([
       [0, 0.005, 0.01],
-      [0, 8.5, 15.25],
+      [0, 8, 16],
     ]);
   });
 });

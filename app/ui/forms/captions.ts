@@ -1,7 +1,8 @@
 // What the forms call each key. One that is not here is spelt out from its name.
 import type { KeyPath } from '../../../fem/errors.ts';
-import { capitalised } from '../format.ts';
+import { AXES } from '../../../fem/model.ts';
 import type { Quantity } from '../../units.ts';
+import { capitalised } from '../../wording.ts';
 
 export interface Caption {
   label: string;
@@ -32,6 +33,7 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   at: length('At'),
   within: length('Within'),
   size: length('Cell size'),
+  'polygon.size': length('Cell size', 'Where nothing asks for less. Left blank, it suits ℓ and the part'),
   depth: length('Depth'),
   extrude: length('Extrude by'),
   outline: length('Outline'),
@@ -42,6 +44,7 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   refine: { label: 'Refinements' },
   cells: { label: 'Cell shape' },
   adapt: { label: 'Refine at the crack' },
+  kinematics: { label: 'Kinematics', help: 'Plane stress suits a thin sheet, and plane strain a thick part' },
   thickness: length('Thickness'),
   'model.length': length(
     'Length scale ℓ',
@@ -90,4 +93,20 @@ export function captionOf(path: KeyPath): Caption {
   const known = [names.slice(-2).join('.'), key].find((name) => Object.hasOwn(CAPTIONS, name));
   if (known) return CAPTIONS[known]!;
   return { label: capitalised(key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)) };
+}
+
+/** Keys that add nothing to the name of a value under them. */
+const IMPLIED = /^(mesh\.(rectangle\.|box\.|polygon\.)?|model\.|stop\.|materials\.0\.)/;
+
+/** A value's name away from its form, such as "Holes 1, Centre x" for mesh.polygon.holes.0.center.0. */
+export function nameOf(dotted: string): string {
+  const path = dotted.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+  if (path[0] === 'parameters' || path[0] === 'groups') return path.slice(1).join('.');
+  const first = path.length - dotted.replace(IMPLIED, '').split('.').length;
+  const words = path.map((key, depth) => {
+    const isLast = depth === path.length - 1;
+    if (typeof key === 'number') return ` ${(isLast && AXES[key]) || key + 1}`;
+    return /^[xyz]$/.test(key) ? ` ${key}` : `, ${captionOf(path.slice(0, depth + 1)).label}`;
+  });
+  return words.slice(first).join('').replace(/^, /, '');
 }

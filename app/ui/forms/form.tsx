@@ -94,9 +94,11 @@ interface FieldsProps {
   first?: string[];
   /** Keys that are shown elsewhere, or do not apply. */
   except?: string[];
+  /** Of the fold. */
+  moreLabel?: string;
 }
 
-export function Fields({ path, first, except = [] }: FieldsProps): VNode {
+export function Fields({ path, first, except = [], moreLabel }: FieldsProps): VNode {
   const { properties = {}, required = [] } = schemaAt(path, true);
   const keys = Object.keys(properties).filter((key) => !except.includes(key));
   // A field must not move in or out of the fold while it is typed in.
@@ -110,16 +112,18 @@ export function Fields({ path, first, except = [] }: FieldsProps): VNode {
     <>
       {shown.map(form)}
       {rest.length > 0 && (
-        <More open={rest.some((key) => faultAt([...path, key], true))}>{rest.map(form)}</More>
+        <More label={moreLabel} open={rest.some((key) => faultAt([...path, key], true))}>
+          {rest.map(form)}
+        </More>
       )}
     </>
   );
 }
 
-function Contents({ path }: { path: KeyPath }): VNode {
+function Contents({ path, moreLabel }: Pick<FieldsProps, 'path' | 'moreLabel'>): VNode {
   const schema = schemaAt(path);
   if (schema.items) return <List path={path} />;
-  return schema.properties ? <Fields path={path} /> : <Named path={path} />;
+  return schema.properties ? <Fields path={path} moreLabel={moreLabel} /> : <Named path={path} />;
 }
 
 export function Form({ path }: { path: KeyPath }): VNode {
@@ -135,7 +139,7 @@ export function Form({ path }: { path: KeyPath }): VNode {
         <h4>{label}</h4>
         <p class="help">{help}</p>
         <FaultText message={faultAt(path)} />
-        <Contents path={path} />
+        <Contents path={path} moreLabel={`${label} options`} />
       </div>
     );
   }

@@ -3,42 +3,23 @@ import type { VNode } from 'preact';
 import type { KeyPath } from '../../../fem/errors.ts';
 import { AXES, CONDITION_KINDS } from '../../../fem/model.ts';
 import type { Edit } from '../../case/edit-case.ts';
+import { capitalised } from '../../wording.ts';
 import { Block, Empty } from '../controls/blocks.tsx';
 import { Select } from '../controls/inputs.tsx';
 import { Menu } from '../controls/menu.tsx';
-import { capitalised } from '../format.ts';
 import { captionOf } from '../forms/captions.ts';
 import { Card } from '../forms/card.tsx';
 import { Cell, Field } from '../forms/field.tsx';
 import { faultAt, FaultText, Row } from '../forms/row.tsx';
 import { schemaAt } from '../forms/schema.ts';
-import { conditionOn, type Condition } from '../picking/apply-selection.ts';
-import { adding, edit, keysAt, listAt, textAt, units, valueAt } from '../state/case.ts';
+import { conditionOn, CONDITIONS, conditionsFor, type Condition } from '../picking/apply-selection.ts';
+import { describeBoundary, kindsAt, type Kind } from '../state/boundaries.ts';
+import { adding, edit, listAt, textAt, units, valueAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { axes } from '../state/model.ts';
 import { show } from '../state/navigation.ts';
 import { colours } from '../state/theme.ts';
 import { unitOf } from '../../units.ts';
-import { CONDITIONS, conditionsFor } from '../viewport/prompt.tsx';
-
-type Kind = (typeof CONDITION_KINDS)[number];
-
-const kindsAt = (path: KeyPath): Kind[] => CONDITION_KINDS.filter((kind) => keysAt(path).includes(kind));
-
-/** Such as "Fixed" or "Force", from how an entry is written. */
-export function describeBoundary(index: number): { title: string; isSupport: boolean } {
-  const path = ['boundaries', index];
-  const [kind = 'displacement', ...more] = kindsAt(path);
-  const given = keysAt([...path, kind]);
-  const isSupport =
-    kind === 'displacement' &&
-    more.length === 0 &&
-    given.every((axis) => textAt([...path, kind, axis]) === '0');
-  return {
-    title: !isSupport ? capitalised(kind) : given.length >= axes.value.length ? 'Fixed' : 'Roller',
-    isSupport,
-  };
-}
 
 function Components({ path }: { path: KeyPath }): VNode {
   const { label, quantity, help = schemaAt(path).description } = captionOf(path);

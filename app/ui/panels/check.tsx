@@ -1,11 +1,11 @@
 import { ClipboardCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { CheckReport } from '../../api.ts';
-import { counted, rounded, withUnit } from '../../wording.ts';
+import { capitalised, counted, rounded, roundedRange, withUnit } from '../../wording.ts';
 import { ACTIONS } from '../actions.ts';
 import { Block, Empty, Facts, Note, TONE_ICONS, Working, type Tone } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
-import { capitalised, formatPlace } from '../format.ts';
+import { formatPlace } from '../format.ts';
 import { text } from '../state/case.ts';
 import { ask, server } from '../state/connection.ts';
 import { unitOf } from '../../units.ts';
@@ -23,7 +23,7 @@ function findings({
 }: CheckReport): [Tone, string, string][] {
   const coarse = warnings.some((warning) => warning.startsWith('the mesh is too coarse'));
   const { smallestCell, largestCell, length } = resolution;
-  const sizes = [...new Set([smallestCell, largestCell].map((size) => rounded(size, 2)))].join(' to ');
+  const sizes = roundedRange([smallestCell, largestCell], 2);
   const proved = SYSTEMS.every((system) => provedDefinite[system]);
   const megabytes = Number((memory.total / 2 ** 20).toPrecision(3)).toLocaleString('en');
   return [
@@ -83,10 +83,7 @@ function Report({ report }: { report: CheckReport }): VNode {
       <Block title="What your numbers imply">
         <Facts
           facts={[
-            [
-              'Strength of a bar',
-              `${[...new Set(strength.map((each) => rounded(each)))].join(' to ')} ${unitOf('stress', units) ?? ''}`,
-            ],
+            ['Strength of a bar', `${roundedRange(strength)} ${unitOf('stress', units) ?? ''}`],
             [
               `Effective Gc, at h/ℓ = ${rounded(cellSizeRatio, 2)}`,
               withUnit(Number(effectiveGc.toPrecision(3)), unitOf('toughness', units)),
@@ -99,11 +96,7 @@ function Report({ report }: { report: CheckReport }): VNode {
         title="Solvers"
         aside={
           !spectrum && (
-            <Button
-              label="Find condition numbers"
-              look="quiet"
-              onClick={() => ask('check', { spectrum: true })}
-            />
+            <Button label="Find condition numbers" onClick={() => ask('check', { spectrum: true })} />
           )
         }
       >

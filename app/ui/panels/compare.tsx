@@ -1,11 +1,12 @@
 import { FileSpreadsheet, FolderOpen, History, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { withUnit } from '../../wording.ts';
+import { rounded, withUnit } from '../../wording.ts';
 import { Button } from '../controls/button.tsx';
-import { chooseCsv } from '../controls/choose-file.ts';
+import { chooseCsv } from '../controls/csv-file.ts';
 import { NumberInput, Select } from '../controls/inputs.tsx';
 import { Menu } from '../controls/menu.tsx';
 import {
+  naturalFactor,
   overlayMeasurement,
   overlayRun,
   overlays,
@@ -66,7 +67,7 @@ function Columns({ overlay }: { overlay: Overlay & Measured }): VNode {
             <NumberInput
               aria-label={`${what} factor`}
               prefix="×"
-              placeholder="1"
+              placeholder={rounded(naturalFactor(overlay, axis))}
               value={overlay[axis].factor}
               onChange={(factor) => change({ factor })}
             />

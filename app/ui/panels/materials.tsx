@@ -8,7 +8,7 @@ import { Card } from '../forms/card.tsx';
 import { Field } from '../forms/field.tsx';
 import { faultAt, FaultText } from '../forms/row.tsx';
 import { Fields } from '../forms/form.tsx';
-import { adding, edit, listAt, textAt, valueAt } from '../state/case.ts';
+import { adding, edit, isCohesive, listAt, valueAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { show } from '../state/navigation.ts';
 import { colours } from '../state/theme.ts';
@@ -18,7 +18,6 @@ import { presetEdits, PRESETS } from './presets.ts';
 function Material({ index }: { index: number }): VNode {
   const path = ['materials', index];
   const has = (key: string): boolean => valueAt([...path, key]) !== undefined;
-  const isCohesive = textAt(['model', 'damage'])?.toUpperCase() === 'PF-CZM';
   const stiffness = has('mu') || has('lambda') ? ['mu', ...(has('lambda') ? ['lambda'] : [])] : ['E', 'nu'];
   const solids = server.groups.value.filter(({ cells }) => cells.length > 0).map(({ name }) => name);
   const presets = (Object.keys(PRESETS) as (keyof typeof PRESETS)[]).map((name) => ({
@@ -36,7 +35,7 @@ function Material({ index }: { index: number }): VNode {
       <Field path={[...path, 'group']} options={[['', 'The whole part'], ...solids]} />
       <Fields
         path={path}
-        first={[...stiffness, 'Gc', ...(isCohesive || has('strength') ? ['strength'] : [])]}
+        first={[...stiffness, 'Gc', ...(isCohesive.value || has('strength') ? ['strength'] : [])]}
         except={['group']}
       />
     </Card>

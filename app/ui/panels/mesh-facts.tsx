@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { cellCount, nodeCount } from '../../../meshes/mesh.ts';
 import { SHAPES } from '../../../meshes/shapes.ts';
-import { rounded } from '../../wording.ts';
+import { rounded, roundedRange } from '../../wording.ts';
 import { Block, Facts, Note } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { Form } from '../forms/form.tsx';
@@ -31,23 +31,16 @@ export function MeshFacts(): VNode | null {
   const { from, to } = extent.value!;
   const unit = units.value.length ?? '';
   const shapes = [...new Set(mesh.cells.shapes)].map((shape) => SHAPES[shape].name).join(', ');
-  const sizes = new Set(
-    [drawing.cellSizes.smallest, drawing.cellSizes.largest].map((size) => rounded(size, 2)),
-  );
+  const { smallest, largest } = drawing.cellSizes;
+  const sides = to.slice(0, mesh.dimension).map((end, axis) => rounded(end - from[axis]));
   return (
     <Block title="Mesh">
       <Facts
         facts={[
           ['Nodes', nodeCount(mesh).toLocaleString('en')],
           [`Cells (${shapes})`, cellCount(mesh).toLocaleString('en')],
-          [
-            'Extent',
-            `${to
-              .slice(0, mesh.dimension)
-              .map((end, axis) => rounded(end - from[axis]))
-              .join(' × ')} ${unit}`,
-          ],
-          ['Cell size', `${[...sizes].join(' to ')} ${unit}`],
+          ['Extent', `${sides.join(' × ')} ${unit}`],
+          ['Cell size', `${roundedRange([smallest, largest], 2)} ${unit}`],
         ]}
       />
       <Form path={['mesh', 'adapt']} />

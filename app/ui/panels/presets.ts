@@ -1,5 +1,5 @@
 import type { Edit } from '../../case/edit-case.ts';
-import { textAt, units } from '../state/case.ts';
+import { isCohesive, units } from '../state/case.ts';
 import { METRES, NEWTONS } from '../../units.ts';
 
 /** Typical values, to start from: E and the strength in MPa, and Gc in N/mm. */
@@ -24,12 +24,11 @@ export function presetEdits(index: number, name: keyof typeof PRESETS): Edit[] {
   const per = (value: number, power: number): number =>
     Number(((value * (1000 * metres) ** power) / newtons).toPrecision(4));
   const { E, nu, Gc, strength } = PRESETS[name];
-  const isCohesive = textAt(['model', 'damage'])?.toUpperCase() === 'PF-CZM';
   const values = {
     E: per(E, 2),
     nu,
     Gc: per(Gc, 1),
-    strength: isCohesive ? per(strength, 2) : undefined,
+    strength: isCohesive.value ? per(strength, 2) : undefined,
     lambda: undefined,
     mu: undefined,
   };

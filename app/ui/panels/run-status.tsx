@@ -3,7 +3,7 @@ import { max } from 'd3-array';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Run } from '../../server/app-state.ts';
-import { counted, describeKinematics, withUnit } from '../../wording.ts';
+import { counted, describeKinematics, formatDuration, withUnit } from '../../wording.ts';
 import { Note } from '../controls/blocks.tsx';
 import { More } from '../controls/more.tsx';
 import { drivingForce } from '../plots/charts.ts';
@@ -25,22 +25,13 @@ const ENDINGS = {
   interrupted: ['Interrupted', 'warning'],
 };
 
-function clock(seconds: number): string {
-  return seconds < 60
-    ? `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`
-    : new Date(1000 * seconds)
-        .toISOString()
-        .slice(seconds < 3600 ? 14 : 11, 19)
-        .replace(/^0/, '');
-}
-
 function Elapsed({ since }: { since: number }): VNode {
   const now = useSignal(Date.now());
   useEffect(() => {
     const timer = setInterval(() => (now.value = Date.now()), 1000);
     return () => clearInterval(timer);
   }, []);
-  return <>{clock(Math.max(0, Math.round((now.value - since) / 1000)))}</>;
+  return <>{formatDuration(Math.max(0, now.value - since) / 1000)}</>;
 }
 
 export function RunStatus(): VNode {
@@ -69,7 +60,7 @@ export function RunStatus(): VNode {
         </div>
         <div>
           <span>Time</span>
-          <b>{run ? <Elapsed since={run.started} /> : summary ? clock(summary.seconds) : '–'}</b>
+          <b>{run ? <Elapsed since={run.started} /> : summary ? formatDuration(summary.seconds) : '–'}</b>
         </div>
       </div>
       {run && <progress aria-label="Progress of the run" max={run.steps ?? 1} value={steps} />}

@@ -10,7 +10,7 @@ import { Field } from '../forms/field.tsx';
 import { faultAt, FaultText } from '../forms/row.tsx';
 import { Fields, List, Named } from '../forms/form.tsx';
 import { chooseTool } from '../picking/tools.ts';
-import { keysAt, listAt, textAt } from '../state/case.ts';
+import { isCohesive, keysAt, listAt, textAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { colours } from '../state/theme.ts';
 import { METRES, NEWTONS } from '../../units.ts';
@@ -46,7 +46,7 @@ export function PhysicsPanel(): VNode {
     names.includes(textAt(['model', key])?.toLowerCase() ?? '');
   const applies = {
     thickness: !is('kinematics', '3d', 'axisymmetric'),
-    softening: is('damage', 'pf-czm'),
+    softening: isCohesive.value,
     gammaStar: is('split', 'star-convex'),
   };
   const idle = Object.entries(applies).flatMap(([key, does]) =>

@@ -3,10 +3,10 @@ import { Play, Workflow } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { SweepProgress } from '../../server/app-state.ts';
-import { counted, labelled, rounded } from '../../wording.ts';
+import { capitalised, counted, labelled, rounded } from '../../wording.ts';
 import { Empty, Working } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
-import { capitalised } from '../format.ts';
+import { nameOf } from '../forms/captions.ts';
 import type { Chart } from '../plots/figure.ts';
 import { Plot } from '../plots/plot.tsx';
 import { units } from '../state/case.ts';
@@ -14,7 +14,6 @@ import { ask, isUnderWay, server } from '../state/connection.ts';
 import { show } from '../state/navigation.ts';
 import { attempt } from '../state/notices.ts';
 import { colours } from '../state/theme.ts';
-import { nameOf } from './sweep-form.tsx';
 
 const MOST_ROWS = 1000;
 const TONES = {

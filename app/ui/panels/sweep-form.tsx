@@ -1,30 +1,23 @@
-import { effect, signal } from '@preact/signals';
 import { FileSpreadsheet, Play, Plus, Square, Trash2, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { KeyPath } from '../../../fem/errors.ts';
 import { isRunnable } from '../actions.ts';
 import { Block, Note } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
-import { chooseCsv } from '../controls/choose-file.ts';
+import { chooseCsv, upload } from '../controls/csv-file.ts';
 import { NumberInput, Select, TextInput } from '../controls/inputs.tsx';
-import { captionOf } from '../forms/captions.ts';
+import { nameOf } from '../forms/captions.ts';
 import { Row } from '../forms/row.tsx';
 import { More } from '../controls/more.tsx';
-import { upload } from '../plots/overlays.ts';
-import { caseId, data, valueAt } from '../state/case.ts';
+import { caseSignal, data, valueAt } from '../state/case.ts';
 import { ask, isUnderWay, server } from '../state/connection.ts';
 
 const FIXED = ['version', 'title', 'units', 'tables', 'output'];
 const FIRST = ['parameters', 'materials', 'model'];
 
-const varied = signal<{ path: string; values: string }[] | undefined>(undefined);
-const samples = signal<number | undefined>(undefined);
-const table = signal<File | undefined>(undefined);
-
-effect(() => {
-  void caseId.value;
-  varied.value = samples.value = table.value = undefined;
-});
+const varied = caseSignal<{ path: string; values: string }[] | undefined>(undefined);
+const samples = caseSignal<number | undefined>(undefined);
+const table = caseSignal<File | undefined>(undefined);
 
 function leavesUnder(path: KeyPath): KeyPath[] {
   const value = path.length > 0 ? valueAt(path) : data.value;
@@ -32,15 +25,6 @@ function leavesUnder(path: KeyPath): KeyPath[] {
   return Object.keys(value ?? {}).flatMap((key) =>
     leavesUnder([...path, Array.isArray(value) ? Number(key) : key]),
   );
-}
-
-/** What a value of the case is called in the forms, if that is one thing. */
-export function nameOf(dotted: string): string {
-  const path = dotted.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key));
-  if (path[0] === 'parameters') return String(path[1]);
-  if (path[0] === 'materials' && typeof path[1] === 'number' && path.length === 3)
-    return `${captionOf(path).label}${path[1] > 0 ? `, material ${path[1] + 1}` : ''}`;
-  return path[0] === 'model' ? captionOf(path).label : dotted;
 }
 
 /** Values around the present one. */

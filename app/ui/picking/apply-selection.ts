@@ -12,7 +12,23 @@ import { show } from '../state/navigation.ts';
 import { selectedGroup, selection } from './selection.ts';
 import { facetsAmong, normalsAt, skinOf } from './skin.ts';
 
-export type Condition = 'fix' | 'roller' | 'pull' | 'push' | 'force' | 'pressure';
+export const CONDITIONS = {
+  fix: ['Fix', 'Holds it in every direction'],
+  roller: ['Roller', 'Holds it, but lets it slide'],
+  pull: ['Pull', 'Moves it outwards, step by step'],
+  push: ['Push', 'Moves it inwards, step by step'],
+  force: ['Force', 'Applies a growing force'],
+  pressure: ['Pressure', 'Applies a growing pressure'],
+} satisfies Record<string, [label: string, hint: string]>;
+
+export type Condition = keyof typeof CONDITIONS;
+
+export function conditionsFor(hasFacets: boolean): Condition[] {
+  const isAntiPlane = axes.value.length === 1;
+  const applies = (name: Condition): boolean =>
+    !(isAntiPlane && name === 'roller') && (name !== 'pressure' || (hasFacets && !isAntiPlane));
+  return (Object.keys(CONDITIONS) as Condition[]).filter(applies);
+}
 
 /** A moved edge goes this far beyond what would break a plain bar. A load stays below that, as a notch needs less. */
 const OVERSHOOT = 1.25;

@@ -1,10 +1,10 @@
 // What the mouse does in the view of the model.
-import { batch, effect, signal } from '@preact/signals';
+import { batch, signal } from '@preact/signals';
 import { least } from 'd3-array';
 import { nodesOf, pointAt, type Point } from '../../../meshes/mesh.ts';
 import { distance } from '../../../meshes/points.ts';
 import { shortest } from '../format.ts';
-import { caseId } from '../state/case.ts';
+import { caseSignal } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { isForm, section } from '../state/navigation.ts';
 import { notify } from '../state/notices.ts';
@@ -19,7 +19,7 @@ export type Tool = 'select' | 'point' | 'box' | 'crack' | 'hole' | 'outline';
 /** How near, in pixels, a click must be to what it means. */
 const REACH = 14;
 
-export const tool = signal<Tool>('select');
+export const tool = caseSignal<Tool>('select');
 /** The points that have been drawn so far, and the one under the mouse. */
 export const stroke = signal<Point[]>([]);
 export const cursor = signal<Point | undefined>(undefined);
@@ -35,15 +35,10 @@ export function chooseTool(chosen: Tool): void {
     if (chosen !== 'select' && chosen !== 'point' && chosen !== 'box') selection.value = [];
   });
   if (isDrawing()) view.squareUp(chosen === 'hole' || chosen === 'outline' ? 2 : undefined);
+  else view.turnBack();
 }
 
-effect(() => {
-  void caseId.value;
-  tool.value = 'select';
-});
-effect(() => {
-  if (!isForm(section.value)) batch(() => ([tool.value, stroke.value] = ['select', []]));
-});
+section.subscribe((name) => isForm(name) || chooseTool('select'));
 
 function gapToSegment([x, y]: Pixel, [ax, ay]: Pixel, [bx, by]: Pixel): number {
   const part = Math.min(
@@ -85,9 +80,9 @@ export const canFinish = (): boolean =>
 
 export function finish(): void {
   if (!canFinish()) return;
-  const [drawn, points] = [tool.value, stroke.value];
+  const [drawn, points, through] = [tool.value, stroke.value, view.axis];
   chooseTool('select');
-  if (drawn === 'crack') addCrack(points, view.axis);
+  if (drawn === 'crack') addCrack(points, through);
   else setOutline(points);
 }
 

@@ -7,7 +7,7 @@ import { kinematics, resultUnits, rows } from '../state/results.ts';
 import { colours } from '../state/theme.ts';
 import { unitOf, type Quantity } from '../../units.ts';
 import type { Chart, Curve } from './figure.ts';
-import { overlays, type Measured } from './overlays.ts';
+import { naturalFactor, overlays, type Measured } from './overlays.ts';
 
 const unit = (quantity: Quantity): string | undefined => unitOf(quantity, resultUnits.value);
 
@@ -27,11 +27,12 @@ function forceCurve(table: Row[], column: string): Pick<Curve, 'x' | 'y'> & { si
   };
 }
 
-function measuredCurve({ columns, x, y }: Measured): Pick<Curve, 'x' | 'y'> {
-  const [across, up] = [x, y].map(({ column, factor = 1 }) =>
-    columns[column].values.map((value) => factor * value),
-  );
-  return { x: across, y: up };
+function measuredCurve(measured: Measured): Pick<Curve, 'x' | 'y'> {
+  const [x, y] = (['x', 'y'] as const).map((axis) => {
+    const { column, factor = naturalFactor(measured, axis) } = measured[axis];
+    return measured.columns[column].values.map((value) => factor * value);
+  });
+  return { x, y };
 }
 
 export const forceChart = computed((): Chart => {

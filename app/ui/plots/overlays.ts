@@ -1,28 +1,31 @@
 // Other runs and measured curves, laid over the plots.
-import { effect, signal } from '@preact/signals';
 import type { Row } from '../../server/app-state.ts';
 import type { Answer } from '../../server/protocol.ts';
-import { caseId } from '../state/case.ts';
+import { conversion, METRES, NEWTONS } from '../../units.ts';
+import { upload } from '../controls/csv-file.ts';
+import { caseSignal } from '../state/case.ts';
 import { ask } from '../state/connection.ts';
+import { resultUnits } from '../state/results.ts';
 
-const MAX_MEGABYTES = 10;
 const COLOURS = ['#e8743b', '#19a979', '#a367dc', '#d6409f', '#b8a100', '#13a4b4'];
 
 export interface Measured {
   columns: Answer<'readCurve'>;
-  /** The column on each axis, and what it is multiplied by. */
+  /** The column on each axis, and what it is multiplied by if the user says. */
   x: { column: number; factor?: number };
   y: { column: number; factor?: number };
 }
 
 export type Overlay = { name: string; colour: string } & ({ folder: string; rows: Row[] } | Measured);
 
-export const overlays = signal<Overlay[]>([]);
+export const overlays = caseSignal<Overlay[]>([]);
 
-effect(() => {
-  void caseId.value;
-  overlays.value = [];
-});
+/** Takes a column from the unit in its name, if it has one, to the run's. */
+export function naturalFactor(measured: Measured, axis: 'x' | 'y'): number {
+  const { length, force } = resultUnits.value;
+  const { name } = measured.columns[measured[axis].column];
+  return (axis === 'x' ? conversion(name, length, METRES) : conversion(name, force, NEWTONS)) ?? 1;
+}
 
 function add(overlay: { name: string } & ({ folder: string; rows: Row[] } | Measured)): void {
   const free = COLOURS.find((colour) => overlays.value.every((each) => each.colour !== colour));
@@ -39,15 +42,6 @@ export function replaceOverlay(old: Overlay, changed?: Overlay): void {
 export async function overlayRun(folder: string, name?: string): Promise<void> {
   const run = await ask('readRun', { path: folder });
   add({ name: name ?? run.name, folder, rows: run.rows });
-}
-
-/** A CSV file that the user has chosen, for the server to read. */
-export async function upload(file: File): Promise<{ name: string; bytes: Uint8Array<ArrayBuffer> }> {
-  if (file.size > MAX_MEGABYTES * 1e6)
-    throw new Error(
-      `${file.name} is over the limit of ${MAX_MEGABYTES} MB for a table. Is it the right file?`,
-    );
-  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
 /** Guesses the columns by their names. The user can choose others. */

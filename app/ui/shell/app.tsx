@@ -1,9 +1,9 @@
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useErrorBoundary } from 'preact/hooks';
+import { sentence } from '../../wording.ts';
 import { Note } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
-import { sentence } from '../format.ts';
 import { caseId, isDirty } from '../state/case.ts';
 import { isLost, server } from '../state/connection.ts';
 import { dialog } from '../state/dialogs.ts';

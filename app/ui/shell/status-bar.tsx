@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { counted } from '../../wording.ts';
+import { counted, sentence } from '../../wording.ts';
 import { TONE_ICONS, type Tone } from '../controls/blocks.tsx';
-import { sentence } from '../format.ts';
+import { lacksLoad } from '../state/boundaries.ts';
 import { awaitsSupports, faults } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { goToFault, section, sectionOf, show } from '../state/navigation.ts';
@@ -20,9 +20,9 @@ function standing(): [Tone, string, () => void] {
       () => goToFault(fault),
     ];
   if (warning) return ['warning', sentence(warning), () => show('geometry')];
-  return server.verdict.value
-    ? ['good', 'No problems', () => show('check')]
-    : ['info', 'Reading the model…', () => undefined];
+  if (!server.verdict.value) return ['info', 'Reading the model…', () => undefined];
+  if (lacksLoad.value) return ['info', 'Next: add a load', () => show('boundaries')];
+  return ['good', 'No problems', () => show('check')];
 }
 
 export function StatusBar(): VNode {

@@ -2,9 +2,9 @@ import { CircleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { withUnit } from '../../wording.ts';
 import { moveFocus } from '../controls/move-focus.ts';
-import { describeBoundary } from '../panels/boundaries.tsx';
+import { describeBoundary } from '../state/boundaries.ts';
 import { awaitsSupports, faults, keysAt, listAt, textAt } from '../state/case.ts';
-import { ask, server } from '../state/connection.ts';
+import { ask, isUnderWay, server } from '../state/connection.ts';
 import { place, sectionOf, show, type Section } from '../state/navigation.ts';
 import { attempt } from '../state/notices.ts';
 import { folder } from '../state/results.ts';
@@ -51,15 +51,14 @@ function entriesOf(name: Section): Entry[] {
 }
 
 function detailOf(name: Section): string | number | undefined {
-  const counts = {
+  const details: Partial<Record<Section, string | number | false>> = {
     groups: Math.max(server.groups.value.length, keysAt(['groups']).length),
     materials: listAt(['materials']).length,
+    physics: textAt(['model', 'damage']) ?? 'AT2',
     cracks: listAt(['cracks']).length,
     steps: server.drawing.value?.steps,
-  };
-  const details: Partial<Record<Section, string | number>> = {
-    ...counts,
-    physics: textAt(['model', 'damage']) ?? 'AT2',
+    sweep: isUnderWay(server.sweep.value) && 'running',
+    results: server.run.value !== null && (server.run.value.phase === 'paused' ? 'paused' : 'running'),
   };
   return details[name] || undefined;
 }

@@ -12,7 +12,7 @@ import { StatusBar } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 import { Tree } from './tree.tsx';
 
-const PANEL = { least: 320, usual: 384, ofText: 520, leftOver: 640, keyStep: 24 };
+const PANEL = { least: 320, usual: 384, part: 0.3, ofText: 520, leftOver: 640, keyStep: 24 };
 
 /** Once the user has set it. */
 const panelWidth = signal<number | undefined>(undefined);
@@ -45,7 +45,8 @@ function Splitter({ width }: { width: number }): VNode {
 
 export function Workbench(): VNode {
   const { label, Panel } = SECTIONS[section.value];
-  const width = panelWidth.value ?? (section.value === 'text' ? PANEL.ofText : PANEL.usual);
+  const usual = Math.max(PANEL.least, Math.min(PANEL.usual, Math.round(PANEL.part * innerWidth)));
+  const width = panelWidth.value ?? (section.value === 'text' ? PANEL.ofText : usual);
   return (
     <div class="workbench">
       <TopBar />

@@ -1,5 +1,5 @@
 // The case is its text. Forms and tools edit that, so there is one history to undo and nothing to keep in step.
-import { computed, effect, signal } from '@preact/signals';
+import { computed, effect, signal, type Signal } from '@preact/signals';
 import type { KeyPath } from '../../../fem/errors.ts';
 import { CaseDocument } from '../../case/case-document.ts';
 import { editCase, type Edit } from '../../case/edit-case.ts';
@@ -12,15 +12,19 @@ const MAX_UNDO = 500;
 const BURST_MILLISECONDS = 1200;
 
 export const text = signal('');
-export const history = signal({ past: [] as string[], future: [] as string[] });
 export const caseId = computed(() => server.openCase.value?.id);
+
+/** A signal that goes back to `initial` whenever another case is opened. */
+export function caseSignal<Value>(initial: Value): Signal<Value> {
+  const made = signal(initial);
+  caseId.subscribe(() => (made.value = initial));
+  return made;
+}
+
+export const history = caseSignal({ past: [] as string[], future: [] as string[] });
 const unanswered = signal(0);
 let last = { source: '', time: 0 };
 
-effect(() => {
-  void caseId.value;
-  history.value = { past: [], future: [] };
-});
 // While edits are on their way, the server's text is the older one.
 effect(() => {
   if (unanswered.value === 0) text.value = server.openCase.value?.text ?? '';
@@ -28,12 +32,13 @@ effect(() => {
 
 export const isDirty = computed(() => text.value !== (server.openCase.value?.savedText ?? text.value));
 
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
 const parsed = computed(() => {
   try {
     const written = new CaseDocument('', text.value).data() ?? {};
-    return typeof written === 'object' && !Array.isArray(written)
-      ? (written as Record<string, unknown>)
-      : undefined;
+    return isRecord(written) ? written : undefined;
   } catch {
     return undefined;
   }
@@ -60,9 +65,6 @@ export const faults = computed(() => {
 export const awaitsSupports = computed(
   () => faults.value.shown[0]?.path.join() === 'boundaries' && valueAt(['boundaries']) === undefined,
 );
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export function valueAt(path: KeyPath): unknown {
   const child = (parent: unknown, key: string | number): unknown =>
@@ -95,6 +97,8 @@ export const units = computed<Units>(() => ({
   length: textAt(['units', 'length']),
   force: textAt(['units', 'force']),
 }));
+
+export const isCohesive = computed(() => textAt(['model', 'damage'])?.toUpperCase() === 'PF-CZM');
 
 function publish(next: string): void {
   unanswered.value++;

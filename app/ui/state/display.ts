@@ -1,10 +1,10 @@
 // How the results are drawn.
-import { computed, effect, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import { AXES } from '../../../fem/model.ts';
 import { CRACKED } from '../../../fem/resolution.ts';
 import type { Quantity } from '../../units.ts';
 import type { ColourMap } from '../viewport/colour-maps.ts';
-import { caseId } from './case.ts';
+import { caseSignal } from './case.ts';
 
 export interface FieldChoice {
   label: string;
@@ -69,14 +69,9 @@ const AT_FIRST: Display = {
   seeThrough: true,
 };
 
-export const display = signal(AT_FIRST);
+export const display = caseSignal(AT_FIRST);
 export const field = computed(() => display.value.field);
 
 export function changeDisplay(changes: Partial<Display>): void {
   display.value = { ...display.value, ...changes };
 }
-
-effect(() => {
-  void caseId.value;
-  display.value = AT_FIRST;
-});

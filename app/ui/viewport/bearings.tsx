@@ -38,7 +38,7 @@ export function Grid(): VNode | null {
       />
       {lines.map(
         ({ value, isAcross, at: [x, y] }) =>
-          (isAcross ? x > 70 : y > 70 && y < height - 70) && (
+          (isAcross ? x > 70 && x < width - 40 : y > 70 && y < height - 70) && (
             <text x={isAcross ? x + 4 : 6} y={isAcross ? height - 6 : y - 4} opacity={0.8}>
               {rounded(value, 8)}
             </text>

@@ -1,32 +1,22 @@
 // The bar at the foot of the view: what to do next with the mouse, or with what it has picked.
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { counted } from '../../wording.ts';
+import { capitalised, counted } from '../../wording.ts';
 import { Button } from '../controls/button.tsx';
-import { capitalised } from '../format.ts';
-import { applyCondition, applyMaterial, makeGroup, type Condition } from '../picking/apply-selection.ts';
+import {
+  applyCondition,
+  applyMaterial,
+  CONDITIONS,
+  conditionsFor,
+  makeGroup,
+} from '../picking/apply-selection.ts';
 import { selectedGroup, selection } from '../picking/selection.ts';
 import { cancel, canFinish, finish, isDrawing, stroke, tool } from '../picking/tools.ts';
+import { lacksLoad } from '../state/boundaries.ts';
 import { faults } from '../state/case.ts';
 import { server } from '../state/connection.ts';
-import { axes } from '../state/model.ts';
+import { folder } from '../state/results.ts';
 import { marks } from './marks.ts';
-
-export const CONDITIONS: Record<Condition, [label: string, hint: string]> = {
-  fix: ['Fix', 'Holds it in every direction'],
-  roller: ['Roller', 'Holds it, but lets it slide'],
-  pull: ['Pull', 'Moves it outwards, step by step'],
-  push: ['Push', 'Moves it inwards, step by step'],
-  force: ['Force', 'Applies a growing force'],
-  pressure: ['Pressure', 'Applies a growing pressure'],
-};
-
-export function conditionsFor(hasFacets: boolean): Condition[] {
-  const isAntiPlane = axes.value.length === 1;
-  const applies = (name: Condition): boolean =>
-    !(isAntiPlane && name === 'roller') && (name !== 'pressure' || (hasFacets && !isAntiPlane));
-  return (Object.keys(CONDITIONS) as Condition[]).filter(applies);
-}
 
 function SelectionBar(): VNode {
   const [picks, group] = [selection.value, selectedGroup.value];
@@ -62,11 +52,9 @@ function SelectionBar(): VNode {
 /** Leads a newcomer to their first run, and then says no more. */
 function nextStep(): string | undefined {
   const side = server.mesh.value?.dimension === 3 ? 'a face' : 'an edge';
-  const isLoaded = marks.value.some(({ anchors }) => anchors.some(({ vector }) => vector.some(Boolean)));
   if (marks.value.length === 0) return `Click ${side} of the part, and choose Fix to hold it`;
-  if (!isLoaded) return `Now click ${side} to load, and choose Pull`;
-  if (faults.value.shown.length > 0 || server.pastRuns.value.length > 0 || server.results.value)
-    return undefined;
+  if (lacksLoad.value) return `Now click ${side} to load, and choose Pull`;
+  if (faults.value.shown.length > 0 || server.pastRuns.value.length > 0 || folder.value) return undefined;
   const { cracks, initialDamage, mesh } = server.drawing.value!.values;
   const isPlain = cracks.length === 0 && !initialDamage && (mesh.rectangle ?? mesh.box);
   return isPlain ? 'Draw a crack or a hole if you like, then press Run' : 'Press Run to grow the crack';

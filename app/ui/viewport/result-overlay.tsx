@@ -1,12 +1,12 @@
 // The colour bar, the caption and the probe. They are part of every exported picture.
-import { computed, effect, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import { leastIndex, range } from 'd3-array';
 import type { VNode } from 'preact';
 import { nodeCount, pointAt, type Point } from '../../../meshes/mesh.ts';
 import { along, distance } from '../../../meshes/points.ts';
 import { labelled, rounded, withUnit } from '../../wording.ts';
 import { formatPlace } from '../format.ts';
-import { caseId } from '../state/case.ts';
+import { caseSignal } from '../state/case.ts';
 import { display, field } from '../state/display.ts';
 import { frame, resultUnits, rows } from '../state/results.ts';
 import { colours } from '../state/theme.ts';
@@ -20,9 +20,9 @@ import { view, type Pixel } from './view.ts';
 const BAR = { width: 12, height: 200, right: 78, ticks: 5 };
 const CARD = { width: 232, line: 19, padding: 10 };
 
-export const probing = signal(false);
+export const probing = caseSignal(false);
 /** A place in the body, which outlasts a change of mesh. */
-const probed = signal<Point | undefined>(undefined);
+const probed = caseSignal<Point | undefined>(undefined);
 const probedMesh = computed(() => frame.value?.mesh);
 const probedNode = computed(() => {
   const [mesh, point] = [probedMesh.value, probed.value];
@@ -31,15 +31,8 @@ const probedNode = computed(() => {
     : undefined;
 });
 
-effect(() => {
-  void caseId.value;
-  probing.value = false;
-  probed.value = undefined;
-});
-
 export function probe(pixel: Pixel): void {
   const node = body.hit(pixel)?.node;
-  probing.value ||= node !== undefined;
   probed.value = node === undefined ? undefined : pointAt(frame.value!.mesh, node);
 }
 

@@ -37,6 +37,8 @@ class View {
   isFitted = true;
   private box: Box = { from: [0, 0, 0], to: [1, 1, 0], size: 1 };
   private centre: Point = [0, 0, 0];
+  /** Where the eye was before `squareUp`. */
+  private turnedFrom?: Point;
 
   /** The length of a pixel, in the model's units. */
   get pixelSize(): number {
@@ -124,8 +126,10 @@ class View {
     this.fit();
   }
 
-  fit(eye: Point = this.towardsEye): void {
+  fit(from?: Point): void {
     const { camera, box } = this;
+    const eye = from ?? this.towardsEye;
+    if (from) this.turnedFrom = undefined;
     this.target.set(0, 0, 0);
     camera.position.set(...eye).setLength(DISTANCE);
     camera.lookAt(this.target);
@@ -149,7 +153,14 @@ class View {
   squareUp(axis: number = this.axis): void {
     if (this.isSquareOn && axis === this.axis) return;
     const sign = Math.sign(this.towardsEye[axis]) || 1;
+    const before = this.turnedFrom ?? this.towardsEye;
     this.fit(Object.values(STANDARD_VIEWS).find((eye) => eye[axis] === sign));
+    this.turnedFrom = before;
+  }
+
+  /** Undoes `squareUp`, unless another view has been chosen since. */
+  turnBack(): void {
+    if (this.turnedFrom) this.fit(this.turnedFrom);
   }
 
   changed(): void {

@@ -3,17 +3,17 @@ import { MonitorX, Shapes } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { Empty, Working } from '../controls/blocks.tsx';
-import { isForControl } from '../keyboard.ts';
 import { hovered } from '../picking/selection.ts';
-import { cancel, cursor, finish, hover, isDrawing, press, release, stroke } from '../picking/tools.ts';
+import { cursor, hover, isDrawing, press, release } from '../picking/tools.ts';
 import { server } from '../state/connection.ts';
 import { display } from '../state/display.ts';
 import { section } from '../state/navigation.ts';
 import { attempt } from '../state/notices.ts';
-import { folder, followRun, seek, seekBy, togglePlaying } from '../state/results.ts';
+import { folder } from '../state/results.ts';
 import { Grid, Triad } from './bearings.tsx';
+import { onViewKey } from './keys.ts';
 import { Cracks, Highlights, Sketch } from './model-overlay.tsx';
-import { canTurn, isRedrawing, picture, shownFrame, showsModel } from './pictures.ts';
+import { isRedrawing, picture, shownFrame, showsModel } from './pictures.ts';
 import { Prompt } from './prompt.tsx';
 import { ColourBar, probe, Probe, probing } from './result-overlay.tsx';
 import { mountStage } from './stage.ts';
@@ -21,34 +21,10 @@ import { BoundarySymbols } from './symbols.tsx';
 import { Timeline } from './timeline.tsx';
 import { ClipTools, ResultTools, ViewTools } from './toolbars.tsx';
 import { ModelTools } from './model-tools.tsx';
-import { STANDARD_VIEWS, view, type Pixel } from './view.ts';
+import { view, type Pixel } from './view.ts';
 
 const pixelOf = ({ offsetX, offsetY }: PointerEvent): Pixel => [offsetX, offsetY];
 const isEditing = (): boolean => (showsModel.value || isRedrawing.value) && section.value !== 'results';
-
-function onKey(event: KeyboardEvent): void {
-  const { key, target, ctrlKey, metaKey, altKey, defaultPrevented } = event;
-  if (defaultPrevented || isForControl(event) || ctrlKey || metaKey || altKey) return;
-  const eye = canTurn.value ? Object.values(STANDARD_VIEWS)[Number(key) - 1] : undefined;
-  const drawing = { Enter: finish, Backspace: () => (stroke.value = stroke.value.slice(0, -1)) };
-  const playback = {
-    ArrowLeft: () => seekBy(-1),
-    ArrowRight: () => seekBy(1),
-    Home: () => seek(0),
-    End: followRun,
-  };
-  const actions: Record<string, (() => unknown) | undefined> = {
-    f: () => view.fit(),
-    Escape: cancel,
-    ...(eye && { [key]: () => view.fit(eye) }),
-    ...(isDrawing() && drawing),
-    ...(shownFrame.value && playback),
-    ...(shownFrame.value && !(target as Element).closest('button, summary') && { ' ': togglePlaying }),
-  };
-  if (!actions[key]) return;
-  event.preventDefault();
-  void attempt(actions[key]);
-}
 
 function Canvas({ onFailure }: { onFailure(): void }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -82,6 +58,8 @@ function Canvas({ onFailure }: { onFailure(): void }): VNode {
       role="img"
       aria-label={shownFrame.value ? 'View of the results' : 'View of the model'}
       tabIndex={0}
+      // Ahead of the camera's controls, which would take the arrows for moving.
+      onKeyDownCapture={onViewKey}
       onPointerDown={onPointerDown}
       onPointerMove={onPointerMove}
       onPointerUp={onPointerUp}
@@ -109,8 +87,8 @@ function Placeholder({ hasWebGl }: { hasWebGl: boolean }): VNode | null {
 export function Viewport(): VNode {
   const hasWebGl = useSignal(true);
   useEffect(() => {
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
+    addEventListener('keydown', onViewKey);
+    return () => removeEventListener('keydown', onViewKey);
   }, []);
   const ofResults = shownFrame.value !== undefined;
   const { clip } = display.value;

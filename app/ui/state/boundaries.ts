@@ -1,0 +1,31 @@
+// The supports and loads, as the case writes them.
+import { computed } from '@preact/signals';
+import type { KeyPath } from '../../../fem/errors.ts';
+import { CONDITION_KINDS } from '../../../fem/model.ts';
+import { capitalised } from '../../wording.ts';
+import { keysAt, listAt, textAt } from './case.ts';
+import { axes } from './model.ts';
+
+export type Kind = (typeof CONDITION_KINDS)[number];
+
+export const kindsAt = (path: KeyPath): Kind[] =>
+  CONDITION_KINDS.filter((kind) => keysAt(path).includes(kind));
+
+/** Such as "Fixed" or "Force", from how an entry is written. */
+export function describeBoundary(index: number): { title: string; isSupport: boolean } {
+  const path = ['boundaries', index];
+  const [kind = 'displacement', ...more] = kindsAt(path);
+  const given = keysAt([...path, kind]);
+  const isSupport =
+    kind === 'displacement' &&
+    more.length === 0 &&
+    given.every((axis) => textAt([...path, kind, axis]) === '0');
+  return {
+    title: !isSupport ? capitalised(kind) : given.length >= axes.value.length ? 'Fixed' : 'Roller',
+    isSupport,
+  };
+}
+
+export const lacksLoad = computed(() =>
+  listAt(['boundaries']).every((_, index) => describeBoundary(index).isSupport),
+);
