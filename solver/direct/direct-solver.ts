@@ -66,13 +66,9 @@ export class DirectSolver implements LinearSolver {
     this.allPositive = odd < 0;
     if (this.allPositive || !definite) return;
     matrix.assertPositiveDiagonal();
-    throw factor.pivots[odd] === PIVOT.zero
-      ? new SolverError('singular matrix', "a pivot of Cholesky's factorisation is zero", factor.rowOf(odd))
-      : new SolverError(
-          'indefinite matrix',
-          "a pivot of Cholesky's factorisation is not positive",
-          factor.rowOf(odd),
-        );
+    const zero = factor.pivots[odd] === PIVOT.zero;
+    const message = `a pivot of Cholesky's factorisation is ${zero ? 'zero' : 'not positive'}`;
+    throw new SolverError(zero ? 'singular matrix' : 'indefinite matrix', message, factor.rowOf(odd));
   }
 
   solve(b: Float64Array, x: Float64Array, tolerance: number): Promise<SolveReport> {

@@ -1,4 +1,5 @@
 // Lays the fronts out on the heap: their rows, their panels, and where the matrix's entries go in them.
+import { membersOf, type Members } from '../partition/parts.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
 import { ROOT } from './elimination-tree.ts';
 import { lowerEntries, totalRows, type Analysis } from './analysis.ts';
@@ -24,15 +25,13 @@ export interface Fronts {
 }
 
 /** Each front's nodes by position: its own, then those below that the matrix or a child brings in, sorted. */
-function frontNodes({ graph, supernodes }: Analysis): {
-  start: Int32Array;
-  positions: Int32Array;
-  children: number[][];
-} {
+function frontNodes(
+  { graph, supernodes }: Analysis,
+  children: Members,
+): { start: Int32Array; positions: Int32Array } {
   const { order, position, first, parent, below } = supernodes;
   const start = new Int32Array(parent.length + 1);
   const positions = new Int32Array(totalRows(supernodes));
-  const children = Array.from(parent, (): number[] => []);
   const lastFrontOf = new Int32Array(order.length).fill(-1);
   let count = 0;
   const include = (row: number, front: number): void => {
@@ -47,15 +46,15 @@ function frontNodes({ graph, supernodes }: Analysis): {
         include(position[graph.columns[entry]], s);
       }
     }
-    for (const child of children[s]) {
+    for (let k = children.start[s]; k < children.start[s + 1]; k++) {
+      const child = children.nodes[k];
       for (let index = start[child + 1] - below[child]; index < start[child + 1]; index++)
         include(positions[index], s);
     }
     start[s + 1] = count;
     positions.subarray(count - below[s], count).sort();
-    if (parent[s] !== ROOT) children[parent[s]].push(s);
   }
-  return { start, positions, children };
+  return { start, positions };
 }
 
 /** Lists the matrix's lower entries in one front's columns, from `count` on. Returns the new count. */
@@ -109,7 +108,11 @@ export function layOutFronts(matrix: BlockMatrix, analysis: Analysis): Fronts {
   const { workspace, pattern, size } = matrix;
   const { heap } = workspace;
   const { order, first, parent, below } = supernodes;
-  const { start, positions, children } = frontNodes(analysis);
+  const children = membersOf({
+    count: parent.length + 1,
+    partOf: parent.map((above) => (above === ROOT ? parent.length : above)),
+  });
+  const { start, positions } = frontNodes(analysis, children);
   const records = heap.u32(FIELDS.length * (parent.length + 1));
   const [rows, places] = [0, 1].map(() => heap.i32(size * positions.length));
   const vectors = heap.f64(size * positions.length);
@@ -121,14 +124,16 @@ export function layOutFronts(matrix: BlockMatrix, analysis: Analysis): Fronts {
   const placeOf = new Int32Array(order.length);
   let entryCount = 0;
   for (let s = 0; s < parent.length; s++) {
-    const [at, offset] = [FIELDS.length * s, size * start[s]];
+    const at = FIELDS.length * s;
+    const offset = size * start[s];
     const width = size * (first[s + 1] - first[s]);
     const height = width + size * below[s];
     for (let index = start[s]; index < start[s + 1]; index++) {
       placeOf[positions[index]] = index - start[s];
       for (let k = 0; k < size; k++) rows[size * index + k] = size * order[positions[index]] + k;
     }
-    for (const child of children[s]) {
+    for (let c = children.start[s]; c < children.start[s + 1]; c++) {
+      const child = children.nodes[c];
       for (let index = start[child + 1] - below[child]; index < start[child + 1]; index++) {
         for (let k = 0; k < size; k++) places[size * index + k] = size * placeOf[positions[index]] + k;
       }

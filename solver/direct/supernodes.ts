@@ -1,5 +1,6 @@
 // The symbolic phase, on the graph of nodes. A node stands for `size` unknowns that are eliminated together.
 import { nestedDissection } from '../ordering/nested-dissection.ts';
+import { membersOf } from '../partition/parts.ts';
 import type { Graph } from '../sparse/pattern.ts';
 import { HEAP_LIMIT } from '../threads/heap.ts';
 import {
@@ -29,15 +30,24 @@ function worthMerging(columns: number, zeroPart: number): boolean {
   return zeroPart <= (columns <= 4 ? 0.6 : columns <= 16 ? 0.3 : columns <= 48 ? 0.1 : 0.03);
 }
 
+/** Columns by their parents. Among siblings, the one with the most rows adds the fewest zeros, so it comes first. */
+function inOrderOfOffer(parent: Int32Array, counts: Int32Array): Int32Array {
+  const count = parent.length + 1;
+  const tallFirst = membersOf({ count, partOf: counts.map((rows) => parent.length - rows) }).nodes;
+  const places = membersOf({ count, partOf: tallFirst.map((column) => parent[column] - ROOT) }).nodes;
+  return places.map((place) => tallFirst[place]);
+}
+
 /** Merges each column's supernode into its parent's where that adds few zeros. Returns the top column of each column's. */
 function amalgamate(parent: Int32Array, counts: Int32Array, size: number): Int32Array {
   const width = new Int32Array(parent.length).fill(1);
   const zeros = new Float64Array(parent.length);
   const merged = new Uint8Array(parent.length);
-  // The child with the most rows adds the fewest zeros, so it is offered first.
-  const children = Array.from(parent.keys()).filter((child) => parent[child] !== ROOT);
-  for (const child of children.sort((a, b) => parent[a] - parent[b] || counts[b] - counts[a])) {
+  const children = inOrderOfOffer(parent, counts);
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index];
     const top = parent[child];
+    if (top === ROOT) continue;
     const columns = width[child] + width[top];
     const added = width[child] * (width[top] + counts[top] - counts[child]);
     const allZeros = zeros[child] + zeros[top] + added;
@@ -66,18 +76,15 @@ export function findSupernodes(graph: Graph, size: number): Supernodes | undefin
   tops.forEach((top, index) => (indexOf[top] = index));
   const above = tops.map((top) => (tree[top] === ROOT ? ROOT : indexOf[topOf[tree[top]]]));
   const numbers = postorderNumbers(above);
-  const [parent, below, first] = [0, 0, 1].map((extra) => new Int32Array(tops.length + extra));
+  const [parent, below] = [0, 1].map(() => new Int32Array(tops.length));
   tops.forEach((top, index) => {
     parent[numbers[index]] = above[index] === ROOT ? ROOT : numbers[above[index]];
     below[numbers[index]] = counts[top];
   });
 
   const supernodeOf = topOf.map((top) => numbers[indexOf[top]]);
-  for (const supernode of supernodeOf) first[supernode + 1]++;
-  for (let supernode = 0; supernode < tops.length; supernode++) first[supernode + 1] += first[supernode];
-  const next = first.slice();
-  const order = new Int32Array(tree.length);
-  supernodeOf.forEach((supernode, column) => (order[next[supernode]++] = dissection[column]));
+  const { start: first, nodes: columns } = membersOf({ count: tops.length, partOf: supernodeOf });
+  const order = columns.map((column) => dissection[column]);
   const fill = counts.reduce((sum, count) => sum + count * size * size + (size * (size + 1)) / 2, 0);
   return { order, position: inversePermutation(order), first, parent, below, fill };
 }

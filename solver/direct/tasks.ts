@@ -1,4 +1,5 @@
 // How the tree of supernodes is cut into units of work, and where each front's update matrix lives.
+import { allNodes } from '../partition/parts.ts';
 import { ROOT } from './elimination-tree.ts';
 import type { Supernodes } from './supernodes.ts';
 
@@ -31,7 +32,7 @@ const ENTRY_OVERHEAD = 8;
 function stackUpdates(
   { parent, below }: Supernodes,
   size: number,
-  isLast: Uint8Array,
+  isLast: Int32Array,
 ): { stackOffset: Float64Array; stack: number } {
   const parity = new Uint8Array(parent.length);
   for (let s = parent.length - 1; s >= 0; s--) parity[s] = isLast[s] ? 0 : 1 - parity[parent[s]];
@@ -58,14 +59,15 @@ export function cutIntoTasks(supernodes: Supernodes, size: number, mostNodes: nu
     nodesUnder[s] += first[s + 1] - first[s];
     if (parent[s] !== ROOT) nodesUnder[parent[s]] += nodesUnder[s];
   }
-  const isLast = Uint8Array.from(parent, (above) => Number(above === ROOT || nodesUnder[above] > mostNodes));
-  const lasts = Int32Array.from(parent.keys()).filter((s) => isLast[s]);
+  const isLast = parent.map((above) => Number(above === ROOT || nodesUnder[above] > mostNodes));
+  const lasts = allNodes(parent.length).filter((s) => isLast[s]);
   const taskOf = new Int32Array(parent.length);
   const [factorWork, solveWork] = [0, 1].map(() => new Float64Array(lasts.length));
   const { stackOffset, stack } = stackUpdates(supernodes, size, isLast);
   const lengths = { stack, kept: 0, panels: 0 };
   for (let s = 0, task = 0; s < parent.length; task += isLast[s++]) {
-    const [k, r] = [size * (first[s + 1] - first[s]), size * below[s]];
+    const k = size * (first[s + 1] - first[s]);
+    const r = size * below[s];
     taskOf[s] = task;
     factorWork[task] +=
       (k * (k * k + 3 * r * (k + r))) / 6 + (ENTRY_OVERHEAD * (k + r) ** 2) / 2 + FRONT_OVERHEAD;

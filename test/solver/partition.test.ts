@@ -19,11 +19,8 @@ test('a long grid is cut across, into even parts', () => {
 });
 
 test('a cut follows the boundary of two regions, though it is longer', () => {
-  const edges = gridEdges(20, 40);
-  const regionOf = allNodes(800).map((node) => Number(node % 20 >= 10));
-  const { partOf } = split(800, edges, 2, regionOf);
-  const cut = edges.filter(([a, b]) => partOf[a] !== partOf[b]);
-  expect(cut.filter(([a, b]) => regionOf[a] !== regionOf[b]).length).toBeGreaterThan(cut.length / 2);
+  const slanted = allNodes(1200).map((node) => Number(Math.floor(node / 20) >= 25 + (node % 20) / 2));
+  expect(split(1200, gridEdges(20, 60), 2, slanted).partOf).toEqual(slanted);
 });
 
 test('the last nodes of the order, as many as a side of a square grid has, cut it about in half', () => {
