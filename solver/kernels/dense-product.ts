@@ -63,17 +63,10 @@ function addTile(depth: i32, alpha: f64, a: usize, b: usize, c: usize, stride: i
   addColumn(realAddress(c, 3 * stride), alphas, upper3, lower3);
 }
 
+// prettier-ignore
 /** A tile at the edge of C goes through scratch, so that nothing outside C is touched. */
 function addEdgeTile(
-  rows: i32,
-  columns: i32,
-  depth: i32,
-  alpha: f64,
-  a: usize,
-  b: usize,
-  c: usize,
-  stride: i32,
-  tile: usize,
+  rows: i32, columns: i32, depth: i32, alpha: f64, a: usize, b: usize, c: usize, stride: i32, tile: usize,
 ): void {
   for (let index = 0; index < 16; index += 2) setPair(tile, index, f64x2.splat(0));
   addTile(depth, alpha, a, b, tile, 4);
@@ -82,41 +75,27 @@ function addEdgeTile(
   }
 }
 
+// prettier-ignore
 /**
  * C ← C + α A B on one thread, for C of m×n and A of m×k. Entry (i, j) of A is at i · aRow + j · aColumn,
  * and likewise of B, so either may be a transpose. C is column-major. With `lowerOnly`, the 4×4 tiles
  * that lie wholly above C's diagonal are skipped. `scratch` has PRODUCT_SCRATCH reals.
  */
 export function addDenseProduct(
-  m: i32,
-  n: i32,
-  k: i32,
-  alpha: f64,
-  a: usize,
-  aRow: i32,
-  aColumn: i32,
-  b: usize,
-  bRow: i32,
-  bColumn: i32,
-  c: usize,
-  cColumn: i32,
-  lowerOnly: bool,
-  scratch: usize,
+  m: i32, n: i32, k: i32, alpha: f64,
+  a: usize, aRow: i32, aColumn: i32,
+  b: usize, bRow: i32, bColumn: i32,
+  c: usize, cColumn: i32, lowerOnly: bool, scratch: usize,
 ): void {
   const bPanel = realAddress(scratch, B_PANEL);
+  const tile = realAddress(scratch, TILE);
   for (let p = 0; p < k; p += DEPTH) {
     const depth = min(DEPTH, k - p);
     for (let top = 0; top < m; top += HEIGHT) {
       const bottom = min(top + HEIGHT, m);
       for (let i = top; i < bottom; i += 4) {
-        packPanel(
-          realAddress(scratch, (i - top) * depth),
-          realAddress(a, i * aRow + p * aColumn),
-          m - i,
-          depth,
-          aRow,
-          aColumn,
-        );
+        const aPanel = realAddress(scratch, (i - top) * depth);
+        packPanel(aPanel, realAddress(a, i * aRow + p * aColumn), m - i, depth, aRow, aColumn);
       }
       for (let j = 0, end = lowerOnly ? min(n, bottom) : n; j < end; j += 4) {
         packPanel(bPanel, realAddress(b, p * bRow + j * bColumn), n - j, depth, bColumn, bRow);
@@ -124,18 +103,7 @@ export function addDenseProduct(
           const aPanel = realAddress(scratch, (i - top) * depth);
           const corner = realAddress(c, i + j * cColumn);
           if (i + 4 <= m && j + 4 <= n) addTile(depth, alpha, aPanel, bPanel, corner, cColumn);
-          else
-            addEdgeTile(
-              min(4, m - i),
-              min(4, n - j),
-              depth,
-              alpha,
-              aPanel,
-              bPanel,
-              corner,
-              cColumn,
-              realAddress(scratch, TILE),
-            );
+          else addEdgeTile(min(4, m - i), min(4, n - j), depth, alpha, aPanel, bPanel, corner, cColumn, tile);
         }
       }
     }

@@ -1,46 +1,13 @@
 // The loops of the dense methods. Entry (i, j) of a matrix a is at i · aRow + j · aColumn. One with no
 // row step is column-major. Matrices are views into larger ones, so no loop runs past an odd length.
 import { addDenseProduct, PRODUCT_SCRATCH } from './dense-product';
-import {
-  addProduct,
-  addReal,
-  int,
-  laneSum,
-  pair,
-  real,
-  realAddress,
-  setPair,
-  setReal,
-  shareStart,
-} from './memory';
-
-/** y ← y + α x */
-function addMultiple(length: i32, alpha: f64, x: usize, y: usize): void {
-  const alphas = f64x2.splat(alpha);
-  let i = 0;
-  for (; i + 1 < length; i += 2) setPair(y, i, addProduct(pair(y, i), alphas, pair(x, i)));
-  if (i < length) addReal(y, i, alpha * real(x, i));
-}
-
-/** x·y, where the entries of y are `yStep` apart. */
-function innerProduct(length: i32, x: usize, y: usize, yStep: i32): f64 {
-  let even = f64x2.splat(0);
-  let odd = even;
-  let i = 0;
-  for (; yStep == 1 && i + 3 < length; i += 4) {
-    even = addProduct(even, pair(x, i), pair(y, i));
-    odd = addProduct(odd, pair(x, i + 2), pair(y, i + 2));
-  }
-  let sum = laneSum(f64x2.add(even, odd));
-  for (; i < length; i++) sum += real(x, i) * real(y, i * yStep);
-  return sum;
-}
+import { addMultiple, innerProduct, triangleStart } from './dense-vectors';
+import { addProduct, addReal, int, pair, real, realAddress, setPair, setReal, shareStart } from './memory';
 
 /** A share's first column: a multiple of four, chosen so that the shares of a square or a triangle are equal. */
 function columnStart(n: i32, lowerOnly: bool, share: i32, shares: i32): i32 {
-  if (share == shares) return n;
-  const part = <f64>share / <f64>shares;
-  return (<i32>(<f64>n * (lowerOnly ? 1 - sqrt<f64>(1 - part) : part))) & ~3;
+  if (lowerOnly) return triangleStart(n, share, shares);
+  return share == shares ? n : shareStart(n, share, shares) & ~3;
 }
 
 // prettier-ignore

@@ -1,5 +1,6 @@
 // Cholesky for a small semidefinite matrix, of which each row is stored from its first entry to its diagonal.
-import { addProduct, addReal, int, laneSum, pair, real, realAddress, setPair, setReal } from './memory';
+import { addMultiple, innerProduct } from './dense-vectors';
+import { int, real, realAddress, setReal } from './memory';
 
 /** The record that `CoarseMatrix` writes. */
 @unmanaged
@@ -21,16 +22,7 @@ export function rowOf(matrix: Envelope, i: i32): usize {
 }
 
 function dotRange(x: usize, y: usize, first: i32, end: i32): f64 {
-  let even = f64x2.splat(0);
-  let odd = even;
-  let k = first;
-  for (; k + 3 < end; k += 4) {
-    even = addProduct(even, pair(x, k), pair(y, k));
-    odd = addProduct(odd, pair(x, k + 2), pair(y, k + 2));
-  }
-  let sum = laneSum(f64x2.add(even, odd));
-  for (; k < end; k++) sum += real(x, k) * real(y, k);
-  return sum;
+  return innerProduct(end - first, realAddress(x, first), realAddress(y, first), 1);
 }
 
 /** E = G Gᵀ in place, with 1 / gᵢᵢ on the diagonal, or zero for a dependent unknown. Returns the rank. */
@@ -69,10 +61,8 @@ export function solveEnvelope(
   for (let i = matrix.rows - 1; i >= 0; i--) {
     const row = rowOf(matrix, i);
     const value = real(c, i) * real(row, i);
-    const negated = f64x2.splat(-value);
+    const first = firstColumn(matrix, i);
     setReal(c, i, value);
-    let k = firstColumn(matrix, i);
-    for (; k + 1 < i; k += 2) setPair(c, k, addProduct(pair(c, k), negated, pair(row, k)));
-    if (k < i) addReal(c, k, -value * real(row, k));
+    addMultiple(i - first, -value, realAddress(row, first), realAddress(c, first));
   }
 }

@@ -1,157 +1,44 @@
-// The numeric phase of the multifrontal method: assemble a front, factor its columns, update the rest.
+// Factors a front's columns, and updates the rest of it.
 import { addDenseProduct } from './dense-product';
+import { triangleStart } from './dense-vectors';
 import {
-  entryAt,
+  Factoring,
   Front,
   frontAt,
   NEGATIVE,
   panelAt,
   PERTURBED,
   POSITIVE,
+  scratchOf,
   signOf,
   subtractColumns,
+  updateOf,
   ZERO,
 } from './front';
-import { addReal, clearReals, int, pair, real, realAddress, setPair, setReal, shareStart } from './memory';
+import { assemble } from './front-assembly';
+import { int, pair, real, realAddress, setPair, setReal, shareStart } from './memory';
 
-/** The record that `Multifrontal` writes. */
-@unmanaged
-export class Factoring {
-  fronts: usize;
-  /** Two reals: the part of its diagonal entry below which a pivot is zero, and the scale for a zero entry. */
-  thresholds: usize;
-  /** For each share, `scratchLength` reals: `BLOCK` factors, then scratch for products, then a stack from `stackAt`. */
-  scratch: usize;
-  scratchLength: i32;
-  stackAt: i32;
-}
+export { assembleFront, takeValues } from './front-assembly';
 
-/** Columns are factored this many at a time. `BLOCK` in direct/multifrontal.ts is the same number. */
+/** Columns are factored this many at a time. `BLOCK` in direct/analysis.ts is the same number. */
 const BLOCK: i32 = 32;
 /** With no more columns than this, copying them for a dense product costs more than it saves. */
 const NARROW: i32 = 4;
 
-function scratchOf(factoring: Factoring, share: i32): usize {
-  return realAddress(factoring.scratch, share * factoring.scratchLength);
-}
-
-function updateOf(front: Front, factoring: Factoring, share: i32): usize {
-  return front.onStack
-    ? realAddress(scratchOf(factoring, share), factoring.stackAt) + front.update
-    : front.update;
-}
-
-/** Where row 0 of a front's column would be: the update matrix has only the rows from `width` on. */
-function columnOf(front: Front, update: usize, column: i32): usize {
-  const width = front.width;
-  return column < width
-    ? panelAt(front, 0, column)
-    : realAddress(update, (column - width) * (front.height - width) - width);
-}
-
-/** Adds a child's update matrix to the front's columns from `first` to `end`. */
-function extendAdd(
-  front: Front,
-  update: usize,
-  first: i32,
-  end: i32,
-  child: Front,
-  childUpdate: usize,
-): void {
-  const size = child.height - child.width;
-  const places = child.places;
-  for (let j = 0; j < size; j++) {
-    const place = int(places, j);
-    if (place < first || place >= end) continue;
-    const target = columnOf(front, update, place);
-    const source = realAddress(childUpdate, j * size);
-    let i = j;
-    for (; i + 1 < size; i += 2) {
-      const row = int(places, i);
-      const next = int(places, i + 1);
-      if (next == row + 1) {
-        setPair(target, row, f64x2.add(pair(target, row), pair(source, i)));
-      } else {
-        addReal(target, row, real(source, i));
-        addReal(target, next, real(source, i + 1));
-      }
-    }
-    if (i < size) addReal(target, int(places, i), real(source, i));
-  }
-}
-
-/** Where a share's columns of a lower triangle begin, so that all have equal areas. A multiple of four. */
-function triangleStart(size: i32, share: i32, shares: i32): i32 {
-  return share == shares ? size : (<i32>(size * (1 - sqrt(1 - <f64>share / shares)))) & ~3;
-}
-
-/** Sums the matrix's entries and the children's updates, and notes each diagonal entry of the matrix in `vector`. */
-export function assembleFront(share: i32, shares: i32, factoring: Factoring, front: Front): void {
-  assemble(
-    front,
-    factoring,
-    share,
-    triangleStart(front.height, share, shares),
-    triangleStart(front.height, share + 1, shares),
-  );
-}
-
-function assemble(front: Front, factoring: Factoring, share: i32, first: i32, end: i32): void {
-  const width = front.width;
-  const height = front.height;
-  const update = updateOf(front, factoring, share);
-  const panelFirst = height * min(first, width);
-  const panelEnd = height * min(end, width);
-  clearReals(front.panel, panelFirst, panelEnd);
-  clearReals(update, (height - width) * max(first - width, 0), (height - width) * max(end - width, 0));
-  for (let index = 0; index < front.entryCount; index++) {
-    const entry = entryAt(front, index);
-    if (entry.target >= panelFirst && entry.target < panelEnd)
-      setReal(front.panel, entry.target, entry.value);
-  }
-  for (let j = first; j < min(end, width); j++) setReal(front.vector, j, abs(real(panelAt(front, j, j), 0)));
-  for (
-    let child = changetype<Front>(front.firstChild);
-    changetype<usize>(child) != 0;
-    child = changetype<Front>(child.nextSibling)
-  ) {
-    extendAdd(front, update, first, end, child, updateOf(child, factoring, share));
-  }
-}
-
+// prettier-ignore
 /** C ← C − L[top…, 0…count] S L[left…, 0…count]ᵀ, for C of rows × columns: one product for each run of equal signs. */
 function subtractEarlier(
-  front: Front,
-  count: i32,
-  top: i32,
-  rows: i32,
-  left: i32,
-  columns: i32,
-  c: usize,
-  stride: i32,
-  scratch: usize,
+  front: Front, count: i32, top: i32, rows: i32, left: i32, columns: i32, c: usize, stride: i32, scratch: usize,
 ): void {
   const height = front.height;
   for (let first = 0, end = 0; first < count; first = end) {
     const sign = signOf(front, first);
     while (end < count && signOf(front, end) == sign) end++;
-    const a = panelAt(front, top, first);
-    const b = panelAt(front, left, first);
     addDenseProduct(
-      rows,
-      columns,
-      end - first,
-      -sign,
-      a,
-      1,
-      height,
-      b,
-      height,
-      1,
-      c,
-      stride,
-      top == left,
-      realAddress(scratch, BLOCK),
+      rows, columns, end - first, -sign,
+      panelAt(front, top, first), 1, height,
+      panelAt(front, left, first), height, 1,
+      c, stride, top == left, realAddress(scratch, BLOCK),
     );
   }
 }
@@ -185,22 +72,18 @@ function eliminate(front: Front, thresholds: usize, j: i32): void {
   setReal(column, 0, inverse);
 }
 
-/** Brings the block of columns from `first` up to date with all earlier ones. Shares take runs of rows. */
+/** Brings the rows from `top` to `bottom` of the block of columns from `first` up to date with all earlier columns. */
+function updateRows(front: Front, first: i32, top: i32, bottom: i32, scratch: usize): void {
+  const columns = min(BLOCK, front.width - first);
+  const block = panelAt(front, top, first);
+  subtractEarlier(front, first, top, bottom - top, first, columns, block, front.height, scratch);
+}
+
+/** The same for a whole block. Shares take runs of rows. */
 export function updateBlock(share: i32, shares: i32, factoring: Factoring, front: Front, first: i32): void {
   const top = first + shareStart(front.height - first, share, shares);
-  const rows = first + shareStart(front.height - first, share + 1, shares) - top;
-  const columns = min(BLOCK, front.width - first);
-  subtractEarlier(
-    front,
-    first,
-    top,
-    rows,
-    first,
-    columns,
-    panelAt(front, top, first),
-    front.height,
-    scratchOf(factoring, share),
-  );
+  const bottom = first + shareStart(front.height - first, share + 1, shares);
+  updateRows(front, first, top, bottom, scratchOf(factoring, share));
 }
 
 /** Factors that block, a column at a time. */
@@ -223,17 +106,9 @@ function finish(front: Front, factoring: Factoring, share: i32, first: i32, end:
   const update = updateOf(front, factoring, share);
   const scratch = scratchOf(factoring, share);
   if (width > NARROW) {
-    subtractEarlier(
-      front,
-      width,
-      width + first,
-      size - first,
-      width + first,
-      end - first,
-      realAddress(update, first * (size + 1)),
-      size,
-      scratch,
-    );
+    const corner = realAddress(update, first * (size + 1));
+    const top = width + first;
+    subtractEarlier(front, width, top, size - first, top, end - first, corner, size, scratch);
     return;
   }
   for (let j = first; j < end; j++)
@@ -247,48 +122,10 @@ export function factorFronts(share: i32, _shares: i32, factoring: Factoring, job
       const front = frontAt(factoring.fronts, index);
       assemble(front, factoring, share, 0, front.height);
       for (let first = 0; first < front.width; first += BLOCK) {
-        const columns = min(BLOCK, front.width - first);
-        subtractEarlier(
-          front,
-          first,
-          first,
-          front.height - first,
-          first,
-          columns,
-          panelAt(front, first, first),
-          front.height,
-          scratchOf(factoring, share),
-        );
+        updateRows(front, first, first, front.height, scratchOf(factoring, share));
         factorBlock(share, 1, factoring, front, first);
       }
       finish(front, factoring, share, 0, front.height - front.width);
     }
-  }
-}
-
-/** Copies the matrix's values into the fronts' entries, and marks each front in which one has changed. */
-export function takeValues(
-  share: i32,
-  shares: i32,
-  fronts: usize,
-  count: i32,
-  values: usize,
-  changed: usize,
-): void {
-  for (
-    let index = shareStart(count, share, shares), end = shareStart(count, share + 1, shares);
-    index < end;
-    index++
-  ) {
-    const front = frontAt(fronts, index);
-    let differs = false;
-    for (let k = 0; k < front.entryCount; k++) {
-      const entry = entryAt(front, k);
-      const value = real(values, entry.source);
-      if (value == entry.value) continue;
-      entry.value = value;
-      differs = true;
-    }
-    store<bool>(changed + <usize>index, differs);
   }
 }

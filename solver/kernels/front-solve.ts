@@ -9,11 +9,7 @@ function forwardFront(front: Front, r: usize): f64 {
   const y = front.vector;
   for (let i = 0; i < width; i++) setReal(y, i, real(r, int(front.rows, i)));
   for (let i = width; i < height; i++) setReal(y, i, 0);
-  for (
-    let child = changetype<Front>(front.firstChild);
-    changetype<usize>(child) != 0;
-    child = changetype<Front>(child.nextSibling)
-  ) {
+  for (let child = front.firstChild; child; child = child!.nextSibling) {
     const passed = realAddress(child.vector, child.width);
     for (let i = 0, count = child.height - child.width, places = child.places; i < count; i++)
       addReal(y, int(places, i), real(passed, i));

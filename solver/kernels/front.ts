@@ -21,8 +21,8 @@ export class Front {
   signs: usize;
   entries: usize;
   entryCount: i32;
-  firstChild: usize;
-  nextSibling: usize;
+  firstChild: Front | null;
+  nextSibling: Front | null;
 }
 
 /** An entry of the matrix: its index there, its index in the panel, and its value as last taken. */
@@ -31,6 +31,18 @@ export class Entry {
   source: i32;
   target: i32;
   value: f64;
+}
+
+/** The record that `Multifrontal` writes. */
+@unmanaged
+export class Factoring {
+  fronts: usize;
+  /** Two reals: the part of its diagonal entry below which a pivot is zero, and the scale for a zero entry. */
+  thresholds: usize;
+  /** For each share, `scratchLength` reals: `BLOCK` factors, then scratch for products, then a stack from `stackAt`. */
+  scratch: usize;
+  scratchLength: i32;
+  stackAt: i32;
 }
 
 // A = L S Lᵀ, where S is diagonal with entries 1, −1 and 0. `PIVOT` in direct/multifrontal.ts has the same codes.
@@ -54,6 +66,16 @@ export function entryAt(front: Front, index: i32): Entry {
 
 export function panelAt(front: Front, row: i32, column: i32): usize {
   return realAddress(front.panel, row + column * front.height);
+}
+
+export function scratchOf(factoring: Factoring, share: i32): usize {
+  return realAddress(factoring.scratch, share * factoring.scratchLength);
+}
+
+export function updateOf(front: Front, factoring: Factoring, share: i32): usize {
+  return front.onStack
+    ? realAddress(scratchOf(factoring, share), factoring.stackAt) + front.update
+    : front.update;
 }
 
 /** The next two rows of Σ fₚ · column p. */
