@@ -1,6 +1,6 @@
 // The coarse grid of Lingen et al. 2012, section 3.3: Q = V (Vᵀ A V)⁻¹ Vᵀ, for the groups' rigid-body modes V.
 import type { Layout } from '../layout.ts';
-import type { Parts } from '../partition/parts.ts';
+import { allNodes, type Parts } from '../partition/parts.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
 import type { Graph } from '../sparse/pattern.ts';
 import type { Kernel } from '../threads/workspace.ts';
@@ -50,7 +50,7 @@ export class CoarseSpace {
     const { workspace, pattern, size } = matrix;
     this.coarse = new CoarseMatrix(workspace, pattern.shares);
     [this.modes, this.images] = [0, 1].map(() => new ModeMatrix(matrix, diagonal, this.coarse));
-    this.oneEach = new Int32Array(pattern.rows + 1).map((_, node) => node);
+    this.oneEach = allNodes(pattern.rows + 1);
     const values = this.modes.reshape({ rowStart: this.oneEach, columns: subdomains.partOf });
     fillRigidModes(values, size, subdomains, layout);
     this.remainder = matrix.vectors.create();

@@ -1,5 +1,5 @@
 import { ConjugateGradients } from '../krylov/conjugate-gradients.ts';
-import { Gmres, Stagnation } from '../krylov/gmres.ts';
+import { Gmres, Stagnation, type Restarts } from '../krylov/gmres.ts';
 import { BUNDLE } from '../krylov/orthonormal-basis.ts';
 import type { LinearSolver, SolveReport } from '../linear-solver.ts';
 import type { MethodOptions, Notify } from '../method.ts';
@@ -12,9 +12,15 @@ const RESTART = { least: 32, most: 1000 };
 const SPARE_BYTES = 2 ** 29;
 
 /** As many whole bundles of vectors as fit in so many bytes. */
-export function restartLength(unknowns: number, bytes: number): number {
+function restartLength(unknowns: number, bytes: number): number {
   const fitting = BUNDLE * Math.floor(bytes / (8 * unknowns * BUNDLE));
   return Math.min(Math.max(fitting, RESTART.least), RESTART.most);
+}
+
+/** The basis usually gets as many `bytes` as the matrix and the factors have (section 4.2). */
+export function restartsFor(unknowns: number, bytes: number, freeBytes: number = Infinity): Restarts {
+  const spare = Math.min(SPARE_BYTES, freeBytes / 4);
+  return { usual: restartLength(unknowns, bytes), longest: restartLength(unknowns, Math.max(bytes, spare)) };
 }
 
 /** Conjugate gradients, preconditioned by a symmetric operator. */
@@ -78,21 +84,15 @@ export class LayeredSolver implements LinearSolver {
     return conjugateGradientsWith(matrix, () => twoLevel.update(), twoLevel.symmetric, options);
   }
 
-  /** The basis usually gets as much memory as the matrix and the factors have (section 4.2). */
   private restricted(): LinearSolver {
     const { matrix, twoLevel, options } = this;
-    const unknowns = matrix.vectors.length;
     const bytes = twoLevel.factors.subdomains.reduce(
       (sum, each) => sum + each.bytes,
       matrix.values.byteLength,
     );
-    const spare = Math.min(SPARE_BYTES, matrix.workspace.heap.freeBytes / 4);
-    this.restart = restartLength(unknowns, bytes);
-    return new Gmres(
-      matrix,
-      { update: () => twoLevel.update(), apply: twoLevel.restricted },
-      { usual: this.restart, longest: restartLength(unknowns, Math.max(bytes, spare)) },
-      options.maxIterations,
-    );
+    const restarts = restartsFor(matrix.vectors.length, bytes, matrix.workspace.heap.freeBytes);
+    this.restart = restarts.usual;
+    const preconditioner = { update: () => twoLevel.update(), apply: twoLevel.restricted };
+    return new Gmres(matrix, preconditioner, restarts, options.maxIterations);
   }
 }

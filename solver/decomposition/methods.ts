@@ -1,6 +1,7 @@
 import { krylovBytes } from '../krylov/conjugate-gradients.ts';
 import type { Method } from '../method.ts';
-import { conjugateGradientsWith, LayeredSolver, restartLength } from './layered-solver.ts';
+import { allNodes } from '../partition/parts.ts';
+import { conjugateGradientsWith, LayeredSolver, restartsFor } from './layered-solver.ts';
 import { modeWidth } from './mode-matrix.ts';
 import { schwarzOperators } from './schwarz.ts';
 import { factorBytes } from './subdomain.ts';
@@ -17,9 +18,9 @@ const wholeFactorBytes = (rows: number, blocks: number, size: number): number =>
 /** The paper's original solver: conjugate gradients, with one subdomain and no coarse space. */
 const thresholdCholesky: Method = {
   analyse(matrix, options) {
-    const partOf = new Int32Array(matrix.pattern.rows);
-    const factors = new SubdomainFactors(matrix, [partOf.map((_, node) => node)]);
-    const { restricted } = schwarzOperators(matrix, factors, { count: 1, partOf });
+    const { rows } = matrix.pattern;
+    const factors = new SubdomainFactors(matrix, [allNodes(rows)]);
+    const { restricted } = schwarzOperators(matrix, factors, { count: 1, partOf: new Int32Array(rows) });
     const solver = conjugateGradientsWith(matrix, () => factors.update(), restricted, options);
     solver.facts = () => factors.facts();
     return { solver, used: { method: 'ict' } };
@@ -37,7 +38,7 @@ const layered: Method = {
   },
   bytes(rows, blocks, size) {
     const factors = OVERLAPPED * wholeFactorBytes(rows, blocks, size);
-    const vectors = 5 + restartLength(rows * size, factors + 8 * blocks * size * size);
+    const vectors = 6 + restartsFor(rows * size, factors + 8 * blocks * size * size).longest;
     const modes = 2 * OVERLAPPED * rows * (8 + 8 * size * modeWidth(size));
     return krylovBytes(rows, blocks, size) + factors + 8 * rows * size * vectors + modes;
   },

@@ -46,14 +46,8 @@ export class ModeMatrix {
 
   /** Adds sign · Vᵀ x to the coarse right-hand side. */
   restrict(sign: number, x: Float64Array): void {
-    this.restrictKernel(
-      this.matrix.pattern.shares,
-      this.record,
-      sign,
-      x,
-      this.coarse.parts,
-      this.coarse.stride,
-    );
+    const { parts, stride } = this.coarse;
+    this.restrictKernel(this.matrix.pattern.shares, this.record, sign, x, parts, stride);
   }
 
   /** y ← y + sign · V c, for the coarse solution c. */
@@ -71,15 +65,9 @@ export function fillRigidModes(values: Float64Array, size: number, subdomains: P
     );
     for (const node of nodes) {
       for (let component = 0; component < size; component++) {
+        const row = (size * node + component) * width;
         for (let mode = 0; mode < count; mode++)
-          values[(size * node + component) * width + mode] = rigidMode(
-            mode,
-            size,
-            node,
-            component,
-            layout,
-            centre,
-          );
+          values[row + mode] = rigidMode(mode, size, node, component, layout, centre);
       }
     }
   }

@@ -1,4 +1,4 @@
-export interface Tuning {
+interface Tuning {
   /** A factor has room for this many times the blocks in a triangle of its matrix. */
   readonly fill: number;
   /** The drop tolerance, unless the factor would not fit with it. */

@@ -38,14 +38,21 @@ function fillStart(v: Float64Array, size: number, held?: Uint8Array): void {
   }
 }
 
+/** Kept for good. The heap frees only from its top, and above them may lie what a solver took as it solved. */
+const workVectors = new WeakMap<BlockMatrix, Float64Array[]>();
+
 /** Lanczos' three-term recurrence on y ← Op x. An extreme eigenvalue needs no reorthogonalisation. */
 async function largestEigenvalue(
-  { vectors, size, workspace }: BlockMatrix,
+  matrix: BlockMatrix,
   held: Uint8Array | undefined,
   apply: (x: Float64Array, y: Float64Array) => unknown,
 ): Promise<number> {
-  let [previous, v] = [vectors.create(), vectors.create()];
-  const image = vectors.create();
+  const { vectors, size, workspace } = matrix;
+  const work = workVectors.get(matrix) ?? [0, 1, 2].map(() => vectors.create());
+  workVectors.set(matrix, work);
+  const image = work[2];
+  let [previous, v] = work;
+  vectors.clear(previous);
   const diagonal: number[] = [];
   const offDiagonal: number[] = [];
   fillStart(v, size, held);
@@ -76,12 +83,14 @@ async function largestEigenvalue(
  * The ends of the spectrum over the unknowns that are not held. λmin comes from Lanczos on A⁻¹, through
  * the solver, since on A itself it would take about √κ steps. The solver must be up to date.
  */
-export function spectrum(matrix: BlockMatrix, solver: LinearSolver, held?: Uint8Array): Promise<Spectrum> {
-  return matrix.workspace.heap.temporarily(async () => {
-    const largest = await largestEigenvalue(matrix, held, (x, y) => matrix.multiply(x, y));
-    const inverse = await largestEigenvalue(matrix, held, (x, y) =>
-      solver.solve(x, y.fill(0), INVERSE_TOLERANCE),
-    );
-    return { smallest: 1 / inverse, largest, condition: largest * inverse };
-  });
+export async function spectrum(
+  matrix: BlockMatrix,
+  solver: LinearSolver,
+  held?: Uint8Array,
+): Promise<Spectrum> {
+  const largest = await largestEigenvalue(matrix, held, (x, y) => matrix.multiply(x, y));
+  const inverse = await largestEigenvalue(matrix, held, (x, y) =>
+    solver.solve(x, y.fill(0), INVERSE_TOLERANCE),
+  );
+  return { smallest: 1 / inverse, largest, condition: largest * inverse };
 }

@@ -2,25 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { METHODS } from '../../solver/methods.ts';
 import * as m from './matrices.ts';
+import { checkedSolve, floating, solverFor } from './solvers.ts';
 
-function factored(matrix, method, options = {}) {
-  const { solver } = METHODS[method].analyse(matrix, options, () => undefined);
-  solver.update();
-  return solver;
-}
-
-/** Solves for a right-hand side in the matrix's range, and recomputes the residual. */
-async function solved(matrix, solver, tolerance = 1e-12) {
-  const b = matrix.workspace.heap.copyF64(
-    m.plainProduct(
-      matrix,
-      m.vectorOf(matrix, (i) => Math.cos(i * i)),
-    ),
-  );
-  const x = matrix.vectors.create();
-  const { iterations } = await solver.solve(b, x, tolerance);
-  expect(m.plainResidual(matrix, b, x)).toBeLessThan(2 * tolerance);
-  return { iterations, x };
+/** For a right-hand side in the matrix's range. */
+function solved(matrix, solver) {
+  const x = m.vectorOf(matrix, (i) => Math.cos(i * i));
+  return checkedSolve(matrix, solver, matrix.workspace.heap.copyF64(m.plainProduct(matrix, x)), 1e-12, 2);
 }
 
 function setDiagonal(matrix, change) {
@@ -44,7 +31,7 @@ test.each([1, 3])('cholesky solves any dominant matrix in one iteration, on %i t
         m.graphOf(rows, m.randomEdges(rows, perRow, m.randomNumbers(seed))),
         size,
       );
-      expect((await solved(matrix, factored(matrix, 'cholesky', { partial }))).iterations).toBe(1);
+      expect((await solved(matrix, solverFor(matrix, 'cholesky', { partial }))).iterations).toBe(1);
     }),
     { numRuns: 25 },
   );
@@ -55,19 +42,19 @@ test('a full matrix is one front, which the threads share', async () => {
     Array.from({ length: i < 300 ? i : 1 }, (_, j) => [i, j]),
   ).flat();
   const matrix = m.dominantMatrix(m.openWorkspace(2), m.graphOf(1100, edges), 1);
-  expect((await solved(matrix, factored(matrix, 'cholesky'))).iterations).toBe(1);
+  expect((await solved(matrix, solverFor(matrix, 'cholesky'))).iterations).toBe(1);
 });
 
 describe('a changed matrix', () => {
   test('is refactored only in part, to the same bits as a whole factorisation', async () => {
     const matrix = m.laplacian(m.openWorkspace(), 90, 90);
-    const solver = factored(matrix, 'cholesky');
+    const solver = solverFor(matrix, 'cholesky');
     for (const node of [17, 4000, 8099]) {
       setDiagonal(matrix, (value, i) => (i === node ? 9 : value));
       solver.update();
       expect(solver.facts().refactoredPart).toBeLessThan(0.4);
       expect(await solved(matrix, solver)).toEqual(
-        await solved(matrix, factored(matrix, 'cholesky', { partial: false })),
+        await solved(matrix, solverFor(matrix, 'cholesky', { partial: false })),
       );
     }
     solver.update();
@@ -76,7 +63,7 @@ describe('a changed matrix', () => {
 
   test('gives the exact factor wherever the changes fall, on three threads', async () => {
     const matrix = m.dominantMatrix(m.openWorkspace(3), m.graphOf(2500, m.gridEdges(50, 50)), 2);
-    const solver = factored(matrix, 'cholesky');
+    const solver = solverFor(matrix, 'cholesky');
     await fc.assert(
       fc.asyncProperty(fc.array(fc.nat(4999), { maxLength: 30 }), async (rows) => {
         setDiagonal(matrix, (value, i) => value + Number(rows.includes(i)));
@@ -106,7 +93,7 @@ describe('a changed matrix', () => {
     const matrix = m.laplacian(m.openWorkspace(), 30, 30);
     const values = matrix.values.slice();
     m.eachEntry(matrix, (i, j, index) => Math.abs(i - j) === 1 && (matrix.values[index] = 0));
-    const solver = factored(matrix, 'cholesky');
+    const solver = solverFor(matrix, 'cholesky');
     const { fill } = solver.facts();
     matrix.values.set(values);
     solver.update();
@@ -116,17 +103,6 @@ describe('a changed matrix', () => {
 });
 
 describe('pivots', () => {
-  /** A graph Laplacian with no support: each connected piece has one zero eigenvalue. */
-  function floating(workspace, rows, edges) {
-    const graph = m.graphOf(rows, edges);
-    return m.matrixOf(
-      workspace,
-      graph,
-      1,
-      (i, j) => (i === j ? graph.rowStart[i + 1] - graph.rowStart[i] - 1 : -1) / 3,
-    );
-  }
-
   test('cholesky names the row of a negative pivot, and tells a zero one apart', () => {
     const workspace = m.openWorkspace();
     const indefinite = m.fromDense(workspace, [
@@ -134,10 +110,10 @@ describe('pivots', () => {
       [0, 1, 2],
       [0, 2, 1],
     ]);
-    expect(() => factored(indefinite, 'cholesky')).toThrow(
+    expect(() => solverFor(indefinite, 'cholesky')).toThrow(
       expect.objectContaining({ failure: 'indefinite matrix', row: 2 }),
     );
-    expect(() => factored(floating(workspace, 900, m.gridEdges(30, 30)), 'cholesky')).toThrow(
+    expect(() => solverFor(floating(workspace, 900, m.gridEdges(30, 30)), 'cholesky')).toThrow(
       expect.objectContaining({ failure: 'singular matrix' }),
     );
   });
@@ -155,7 +131,7 @@ describe('pivots', () => {
           2 * Math.cos((Math.PI * (Math.floor(k / 47) + 1)) / 39),
       );
       const negative = eigenvalues.filter((value) => value < shift).length;
-      const solver = factored(matrix, 'ldlt');
+      const solver = solverFor(matrix, 'ldlt');
       expect(solver.facts().inertia).toEqual({ positive: 47 * 38 - negative, negative, zero: 0 });
       await solved(matrix, solver);
     },
@@ -164,7 +140,7 @@ describe('pivots', () => {
   test('ldlt finds the rank of a semidefinite matrix, solves what is consistent, and refuses what is not', async () => {
     const grid = m.gridEdges(30, 30);
     const matrix = floating(m.openWorkspace(), 1801, [...grid, ...grid.map(([a, b]) => [a + 900, b + 900])]);
-    const solver = factored(matrix, 'ldlt');
+    const solver = solverFor(matrix, 'ldlt');
     expect(solver.facts()).toMatchObject({ rank: 1798, inertia: { positive: 1798, negative: 0, zero: 3 } });
     await solved(matrix, solver);
     await expect(
@@ -182,7 +158,7 @@ describe('pivots', () => {
       [1, 0, 2],
       [0, 2, 3],
     ]);
-    const solver = factored(matrix, 'ldlt');
+    const solver = solverFor(matrix, 'ldlt');
     await solved(matrix, solver);
     // The determinant is −3 and the trace 3, so exactly one eigenvalue is negative.
     expect(solver.facts().inertia).toEqual({ positive: 2, negative: 1, zero: 0 });
@@ -192,5 +168,5 @@ describe('pivots', () => {
 test('a factor that cannot fit is refused before it is allocated', () => {
   const matrix = m.laplacian(m.openWorkspace(), 100, 100);
   matrix.workspace.heap.f64(Math.floor((matrix.workspace.heap.freeBytes - 2e6) / 8));
-  expect(() => factored(matrix, 'cholesky')).toThrow(/the sparse factor needs .* ic0/);
+  expect(() => solverFor(matrix, 'cholesky')).toThrow(/the sparse factor needs .* ic0/);
 });

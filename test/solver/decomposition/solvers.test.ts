@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Gmres, Stagnation } from '../../../solver/krylov/gmres.ts';
+import { spectrum } from '../../../solver/krylov/lanczos.ts';
 import { METHODS } from '../../../solver/methods.ts';
 import {
   dominantMatrix,
@@ -10,28 +11,19 @@ import {
   laplacian,
   matrixOf,
   openWorkspace,
-  plainResidual,
   randomEdges,
   randomNumbers,
   relativeError,
   vectorOf,
 } from '../matrices.ts';
+import { checkedSolve, solverFor } from '../solvers.ts';
 import { fillSprings, fiveLayers, springs } from './layers.ts';
 
 const wave = (index) => Math.sin(index);
 
-function analysed(matrix, { method = 'layered', ...options }, notices = []) {
-  const { solver } = METHODS[method].analyse(matrix, options, (notice) => notices.push(notice));
-  solver.update();
-  return solver;
-}
-
-async function solved(matrix, solver, b = vectorOf(matrix, wave)) {
-  const x = matrix.vectors.create();
-  const { iterations } = await solver.solve(b, x, 1e-9);
-  expect(plainResidual(matrix, b, x)).toBeLessThan(1.01e-9);
-  return { x, iterations };
-}
+const analysed = (matrix, { method = 'layered', ...options }, notices) =>
+  solverFor(matrix, method, options, notices);
+const solved = (matrix, solver, b = vectorOf(matrix, wave)) => checkedSolve(matrix, solver, b, 1e-9);
 
 test('any choice of options solves any dominant matrix, of any block size', async () => {
   const workspace = openWorkspace();
@@ -130,10 +122,28 @@ test('with no memory for a longer basis, layered goes on with conjugate gradient
   const notices = [];
   const solver = analysed(matrix, { domains: 64, overlap: 0, coarse: false, partition: 'graph' }, notices);
   const b = vectorOf(matrix, (node) => fiveLayers(60)(node) ** 0.5 * (1 + wave(node)));
-  const x = matrix.vectors.create();
-  await solver.solve(b, x, 1e-7);
-  expect(plainResidual(matrix, b, x)).toBeLessThan(1e-7);
+  await checkedSolve(matrix, solver, b, 1e-7, 1);
   expect(notices).toEqual([expect.stringMatching(/stagnates.*schwarz: additive/)]);
+});
+
+test('the memory that layered states covers a slow solve, whose basis grows', async () => {
+  const workspace = openWorkspace();
+  const matrix = springs(workspace, 60, () => 1);
+  const [b, before] = [vectorOf(matrix, () => 1), workspace.heap.peakBytes];
+  const solver = analysed(matrix, { domains: 900, overlap: 0, coarse: false });
+  expect((await solved(matrix, solver, b)).iterations).toBeGreaterThan(3 * solver.facts().restart);
+  const stated = METHODS.layered.bytes(3600, matrix.pattern.columns.length, 1);
+  expect(workspace.heap.peakBytes - before).toBeLessThan(stated);
+});
+
+test('a basis that grew while the spectrum was sought keeps its memory to itself', async () => {
+  const workspace = openWorkspace();
+  const matrix = springs(workspace, 20, () => 1);
+  const solver = analysed(matrix, {});
+  await spectrum(matrix, solver);
+  const later = workspace.heap.f64(20 * 400);
+  await solved(matrix, solver);
+  expect(later.every((value) => value === 0)).toBe(true);
 });
 
 test('a bare matrix shows its layers by its entries, and each gets a mode', () => {

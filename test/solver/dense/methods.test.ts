@@ -1,40 +1,32 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DENSE_ALGORITHMS } from '../../../solver/dense/algorithms.ts';
-import { METHODS } from '../../../solver/methods.ts';
 import {
   dominantMatrix,
   fromDense,
   graphOf,
   gridEdges,
-  matrixOf,
   openWorkspace,
   plainProduct,
   plainResidual,
   relativeError,
   vectorOf,
 } from '../matrices.ts';
+import { floating, solverFor } from '../solvers.ts';
 import { tabulate } from './helpers.ts';
 
 /** The options that take the most memory, or another path. */
 const HEAVIEST = { refinements: 1, blocks: 4, strassenFrom: 32, domains: 10_000, downdate: true };
 
 async function solve(method, matrix, b, options = {}, tolerance = 1e-12) {
-  const { solver } = METHODS[method].analyse(matrix, options);
-  const x = matrix.vectors.create();
-  solver.update();
+  const [solver, x] = [solverFor(matrix, method, options), matrix.vectors.create()];
   return { x, solver, ...(await solver.solve(b, x, tolerance)) };
 }
 
-/** The Laplacian of a grid with no support, times a number that rounds. Its null space is the constants. */
-function floatingGrid(workspace, width) {
-  const graph = graphOf(width * width, gridEdges(width, width));
-  const degree = (i) => graph.rowStart[i + 1] - graph.rowStart[i] - 1;
-  return matrixOf(workspace, graph, 1, (i, j) => 0.1 * (i === j ? degree(i) : -1));
-}
+const floatingGrid = (workspace, width) => floating(workspace, width * width, gridEdges(width, width));
 
 describe.each(Object.keys(DENSE_ALGORITHMS))('%s', (method) => {
-  test('solves block matrices within the memory that it states, and again after they change', async () => {
+  test('solves block matrices, and again after they change', async () => {
     const workspace = openWorkspace(2);
     const property = fc.asyncProperty(
       fc.integer({ min: 1, max: 12 }),
