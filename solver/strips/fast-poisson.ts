@@ -1,4 +1,3 @@
-import type { Notify } from '../method.ts';
 import type { Preconditioner } from '../preconditioners/preconditioner.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
 import { UnsuitableMethod } from '../unsuitable-method.ts';
@@ -17,14 +16,21 @@ export interface StripSetting {
   readonly domains: number;
   /** Whether the matrix is one of a simulation's sequence, and not a single one that the user gave. */
   readonly evolves: boolean;
-  readonly notify: Notify;
+  /** Told of another method that has taken over, and why. */
+  readonly onGivingWay: (method: string, notice: string) => void;
 }
 
 /**
  * The exact inverse of a separable matrix. A single matrix that is not separable is refused. A simulation must not
  * stop when damage spoils that, so it goes on with INVkP; and as damage never heals, it does not look back.
  */
-export function fastPoisson({ matrix, stencil, domains, evolves, notify }: StripSetting): Preconditioner {
+export function fastPoisson({
+  matrix,
+  stencil,
+  domains,
+  evolves,
+  onGivingWay,
+}: StripSetting): Preconditioner {
   const refusal = (reason: string): Error =>
     new UnsuitableMethod(`fast-poisson does not apply to this matrix: ${reason}. Use inv-parallel or dd1`);
   if (stencil.lineLength > LONGEST_LINE)
@@ -43,7 +49,8 @@ export function fastPoisson({ matrix, stencil, domains, evolves, notify }: Strip
             'The coefficient must be a function of x times a function of y, and supports must be whole lines or columns',
         );
       }
-      notify(
+      onGivingWay(
+        'inv-parallel',
         'fast-poisson needs a separable matrix, which damage, an inclusion or a support on part of a side rules out. ' +
           'It went on as inv-parallel: the answer is the same, but it takes more iterations',
       );

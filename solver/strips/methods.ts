@@ -26,7 +26,12 @@ function onStrips(method: string, reals: number, build: (setting: StripSetting) 
       }
       const stencil = emptyFivePoint(matrix, grid);
       const readStencil = stencilReader(matrix, stencil);
-      const strips = build({ matrix, stencil, domains, evolves: options.layout !== undefined, notify });
+      const used = { method, domains, lineLength: grid.lineLength };
+      const onGivingWay = (successor: string, notice: string): void => {
+        used.method = successor;
+        notify(notice);
+      };
+      const strips = build({ matrix, stencil, domains, evolves: options.layout !== undefined, onGivingWay });
       const preconditioner: Preconditioner = {
         update() {
           readStencil();
@@ -34,7 +39,6 @@ function onStrips(method: string, reals: number, build: (setting: StripSetting) 
         },
         apply: (r, z) => strips.apply(r, z),
       };
-      const used = { method, domains, lineLength: grid.lineLength };
       return { solver: new ConjugateGradients(matrix, preconditioner, options.maxIterations), used };
     },
     bytes: (rows, blocks, size) => krylovBytes(rows, blocks, size) + 8 * rows * (STENCIL_REALS + reals),

@@ -48,6 +48,7 @@ test.each(['inv', 'inv-parallel', 'dd1', 'dd2', 'fast-poisson'])(
       );
     const gaveWay = summary.warnings.some((warning) => warning.includes('went on as inv-parallel'));
     expect(gaveWay).toBe(method === 'fast-poisson');
+    expect(summary.methods.displacement.method).toBe(gaveWay ? 'inv-parallel' : method);
   },
 );
 
