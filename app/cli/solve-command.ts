@@ -5,7 +5,8 @@ import { InputError } from '../errors.ts';
 import { readProblem } from '../matrices/linear-problem.ts';
 import { parseMethodChoice } from '../matrices/method-choice.ts';
 import { solveProblem } from '../matrices/solve-problem.ts';
-import { assertWritable, writeArray } from '../matrices/write-matrix-market.ts';
+import { writeArray } from '../matrices/write-matrix-market.ts';
+import { assertWritable } from '../results/output-files.ts';
 import { assertCount } from '../study.ts';
 import { rounded } from '../wording.ts';
 import { print, reportWarning, table } from './terminal.ts';
@@ -40,10 +41,10 @@ export async function solveCommand(file: string, flags: SolveFlags): Promise<voi
   assertCount('threads', threads, MAX_THREADS);
   const tolerance = parseTolerance(flags.tolerance);
   const choice = parseMethodChoice(flags.method, flags.option ?? []);
+  if (out !== undefined) assertWritable(out, { inputs: rhs === undefined ? [file] : [file, rhs] });
   const workspace = new Workspace({ threads });
   try {
     const problem = await readProblem(file, rhs);
-    if (out !== undefined) assertWritable(out, rhs === undefined ? [file] : [file, rhs]);
     const { x, used, facts, warnings, ...figures } = await solveProblem(
       file,
       workspace,

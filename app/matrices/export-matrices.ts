@@ -3,8 +3,9 @@ import { nodeCount, pointAt } from '../../meshes/mesh.ts';
 import { entriesOf } from '../../solver/sparse/entries.ts';
 import { InputError, withFiles } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
+import { assertWritable } from '../results/output-files.ts';
 import type { Study } from '../study.ts';
-import { assertWritable, writeArray, writeSymmetric } from './write-matrix-market.ts';
+import { writeArray, writeSymmetric } from './write-matrix-market.ts';
 
 /** Writes both systems of the first step, and the nodes that their rows belong to. */
 export async function exportMatrices({ simulation, loaded, source }: Study, folder: string): Promise<void> {
@@ -14,7 +15,7 @@ export async function exportMatrices({ simulation, loaded, source }: Study, fold
   const inputs = source.file ? [loaded.path, source.file.path] : [loaded.path];
   const pathOf = (name: string): string => {
     const path = join(folder, `${name}.mtx`);
-    assertWritable(path, inputs);
+    assertWritable(path, { inputs });
     return path;
   };
   const { mesh, times } = simulation.model;

@@ -1,7 +1,9 @@
 import { DENSE_ALGORITHMS, isDense } from '../../solver/dense/algorithms.ts';
-import type { MethodChoice } from '../../solver/methods.ts';
+import { DIRECT_METHODS } from '../../solver/direct/methods.ts';
+import type { MethodChoice, MethodName } from '../../solver/methods.ts';
+import { STRIP_METHODS } from '../../solver/strips/methods.ts';
 import { CaseDocument } from '../case/case-document.ts';
-import { denseOptions } from '../case/dense-options.ts';
+import { decompositionOptions } from '../case/decomposition-options.ts';
 import { method as methodSchema } from '../case/schema.ts';
 import { plainWording } from '../case/schema-parts.ts';
 import { InputError } from '../errors.ts';
@@ -26,10 +28,13 @@ export function parseMethodChoice(method: string, options: readonly string[]): M
   throw new InputError(`${flag}: ${message}.`);
 }
 
-/** The options that the method is known to have no use for. */
-export function unusedOptions({ method, ...options }: MethodChoice): string[] {
-  const own: readonly string[] | undefined = isDense(method)
-    ? (DENSE_ALGORITHMS[method].options ?? [])
-    : undefined;
-  return Object.keys(options).filter((key) => (own ? !own.includes(key) : key in denseOptions));
+function optionsOf(method: MethodName): readonly string[] {
+  if (isDense(method)) return DENSE_ALGORITHMS[method].options ?? [];
+  if (method in DIRECT_METHODS) return ['maxIterations', 'partial'];
+  if (method in STRIP_METHODS) return ['maxIterations', 'domains', 'lineLength'];
+  if (method === 'layered') return ['maxIterations', ...Object.keys(decompositionOptions)];
+  return method.startsWith('ic0') ? ['maxIterations', 'ordering'] : ['maxIterations'];
 }
+
+export const unusedOptions = ({ method, ...options }: MethodChoice): string[] =>
+  Object.keys(options).filter((key) => !optionsOf(method).includes(key));

@@ -19,6 +19,7 @@ const TAKE_ANY_DIAGONAL = [
 ];
 /** Up to this size a dense factorisation takes a few milliseconds. */
 const SMALL = 500;
+const MOST_ADVISED = 3;
 
 const count = (value: number): string => value.toLocaleString('en');
 
@@ -75,7 +76,10 @@ export function advice(problem: LinearProblem, failed: readonly string[], failur
     ([method]) => !failed.includes(method) && !rulesOut(failure, method) && !objection(method, problem),
   );
   if (others.length > 0)
-    return `Use --method ${others.map(([method, takes]) => `${method} (${takes})`).join(', or ')}`;
+    return `Use --method ${others
+      .slice(0, MOST_ADVISED)
+      .map(([method, takes]) => `${method} (${takes})`)
+      .join(', or ')}`;
   if (failure)
     return 'No other method takes it. Remove the equations or unknowns that depend on others, or rescale them';
   return `No method takes it: beyond ${count(DENSE_LIMIT)} × ${count(DENSE_LIMIT)} entries, a matrix must be square and symmetric`;

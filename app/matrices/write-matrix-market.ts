@@ -1,33 +1,8 @@
-import { statSync } from 'node:fs';
-import { dirname } from 'node:path';
 import type { Entries } from '../../solver/sparse/entries.ts';
-import { InputError, withFiles } from '../errors.ts';
-import { writeWhole } from '../results/folder-layout.ts';
+import { writeOutput } from '../results/output-files.ts';
 
 /** A whole large matrix would be longer than a string can be. */
 const LINES_PER_PIECE = 65_536;
-
-/** Refuses a place that cannot take a file, or that is an input under any name. */
-export function assertWritable(path: string, inputs: readonly string[]): void {
-  const refuse = (cause: string): never => {
-    throw new InputError(`cannot write ${path || 'the result'}: ${cause}.`);
-  };
-  if (path === '') refuse('it has no name. Give it one');
-  withFiles(`write ${path}`, () => {
-    if (!statSync(dirname(path), { throwIfNoEntry: false }))
-      refuse('its folder does not exist. Make it first');
-    for (const written of [path, `${path}.partial`]) {
-      const target = statSync(written, { throwIfNoEntry: false, bigint: true });
-      if (!target) continue;
-      if (!target.isFile()) refuse('it is a folder or a device. Name a file');
-      for (const input of inputs) {
-        const { dev, ino } = statSync(input, { bigint: true });
-        if (dev === target.dev && ino === target.ino)
-          refuse(`that would replace the input ${input}. Choose another place`);
-      }
-    }
-  });
-}
 
 /** Numbers are written with the fewest digits that read back exactly. */
 function write(
@@ -43,9 +18,7 @@ function write(
     pieces.push(Buffer.from(piece));
     piece = '';
   });
-  withFiles(`write ${path}`, () =>
-    writeWhole(path, `%%MatrixMarket matrix ${head(count)}\n`, ...pieces, piece),
-  );
+  writeOutput(path, `%%MatrixMarket matrix ${head(count)}\n`, ...pieces, piece);
 }
 
 /** `values` has one column after another. */

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { parseMatrixMarket } from '../../app/matrices/read-matrix-market.ts';
 
 function read(text) {
-  const file = parseMatrixMarket('a.mtx', text);
+  const file = parseMatrixMarket('a.mtx', Buffer.from(text));
   const rows = Array.from({ length: file.rows }, () => Array(file.columns).fill(0));
   file.each((i, j, value) => (rows[i][j] += value));
   return rows;
@@ -23,6 +23,10 @@ test.each([
   ],
   ['no last line end', LOWER.trim()],
   ['Fortran exponents', LOWER.replace('30', '+.3D+02').replace('-1', '-10.d-1')],
+  ['a Fortran exponent without its letter', LOWER.replace('30', '.3+002')],
+  ['typeset spaces and minus signs', LOWER.replace(' -1', '\u00a0−1')],
+  ['a comment after an entry, and a Ctrl-Z', `${LOWER.replace('-1', '-1% below')}\x1a`],
+  ['a real Hermitian matrix', LOWER.replace('symmetric', 'Hermitian')],
   ['duplicates', file('coordinate integer general', '2 2 5|2 2 10|1 2 -1|1 1 4|2 1 -1|2 2 20')],
   ['a symmetric array', file('array real symmetric', '2 2|4|-1|30')],
 ])('reads %s', (_, text) => {
@@ -42,7 +46,7 @@ test.each([
   [file(GENERAL, '2 2|1 1 1'), /:2: .*ROWS COLUMNS ENTRIES/],
   [file(GENERAL, '99999999999 2 1'), /:2: the number of rows .* to 10000000/],
   [file(GENERAL, '2 2 1||0 1 1'), /:4: the row is "0".*Count from 1/],
-  [file(GENERAL, '2 2 1|1 3 1'), /:3: the column is "3"/],
+  [file(GENERAL, '2 2 1|1 3 1').replaceAll('\n', '\r\n'), /:3: the column is "3"/],
   [file(GENERAL, '2 2 1|1 1 1,5'), /:3: .*decimal point/],
   [file(GENERAL, '2 2 1|1 1 1e999'), /:3: "1e999" is not a finite number/],
   [file(GENERAL, '2 2 1|1 1 0x10'), /:3: "0x10" is not a finite number/],
@@ -53,5 +57,5 @@ test.each([
   [file('array real symmetric', '2 3'), /:2: a 2 × 3 matrix has no symmetry/],
   [file('coordinate real symmetric', '2 2 2|2 1 1|1 2 1'), /:4: .*both sides of the diagonal/],
 ])('refuses %j', (text, message) => {
-  expect(() => parseMatrixMarket('a.mtx', text)).toThrow(message);
+  expect(() => parseMatrixMarket('a.mtx', Buffer.from(text))).toThrow(message);
 });

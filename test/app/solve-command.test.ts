@@ -70,6 +70,13 @@ test.each([
   expect(valuesOf('x.mtx')).toEqual(near(solution));
 });
 
+test('an option that the method has no use for gets a warning', () => {
+  const options = '--option ordering=natural --option maxIterations=9';
+  expect(crackfield(`solve definite.mtx --method cholesky ${options} --json`).report.warnings).toEqual([
+    'cholesky has no use for the option ordering',
+  ]);
+});
+
 test('a solution that is one of many says so', () => {
   const { report, stderr } = crackfield('solve semidefinite.mtx --method dense-pivoted --json');
   expect(report.rank).toBe(1);
