@@ -5,15 +5,14 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { exampleNames } from '../app/case/examples.ts';
+import { FINENESS } from '../app/server/home.ts';
 import { launchApp, launchBrowser } from '../bench/app-driver.ts';
 
 const THUMBNAIL = { width: 480, height: 300, margin: 24, quality: 82 };
-/** Too slow to run for a thumbnail. */
-const UNPICTURED = ['block-51', 'block-101'];
 const FOR_README = 'plate-with-hole';
 
 const [folder, ...asked] = process.argv.slice(2);
-const names = asked.length > 0 ? asked : exampleNames().filter((name) => !UNPICTURED.includes(name));
+const names = asked.length > 0 ? asked : exampleNames().filter((name) => !FINENESS.test(name));
 
 /** The part of the view's canvas that the body covers, fitted to a thumbnail. */
 async function thumbnail(page) {

@@ -15,7 +15,7 @@ export interface Home {
   /** Whether the desktop's own file dialogs are to be had. */
   native: boolean;
   theme: 'system' | 'light' | 'dark';
-  examples: { name: string; title: string; kind: '2D' | '3D'; hasPicture: boolean }[];
+  examples: { name: string; title: string; kind: '2D' | '3D'; picture?: string }[];
   recent: { name: string; path: string; opened: number }[];
   /** The name of a case whose changes were never saved. */
   draft?: string;

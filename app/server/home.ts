@@ -8,25 +8,23 @@ import type { Home } from './app-state.ts';
 import { pageFiles } from './assets.ts';
 import { readPreferences } from './preferences.ts';
 
-/** Real specimens, which have units, come first. Those too large to have been given a picture come last. */
+/** Ends the name of an example that is another on a finer mesh, as in block-51. */
+export const FINENESS = /-(\d+)$/;
+
+/** Real specimens, which have units, come first. Finer versions come last, and have the coarse one's picture. */
 export function describeExamples(): Home['examples'] {
   const files = pageFiles();
   const examples = exampleNames().map((name) => {
     const text = readFileSync(examplePath(name)!, 'utf8');
     const { title = name, model, units } = new CaseDocument(name, text).data() as Partial<Case>;
     const kind = model?.kinematics === '3d' ? '3D' : '2D';
-    return {
-      name,
-      title,
-      kind,
-      hasPicture: files.includes(`${name}.webp`),
-      isSpecimen: Boolean(units),
-    } as const;
+    const picture = `${name.replace(FINENESS, '')}.webp`;
+    return { name, title, kind, picture: files.includes(picture) ? picture : undefined, units } as const;
   });
   return sort(
     examples,
-    ({ hasPicture }) => !hasPicture,
-    ({ isSpecimen }) => !isSpecimen,
+    ({ name }) => Number(FINENESS.exec(name)?.[1] ?? 0),
+    ({ units }) => !units,
   );
 }
 

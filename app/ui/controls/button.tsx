@@ -26,7 +26,7 @@ export function Button(props: ButtonProps): VNode {
     <button
       type="button"
       class={`button ${look}${iconOnly ? ' icon-only' : ''}`}
-      aria-label={iconOnly ? label : undefined}
+      aria-label={label}
       aria-pressed={props.pressed}
       disabled={props.disabled}
       title={shortcut ? `${hint} (${keyName(shortcut)})` : hint}

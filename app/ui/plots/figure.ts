@@ -78,7 +78,11 @@ export function layoutOf(
     font: { family: 'Inter, system-ui, sans-serif', size: 11, color: muted },
     paper_bgcolor: 'transparent',
     plot_bgcolor: 'transparent',
-    xaxis: { ...axis(xTitle), rangemode: curves.every(({ look }) => look === 'dots') ? 'normal' : 'tozero' },
+    xaxis: {
+      ...axis(xTitle),
+      type: curves.some(({ x }) => x.some((value) => typeof value === 'string')) ? 'category' : 'linear',
+      rangemode: curves.every(({ look }) => look === 'dots') ? 'normal' : 'tozero',
+    },
     yaxis: { ...axis(yTitle), type: logarithmic ? 'log' : 'linear', rangemode: 'tozero' },
     showlegend: legend,
     legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom' },

@@ -44,15 +44,11 @@ async function drawPart(): Promise<void> {
   chooseTool('outline');
 }
 
-function Example({
-  example: { name, title, kind, hasPicture },
-}: {
-  example: Home['examples'][number];
-}): VNode {
+function Example({ example: { name, title, kind, picture } }: { example: Home['examples'][number] }): VNode {
   return (
     <button type="button" class="example" onClick={() => void attempt(() => ask('openExample', { name }))}>
       <span class="picture">
-        {hasPicture ? <img src={address(`${name}.webp`)} alt="" /> : <Zap size={30} aria-hidden />}
+        {picture ? <img src={address(picture)} alt="" /> : <Zap size={30} aria-hidden />}
       </span>
       <b>{title}</b>
       <small>

@@ -12,19 +12,19 @@ import { StatusBar } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 import { Tree } from './tree.tsx';
 
-const PANEL = { least: 320, usual: 384, part: 0.3, ofText: 520, leftOver: 640, keyStep: 24 };
+const PANEL = { least: 320, leftOver: 640, keyStep: 24 };
 
 /** Once the user has set it. */
 const panelWidth = signal<number | undefined>(undefined);
 
-function Splitter({ width }: { width: number }): VNode {
+function Splitter(): VNode {
   const set = (pixels: number): void =>
     void (panelWidth.value = Math.max(PANEL.least, Math.min(pixels, innerWidth - PANEL.leftOver)));
   const onKeyDown = (event: KeyboardEvent): void => {
     const sign = { ArrowLeft: 1, ArrowRight: -1 }[event.key];
     if (!sign) return;
     event.preventDefault();
-    set(width + sign * PANEL.keyStep);
+    set((event.currentTarget as Element).parentElement!.offsetWidth + sign * PANEL.keyStep);
   };
   return (
     <div
@@ -32,7 +32,7 @@ function Splitter({ width }: { width: number }): VNode {
       role="separator"
       aria-label="Width of the panel"
       aria-orientation="vertical"
-      aria-valuenow={width}
+      aria-valuenow={panelWidth.value}
       tabIndex={0}
       onKeyDown={onKeyDown}
       onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
@@ -45,8 +45,6 @@ function Splitter({ width }: { width: number }): VNode {
 
 export function Workbench(): VNode {
   const { label, Panel } = SECTIONS[section.value];
-  const usual = Math.max(PANEL.least, Math.min(PANEL.usual, Math.round(PANEL.part * innerWidth)));
-  const width = panelWidth.value ?? (section.value === 'text' ? PANEL.ofText : usual);
   return (
     <div class="workbench">
       <TopBar />
@@ -57,8 +55,12 @@ export function Workbench(): VNode {
         </div>
         {section.value === 'sweep' && <SweepBoard />}
       </main>
-      <aside class="panel" aria-label={`${label} panel`} style={{ width: `${width}px` }}>
-        <Splitter width={width} />
+      <aside
+        class={section.value === 'text' ? 'panel wide' : 'panel'}
+        aria-label={`${label} panel`}
+        style={{ width: panelWidth.value && `${panelWidth.value}px` }}
+      >
+        <Splitter />
         <h2>{label}</h2>
         <div class="contents" key={`${caseId.value} ${section.value}`}>
           {isReadable.value || !isForm(section.value) ? (

@@ -28,17 +28,15 @@ export function show(name: Section, entry?: number | string): void {
   place.value = { section: name, entry };
 }
 
-export function sectionOf({ path }: Fault): Section {
+/** A fault with no place in the text is the mesh file's. A key that no form knows can only be corrected in the text. */
+export function sectionOf({ path, line, message }: Fault): Section {
+  if (path.length === 0 && line === undefined) return 'geometry';
   const forms = Object.keys(FORM_KEYS) as (keyof typeof FORM_KEYS)[];
-  return forms.find((name) => FORM_KEYS[name].includes(String(path[0]))) ?? 'text';
+  const form = forms.find((name) => FORM_KEYS[name].includes(String(path[0])));
+  return form && !message.startsWith('unknown key') ? form : 'text';
 }
 
-/** A key that no form knows can only be corrected in the text. */
-export function goToFault(fault: Fault): void {
-  const isOfMeshFile = fault.path.length === 0 && fault.line === undefined && server.mesh.value === null;
-  if (isOfMeshFile) show('geometry');
-  else show(fault.message.startsWith('unknown key') ? 'text' : sectionOf(fault), fault.path[1]);
-}
+export const goToFault = (fault: Fault): void => show(sectionOf(fault), fault.path[1]);
 
 effect(() => {
   if (caseId.value === undefined) return;

@@ -95,7 +95,7 @@ export function materialOf({
     forceSinglePass: true,
     depthWrite: opacity === 1,
     // Faces stand back a little, so that the lines on them show.
-    polygonOffset: true,
+    polygonOffset: shading !== 'none',
     polygonOffsetFactor: 1,
     polygonOffsetUnits: 40 - 10 * layer,
   });
