@@ -27,9 +27,10 @@ function paint(
   for (let pixel = 0; pixel < values.length; pixel++) {
     if (Number.isNaN(values[pixel])) continue;
     const colour = damageColour(values[pixel]);
-    data[4 * pixel] = colour[0] * light[pixel];
-    data[4 * pixel + 1] = colour[1] * light[pixel];
-    data[4 * pixel + 2] = colour[2] * light[pixel];
+    const lit = light ? light[pixel] : 1;
+    data[4 * pixel] = colour[0] * lit;
+    data[4 * pixel + 1] = colour[1] * lit;
+    data[4 * pixel + 2] = colour[2] * lit;
   }
   context.putImageData(image, left, top);
 }

@@ -72,13 +72,13 @@ export class DamageView {
   }
 
   draw(damage: Float64Array): Raster {
-    const raster = new Raster(this.width, this.height);
     const solid = this.mesh.dimension === 3;
+    const raster = new Raster(this.width, this.height, solid);
     const { nodes } = this.surface;
     const corner = (index: number): Vertex => this.vertex(nodes[index], damage[nodes[index]]);
     for (let first = 0; first < nodes.length; first += 3) {
-      const [a, b, c] = [corner(first), corner(first + 1), corner(first + 2)];
-      if (!solid) raster.fill(a, b, c, 1);
+      const a = corner(first), b = corner(first + 1), c = corner(first + 2); // prettier-ignore
+      if (!solid) raster.fill(a, b, c);
       else if (twiceArea(a, b, c) > 0) raster.fill(a, b, c, lighting(a, b, c));
     }
     if (solid) this.drawCrack(raster, damage);
