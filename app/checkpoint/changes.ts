@@ -1,6 +1,7 @@
 // Whether a case is still the one that a checkpoint was made from.
 import type { KeyPath } from '../../fem/errors.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
+import { caseChanges, describeChange } from '../case/case-changes.ts';
 import { wordsIn } from '../case/expression-syntax.ts';
 import { loadCase, type LoadedCase } from '../case/load-case.ts';
 import { quote } from '../case/suggest.ts';
@@ -11,7 +12,7 @@ import { counted } from '../wording.ts';
 import type { Checkpoint, Progress } from './checkpoint.ts';
 import { meshFingerprint, type MeshFingerprint } from './mesh-fingerprint.ts';
 
-type Change = readonly [path: KeyPath, what: string];
+type Fault = readonly [path: KeyPath, what: string];
 
 const MAX_REPORTED = 5;
 const TIME_ROUNDING = 1e-9;
@@ -37,19 +38,7 @@ function modelOf({ values, parameters }: LoadedCase): object {
   };
 }
 
-function differences(before: unknown, now: unknown, path: KeyPath): Change[] {
-  if (typeof before === 'object' && typeof now === 'object' && before && now) {
-    const [earlier, later] = [before, now].map((value) => new Map<string, unknown>(Object.entries(value)));
-    const keys = new Set([...later.keys(), ...earlier.keys()]);
-    return [...keys].flatMap((key) => differences(earlier.get(key), later.get(key), [...path, key]));
-  }
-  const plain = (value: unknown): string => String(value).replace(/\s/g, '');
-  if (plain(before) === plain(now)) return [];
-  const show = (value: unknown): string => (value === undefined ? 'absent' : quote(value));
-  return [[path, `this was ${show(before)}, and is now ${show(now)}`]];
-}
-
-function meshChanges(before: MeshFingerprint, now: MeshFingerprint): Change[] {
+function meshChanges(before: MeshFingerprint, now: MeshFingerprint): Fault[] {
   const size = ({ nodes, cells }: MeshFingerprint): string =>
     `${counted(nodes, 'node')} and ${counted(cells, 'cell')}`;
   if (size(before) !== size(now))
@@ -61,7 +50,7 @@ function meshChanges(before: MeshFingerprint, now: MeshFingerprint): Change[] {
   return changed.map(([name]) => [['mesh'], `the group ${quote(name)} of the mesh has changed`]);
 }
 
-function timeChanges({ values }: LoadedCase, { history }: Progress): Change[] {
+function timeChanges({ values }: LoadedCase, { history }: Progress): Fault[] {
   const times = timePoints(values.time);
   const done = columnOf(history, 't');
   const step = done.findIndex((t, index) => !(Math.abs(times[index] - t) <= TIME_ROUNDING * t));
@@ -79,8 +68,14 @@ export async function assertUnchanged(
   const { caseText, progress } = checkpoint;
   if (!progress) return;
   const before = await loadCase({ path: folder, text: caseText }, [], () => undefined);
-  const changes = [...differences(modelOf(before), modelOf(loaded), []), ...timeChanges(loaded, progress)];
-  if (checkpoint.mesh) changes.push(...meshChanges(checkpoint.mesh, meshFingerprint(mesh)));
+  const changes: Fault[] = [
+    ...caseChanges(modelOf(before), modelOf(loaded)).map((change): Fault => [
+      change.path,
+      `this ${describeChange(change)}`,
+    ]),
+    ...timeChanges(loaded, progress),
+    ...(checkpoint.mesh ? meshChanges(checkpoint.mesh, meshFingerprint(mesh)) : []),
+  ];
   if (changes.length === 0) return;
   const lines = changes
     .slice(0, MAX_REPORTED)

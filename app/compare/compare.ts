@@ -1,9 +1,10 @@
 import { CRACKED } from '../../fem/resolution.ts';
+import { caseChanges } from '../case/case-changes.ts';
 import { InputError } from '../errors.ts';
 import { FILES } from '../results/folder-layout.ts';
 import { BROKEN_NODES, readCrack, type Crack } from '../results/stored-crack.ts';
 import type { StoredRun, Warn } from '../results/stored-run.ts';
-import { caseChanges } from './case-changes.ts';
+import { valueText } from '../sweep/table.ts';
 import { checkCompletion, isSameTime } from './completion.ts';
 import { CrackMeasures } from './crack-measures.ts';
 import { HistoryMeasures } from './history-measures.ts';
@@ -89,6 +90,15 @@ async function measureAll(
   return { checks, cracks, driving: histories.driving };
 }
 
+/** What the cases differ in, if both folders hold theirs, but for the keys that do not bear on the answer. */
+function likelyCauses([run, reference]: Pair): Comparison['changes'] {
+  if (!run.loaded || !reference.loaded) return [];
+  const text = (value: unknown): string | undefined => (value === undefined ? undefined : valueText(value));
+  return caseChanges(reference.loaded.values, run.loaded.values)
+    .filter(({ path }) => !['title', 'version', 'output'].includes(path[0]))
+    .map(({ path, before, now }) => ({ path: path.join('.'), run: text(now), reference: text(before) }));
+}
+
 /** Checks one folder against another. It writes to neither. */
 export async function compareFolders(
   run: string,
@@ -107,7 +117,7 @@ export async function compareFolders(
   const checks = [checkCompletion(pair), ...measured];
   const passed = checks.every(({ status }) => status !== 'failed');
   return {
-    comparison: { version: 1, passed, run, reference, defaults, checks, changes: caseChanges(pair) },
+    comparison: { version: 1, passed, run, reference, defaults, checks, changes: likelyCauses(pair) },
     pair,
     ...sources,
   };

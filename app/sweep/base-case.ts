@@ -18,7 +18,7 @@ function leavesOf(value: unknown, above: string[]): [string, unknown][] {
 
 /** The case that a sweep varies. It is read once, and need not be whole without the varied values. */
 export class BaseCase {
-  private readonly data: unknown;
+  readonly data: unknown;
   private readonly sections = Object.keys(caseSchema(new Map()).shape);
 
   static async read(
@@ -90,7 +90,7 @@ export class BaseCase {
   }
 
   /** All its single values, by their paths. */
-  leaves(): Map<string, unknown> {
+  private leaves(): Map<string, unknown> {
     return new Map(leavesOf(this.data, []));
   }
 

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { group } from 'd3-array';
-import { quote } from '../case/suggest.ts';
+import { caseChanges, describeChange } from '../case/case-changes.ts';
 import { InputError, withFiles } from '../errors.ts';
 import { BaseCase } from './base-case.ts';
 import { sha256 } from './check-task.ts';
@@ -21,13 +21,14 @@ export function fingerprint(base: BaseCase, file: string): string {
 
 /** Comments, layout and the values that are varied anyway may change. */
 function changeInCase(plan: SweepPlan, base: BaseCase): string | undefined {
-  const [before, now] = [new BaseCase(base.path, plan.case.text, plan.case.settings).leaves(), base.leaves()];
-  const everywhere = plan.paths.filter((path) => plan.runs.every(({ values }) => path in values));
-  const changed = [...before.keys(), ...now.keys()]
-    .filter((leaf) => !everywhere.some((path) => `${leaf}.`.startsWith(`${path}.`)))
-    .find((leaf) => !isDeepStrictEqual(before.get(leaf), now.get(leaf)));
-  const show = (value: unknown): string => (value === undefined ? 'absent' : quote(value));
-  if (changed) return `${changed} was ${show(before.get(changed))}, and is ${show(now.get(changed))} now`;
+  const varied = Object.entries(plan.runs[0].values).filter(([path]) =>
+    plan.runs.every(({ values }) => path in values),
+  );
+  const [before, now] = [plan.case, base].map(
+    ({ text, settings }) => new BaseCase(base.path, text, [...settings, ...varied]).data,
+  );
+  const change = caseChanges(before, now).at(0);
+  if (change) return `${change.path.join('.')} ${describeChange(change)}`;
   const mesh = Object.entries(plan.meshFiles).find(([file, sum]) => fingerprint(base, file) !== sum);
   return mesh && `its mesh ${mesh[0]} has changed`;
 }

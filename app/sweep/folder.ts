@@ -48,7 +48,7 @@ function planSchema(): z.ZodType<SweepPlan> {
     case: z.object({ text: z.string(), settings: z.array(z.tuple([z.string(), z.unknown()])) }),
     meshFiles: z.record(z.string(), z.string()),
     paths: z.array(z.string()),
-    runs: z.array(run),
+    runs: z.array(run).min(1),
     warnings: z.array(z.string()),
   });
 }

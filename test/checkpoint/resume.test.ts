@@ -69,9 +69,9 @@ test.each([
   [{ 'materials.0.Gc': 0.09 }, /materials.0.Gc: this was 0.08, and is now 0.09/],
   [{ 'parameters.rate': 2 }, /parameters.rate: this was 1, and is now 2/],
   [{ 'model.split': 'spectral' }, /model.split: this was "none", and is now "spectral"/],
-  [{ 'mesh.rectangle.divisions.0': 17 }, /mesh.rectangle.divisions.0: this was 16/],
+  [{ 'mesh.rectangle.divisions.0': 17 }, /divisions: this was \[16,16\], and is now \[17,16\]/],
   [{ 'mesh.adapt': true }, /mesh.adapt: this was false/],
-  [{ 'boundaries.2': { group: 'left', displacement: { x: 0 } } }, /boundaries.2: this was absent/],
+  [{ 'boundaries.2': { group: 'left', displacement: { x: 0 } } }, /boundaries.2.group: this was absent/],
   [{ 'time.0.step': 0.002 }, /time: step 1 ended at t = 0.001, and would now end at 0.002/],
   [{ 'parameters.end': 0.001 }, /time: step 2 ended at t = 0.002, and is no longer in the case/],
 ])('the change %j is refused by name, and nothing is touched', async (set, message) => {

@@ -69,7 +69,7 @@ test('--resume may add runs, but never mixes two models; --overwrite waits for t
   rmSync(join(cwd, 'study-sweep', 'run-002'), { recursive: true });
   expect(sweep(cwd, 'study.yaml', '--resume')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('model.length was 1, and is 2 now'),
+    stderr: expect.stringContaining('model.length was 1, and is now 2'),
   });
   expect(sweep(cwd, 'study-sweep', '--resume').status).toBe(0);
   expect(tableText(cwd)).toBe(table);
