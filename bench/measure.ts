@@ -62,3 +62,14 @@ export const forBothSystems = (method: string): string[] => [
   `solver.displacement=${method}`,
   `solver.damage=${method}`,
 ];
+
+export function procFile(path: string): string {
+  try {
+    return readFileSync(`/proc/${path}`, 'utf8');
+  } catch {
+    return ''; // the process has just ended
+  }
+}
+
+export const residentMebibytes = (pid: number | string): number =>
+  Number(/VmRSS:\s*(\d+)/.exec(procFile(`${pid}/status`))?.[1] ?? 0) / 1024;

@@ -1,11 +1,11 @@
 // What a second core gains on a sweep of small runs, and whether its memory stays flat.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { max } from 'd3-array';
-import { caseFile, PROGRAM, round } from './measure.ts';
+import { caseFile, procFile, PROGRAM, residentMebibytes, round } from './measure.ts';
 
 const RUNS = 200;
 const SAMPLE_MILLISECONDS = 250;
@@ -17,17 +17,6 @@ interface Sample {
   parent: number;
   worker: number;
 }
-
-function procFile(path: string): string {
-  try {
-    return readFileSync(`/proc/${path}`, 'utf8');
-  } catch {
-    return ''; // the process has just ended
-  }
-}
-
-const residentMebibytes = (pid: number | string): number =>
-  Number(/VmRSS:\s*(\d+)/.exec(procFile(`${pid}/status`))?.[1] ?? 0) / 1024;
 
 /** The whole command, held to so many cores, with the checks and the table. */
 async function timeSweep(side: number, cores: number): Promise<{ seconds: number; samples: Sample[] }> {

@@ -5,6 +5,7 @@ import { InputError } from '../errors.ts';
 import { counted } from '../wording.ts';
 import type { BaseCase } from './base-case.ts';
 import type { Checked, CheckTask } from './check-task.ts';
+import { MOST_BYTES } from './expected-memory.ts';
 import type { Choice } from './run-table.ts';
 import { shareOut, usableMemory } from './share-out.ts';
 import { describeRun } from './table.ts';
@@ -58,29 +59,23 @@ export async function checkRuns(
 
   async function checkEach(
     some: NamedChoice[],
-    atOnce: number,
+    bytesOf: () => number,
     check: (run: NamedChoice, task: CheckTask, stop: AbortSignal) => Promise<void>,
   ): Promise<void> {
     const faults = new Map<NamedChoice, string>();
-    await shareOut(
-      some,
-      { jobs: atOnce, bytes: usableMemory() },
-      () => largest,
-      signal,
-      async (run, stop) => {
-        const all = [...settings, ...Object.entries(run.values)];
-        try {
-          await check(run, { name: run.name, source: { path, text }, settings: all, inputs, trust }, stop);
-        } catch (error) {
-          if (stop.aborted || !(error instanceof InputError || error instanceof Crash)) throw error;
-          faults.set(
-            run,
-            error instanceof Crash ? `it could not be checked: ${error.message}.` : error.message,
-          );
-          if (faults.size === MAX_FAULTS) throw refusal(faults);
-        }
-      },
-    );
+    await shareOut(some, { jobs: cores, bytes: usableMemory() }, bytesOf, signal, async (run, stop) => {
+      const all = [...settings, ...Object.entries(run.values)];
+      try {
+        await check(run, { name: run.name, source: { path, text }, settings: all, inputs, trust }, stop);
+      } catch (error) {
+        if (stop.aborted || !(error instanceof InputError || error instanceof Crash)) throw error;
+        faults.set(
+          run,
+          error instanceof Crash ? `it could not be checked: ${error.message}.` : error.message,
+        );
+        if (faults.size === MAX_FAULTS) throw refusal(faults);
+      }
+    });
     if (faults.size > 0) throw refusal(faults);
   }
 
@@ -92,9 +87,13 @@ export async function checkRuns(
   };
 
   onEvent?.({ type: 'checking', done: 0, total: runs.length });
-  await checkEach(runs, cores, (_, task, stop) => pool.perform('validate', task, stop));
-  // The ends of the ranges go first, and alone: they show how much memory the others may need.
-  await checkEach([...new Set([runs[0], runs[runs.length - 1]])], 1, setUpUntil(Infinity));
-  await checkEach(runs.slice(1, -1), cores, setUpUntil(performance.now() + ONSET_MILLISECONDS));
+  await checkEach(
+    runs,
+    () => 0,
+    (_, task, stop) => pool.perform('validate', task, stop),
+  );
+  // The ends of the ranges go first, with room for any model: they show how much memory the others may need.
+  await checkEach([...new Set([runs[0], runs[runs.length - 1]])], () => MOST_BYTES, setUpUntil(Infinity));
+  await checkEach(runs.slice(1, -1), () => largest, setUpUntil(performance.now() + ONSET_MILLISECONDS));
   return runs.map((run) => ({ ...run, ...checked.get(run)! }));
 }

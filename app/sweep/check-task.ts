@@ -8,6 +8,7 @@ import { loadMesh, type LoadedMesh } from '../case/load-mesh.ts';
 import { findImplications } from '../implications.ts';
 import { FILES, writingTo } from '../results/folder-layout.ts';
 import { Study } from '../study.ts';
+import { expectedMemory } from './expected-memory.ts';
 import { inputFile } from './folder.ts';
 
 /** The estimate only has to tell a load that is many times too large or too small. */
@@ -50,9 +51,9 @@ export async function checkRun(task: CheckTask, signal: AbortSignal): Promise<Ch
   const { source, settings, trust } = task;
   const warnings = new Set<string>();
   const warn = (warning: string): void => void warnings.add(warning);
-  const accept = (loaded: LoadedCase, mesh: LoadedMesh): Checked => {
+  const accept = (loaded: LoadedCase, mesh: LoadedMesh, memory = mesh.memory.total): Checked => {
     saveInputs(task, loaded, mesh);
-    return { memory: Math.round(mesh.memory.total), warnings: [...warnings], meshPath: mesh.file?.path };
+    return { memory: Math.round(memory), warnings: [...warnings], meshPath: mesh.file?.path };
   };
   try {
     return await Study.with(
@@ -61,7 +62,7 @@ export async function checkRun(task: CheckTask, signal: AbortSignal): Promise<Ch
       { threads: 1, trust, signal, onWarning: warn },
       async (study) => {
         if (task.onset) await findImplications(study, ONSET_TOLERANCE);
-        return accept(study.loaded, study.source);
+        return accept(study.loaded, study.source, expectedMemory(study));
       },
     );
   } catch (error) {

@@ -1,4 +1,5 @@
 // A process that checks and runs one case after another for a sweep, so that each need not start Node again.
+import { setFlagsFromString } from 'node:v8';
 import { InputError } from '../errors.ts';
 import type { Watcher } from '../run-case.ts';
 import { checkRun, validateRun } from './check-task.ts';
@@ -43,7 +44,16 @@ async function perform({ kind, task }: Exclude<Request, 'stop'>, signal: AbortSi
   reply({ type: 'done', ...outcome, residentBytes: process.memoryUsage.rss() });
 }
 
+/**
+ * Over many small runs all the set-up code gets warm, and each worker would spend seconds optimising it for little
+ * gain. Thirty times the usual patience leaves the hot loops. Later releases of V8 do not have this flag.
+ */
+function optimiseOnlyHotCode(): void {
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=2000000');
+}
+
 export function serveSweep(): void {
+  optimiseOnlyHotCode();
   let current = new AbortController();
   const stop = (): void => current.abort();
   // Ctrl-C and a closed terminal reach the parent too, and it decides.
