@@ -1,7 +1,15 @@
 // The run drawn over the reference: force curves on the left, and cracks on the right.
-import { extent, nice } from 'd3-array';
+import { extent } from 'd3-array';
 import { loadCurve, moves, type XY } from '../results/load-curve.ts';
-import { FAINT_INK, Figure, INK, MARGIN, toPixel, type Scale } from '../results/pictures/figure.ts';
+import {
+  FAINT_INK,
+  Figure,
+  INK,
+  MARGIN,
+  scaleFromZero,
+  toPixel,
+  type Scale,
+} from '../results/pictures/figure.ts';
 import { PlanView } from '../results/plan-view.ts';
 import { labelled, rounded } from '../wording.ts';
 import type { Compared } from './compare.ts';
@@ -41,13 +49,9 @@ function drawForces(figure: Figure, { pair, driving }: Compared): void {
   const byDisplacement = pair.every(({ rows }, side) => moves(rows, columns[side]));
   const units = pair[0].summary?.units ?? {};
   const curves = pair.map(({ rows }, side) => loadCurve(rows, columns[side], units, byDisplacement));
-  const all: XY[] = [[0, 0], ...curves.flatMap(({ points }) => points)];
-  const limits = (axis: number): XY => {
-    const [low, high] = spanOf(all, axis);
-    return low === high ? [0, 1] : nice(1.03 * low, 1.03 * high, 8);
-  };
-  const x: Scale = { label: curves[0].xLabel, values: limits(0), pixels: PANELS.forces };
-  const y: Scale = { label: curves[0].yLabel, values: limits(1), pixels: [BOTTOM, TOP] };
+  const all = curves.flatMap(({ points }) => points);
+  const x = scaleFromZero(curves[0].xLabel, all, 0, PANELS.forces);
+  const y = scaleFromZero(curves[0].yLabel, all, 1, [BOTTOM, TOP]);
   figure.axes(x, y, true);
   drawSides(
     figure,

@@ -1,7 +1,6 @@
 // The parts that both kinds of report are made of.
 import type { ComponentChildren, VNode } from 'preact';
-import { capitalised, sentence } from '../ui/format.ts';
-import { rounded } from '../wording.ts';
+import { capitalised, rounded, sentence } from '../wording.ts';
 
 export interface KeyFigure {
   name: string;

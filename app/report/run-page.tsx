@@ -1,7 +1,6 @@
 import { sum } from 'd3-array';
 import type { VNode } from 'preact';
-import { capitalised } from '../ui/format.ts';
-import { counted, describeKinematics, rounded } from '../wording.ts';
+import { capitalised, counted, describeKinematics, rounded } from '../wording.ts';
 import { Facts, Heading, KeyFigures, Notice, shown, Status, type KeyFigure } from './blocks.tsx';
 import { cautions } from './cautions.ts';
 import { CrackSection } from './crack-section.tsx';

@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
 import { greatest, groups, least } from 'd3-array';
 import type { VNode } from 'preact';
-import { capitalised } from '../ui/format.ts';
-import { counted } from '../wording.ts';
+import { capitalised, counted } from '../wording.ts';
 import { Heading, KeyFigures, Notice, shown, Status, type KeyFigure } from './blocks.tsx';
 import type { ReportedRun, SweepReport } from './gather-sweep.ts';
 import { CaseListing, ModelSection } from './model-section.tsx';

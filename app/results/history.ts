@@ -1,17 +1,29 @@
 import type { Reaction } from '../../fem/boundary-conditions.ts';
 import type { Step } from '../../fem/stepping/simulation.ts';
+import { mainForce, type Row } from './force-columns.ts';
 
 export function forceColumn({ group, axis }: Reaction): string {
   return `${group}.force_${axis}`;
 }
 
-function displacementColumn({ group, axis }: Reaction): string {
-  return `${group}.displacement_${axis}`;
+function reactionColumns(reactions: Reaction[]): Row {
+  const row: Row = {};
+  for (const reaction of reactions) {
+    row[forceColumn(reaction)] = reaction.force;
+    row[`${reaction.group}.displacement_${reaction.axis}`] = reaction.displacement;
+  }
+  return row;
+}
+
+/** The reaction that would stand for the load, if these were the only step. */
+export function drivingReaction(reactions: Reaction[]): Reaction | undefined {
+  const column = mainForce([reactionColumns(reactions)]);
+  return reactions.find((reaction) => forceColumn(reaction) === column);
 }
 
 /** A step by the columns of history.csv. */
-export function historyRow(step: Step): Record<string, number> {
-  const row: Record<string, number> = {
+export function historyRow(step: Step): Row {
+  return {
     step: step.step,
     t: step.t,
     elastic_energy: step.elasticEnergy,
@@ -19,26 +31,13 @@ export function historyRow(step: Step): Record<string, number> {
     crack_size: step.crackSize,
     max_damage: step.maxDamage,
     passes: step.passes,
+    ...reactionColumns(step.reactions),
+    ...(step.conditionNumber !== undefined && { condition_number: step.conditionNumber }),
   };
-  for (const reaction of step.reactions) {
-    row[forceColumn(reaction)] = reaction.force;
-    row[displacementColumn(reaction)] = reaction.displacement;
-  }
-  if (step.conditionNumber !== undefined) row.condition_number = step.conditionNumber;
-  return row;
-}
-
-/** The reactions in a row, of the same groups and axes as `like`. */
-export function reactionsIn(row: Record<string, number>, like: readonly Reaction[]): Reaction[] {
-  return like.map((each) => ({
-    ...each,
-    force: row[forceColumn(each)],
-    displacement: row[displacementColumn(each)],
-  }));
 }
 
 /** A step by the columns of solver.csv. */
-export function solverRow({ step, iterations }: Step, nodes: number): Record<string, number> {
+export function solverRow({ step, iterations }: Step, nodes: number): Row {
   return {
     step,
     nodes,

@@ -5,6 +5,7 @@ import { quote } from '../case/suggest.ts';
 import { decodeText, readLimited } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { FILES } from './folder-layout.ts';
+import type { Row } from './force-columns.ts';
 import { RUN_AGAIN } from './read-summary.ts';
 
 const MAX_MEGABYTES = 500;
@@ -23,10 +24,7 @@ function records(path: string, text: string): string[][] {
 }
 
 /** The rows of a folder's history.csv or solver.csv, by column name. There are none until the first step has finished. */
-export async function readHistory(
-  folder: string,
-  file: string = FILES.history,
-): Promise<Record<string, number>[]> {
+export async function readHistory(folder: string, file: string = FILES.history): Promise<Row[]> {
   const path = join(folder, file);
   if (!existsSync(path)) return [];
   const text = await decodeText(readLimited(path, 'history', MAX_MEGABYTES));

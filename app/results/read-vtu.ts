@@ -7,6 +7,7 @@ import { readLimited } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { RUN_AGAIN } from './read-summary.ts';
 import { mirrorWedges } from './vtk-wedges.ts';
+import { TYPES, type Values } from './vtu.ts';
 
 const MAX_MEGABYTES = 2000;
 const MAX_HEAD_BYTES = 100_000;
@@ -14,9 +15,6 @@ const BLOCK_HEADER_BYTES = 16;
 /** No zlib stream unpacks to more than this multiple of its size. */
 const MAX_PACKING = 1100;
 const MESH_ARRAYS = ['points', 'connectivity', 'offsets', 'types'];
-const TYPES = { Float64: Float64Array, Float32: Float32Array, Int32: Int32Array, UInt8: Uint8Array };
-
-type Values = Float64Array | Float32Array | Int32Array | Uint8Array;
 
 interface Block {
   type: keyof typeof TYPES;

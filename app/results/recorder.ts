@@ -11,8 +11,8 @@ import type { Study } from '../study.ts';
 import { writeCrack } from './crack-file.ts';
 import { FieldSeries } from './field-series.ts';
 import { clearFolder, fieldFile, FILES, writingTo } from './folder-layout.ts';
-import { ForceCurves } from './force-curve.ts';
-import { historyRow, reactionsIn, solverRow } from './history.ts';
+import { ForceTracker, type Row } from './force-columns.ts';
+import { historyRow, solverRow } from './history.ts';
 import { writePictures } from './picture-files.ts';
 import { removeReport } from './report-file.ts';
 import { rowsOf, StepTable } from './step-table.ts';
@@ -33,7 +33,7 @@ export class Recorder {
   private readonly series: FieldSeries;
   private readonly history: StepTable;
   private readonly solver: StepTable;
-  private readonly curves = new ForceCurves();
+  private readonly forces: ForceTracker;
   private readonly tips?: TipTracker;
   private last?: Step;
   private summaryWritten = 0;
@@ -49,8 +49,7 @@ export class Recorder {
     const { loaded, source, simulation } = study;
     const rows = earlier ? rowsOf(earlier.history) : [];
     this.last = earlier?.last;
-    for (const row of rows)
-      this.curves.add({ step: row.step, t: row.t, reactions: reactionsIn(row, this.last!.reactions) });
+    this.forces = new ForceTracker(rows);
     const { crackTip, jRadius } = loaded.values.output;
     const row = rows.at(-1);
     if (crackTip || jRadius)
@@ -86,11 +85,11 @@ export class Recorder {
 
   private get stopped(): boolean {
     const { forceFraction } = this.study.loaded.values.stop;
-    return forceFraction !== undefined && this.curves.hasFallenTo(forceFraction);
+    return forceFraction !== undefined && this.forces.hasFallenTo(forceFraction);
   }
 
   /** Returns the step's row of history.csv. */
-  async record(step: Step): Promise<Record<string, number>> {
+  async record(step: Step): Promise<Row> {
     const { study, series, history, solver } = this;
     const { simulation } = study;
     const { every } = study.loaded.values.output;
@@ -100,7 +99,7 @@ export class Recorder {
       solver.add(solverRow(step, nodeCount(simulation.fields.mesh)));
     });
     this.last = step;
-    this.curves.add(step);
+    this.forces.add(row);
     if (every > 0 && step.step % every === 0) await series.write(step, simulation.fields);
     this.checkpointer.note(
       {
@@ -131,14 +130,18 @@ export class Recorder {
       await allEnded([
         saving,
         this.series.write(last, fields),
-        writePictures(this.folder, study, last, this.curves),
+        writePictures(this.folder, study, {
+          last,
+          rows: rowsOf(this.history.table),
+          peak: this.forces.peak(),
+        }),
         crackPath && writeCrack(this.folder, fields, model.length),
       ]);
     }
     return this.writeSummary(status, error);
   }
 
-  private tipColumns(): Record<string, number> {
+  private tipColumns(): Row {
     if (!this.tips) return {};
     const { jRadius } = this.study.loaded.values.output;
     const { fields } = this.study.simulation;
@@ -155,7 +158,7 @@ export class Recorder {
     this.summaryWritten = performance.now();
     const ending = { status, error, stoppedEarly: this.stopped || undefined, steps: this.last?.step ?? 0 };
     const tallies = talliesOf(study, this.started, this.earlier?.tallies);
-    const summary = summaryOf(study, ending, tallies, this.curves.main()?.peak);
+    const summary = summaryOf(study, ending, tallies, this.forces.peak());
     const text = `${JSON.stringify(summary, null, 2)}\n`;
     writingTo(this.folder, () => writeWhole(join(this.folder, FILES.summary), text));
     return summary;

@@ -1,8 +1,7 @@
 import { closeSync, openSync, truncateSync, writeFileSync } from 'node:fs';
 import { stringify } from 'csv-stringify/sync';
+import type { Row } from './force-columns.ts';
 import { writeWhole } from './whole-files.ts';
-
-type Row = Record<string, number>;
 
 /** Numbers by step, row after row. */
 export interface Table {

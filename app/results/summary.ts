@@ -2,8 +2,7 @@ import type { PerSystem, Summary } from '../api.ts';
 import type { Tallies } from '../checkpoint/checkpoint.ts';
 import { RELEASE } from '../release.ts';
 import type { Study } from '../study.ts';
-import type { CurvePoint } from './force-curve.ts';
-import { forceColumn } from './history.ts';
+import type { ForcePoint } from './force-columns.ts';
 
 const add = (a: PerSystem<number>, b?: PerSystem<number>): PerSystem<number> => ({
   displacement: a.displacement + (b?.displacement ?? 0),
@@ -30,7 +29,7 @@ export function summaryOf(
   study: Study,
   ending: Pick<Summary, 'status' | 'error' | 'stoppedEarly' | 'steps'>,
   tallies: Tallies,
-  peak?: CurvePoint,
+  peak?: ForcePoint,
 ): Summary {
   return {
     version: 1,
@@ -40,11 +39,6 @@ export function summaryOf(
     threads: study.simulation.threads,
     ...tallies,
     peakForce: Math.abs(peak?.force ?? 0),
-    peakAt: peak && {
-      column: forceColumn(peak),
-      step: peak.step,
-      t: peak.t,
-      displacement: peak.displacement,
-    },
+    peakAt: peak && { column: peak.column, step: peak.step, t: peak.t, displacement: peak.displacement },
   };
 }

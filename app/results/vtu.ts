@@ -5,7 +5,7 @@ import { cellCount, nodeCount, type Mesh } from '../../meshes/mesh.ts';
 import { SHAPES } from '../../meshes/shapes.ts';
 import { mirrorWedges } from './vtk-wedges.ts';
 
-type Values = Float64Array | Float32Array | Int32Array | Uint8Array;
+export type Values = Float64Array | Float32Array | Int32Array | Uint8Array;
 
 export interface PointArray {
   name: string;
@@ -19,12 +19,8 @@ interface Encoded {
   parts: Uint8Array[];
 }
 
-const VTK_TYPES: Record<string, string> = {
-  Float64Array: 'Float64',
-  Float32Array: 'Float32',
-  Int32Array: 'Int32',
-  Uint8Array: 'UInt8',
-};
+/** By VTK's names. */
+export const TYPES = { Float64: Float64Array, Float32: Float32Array, Int32: Int32Array, UInt8: Uint8Array };
 /** Computed fields barely shrink, so they are only stored; a mesh does, and is packed once for all steps. */
 const STORE = 0;
 const FASTEST = 1;
@@ -38,11 +34,12 @@ async function encode({ name, values, components }: PointArray, level: number): 
   });
   // One block: the count, its size, the last block's size, and its packed size.
   const header = new Uint32Array([1, values.byteLength, values.byteLength, packed.length]);
+  const [type] = Object.entries(TYPES).find(([, Type]) => values instanceof Type)!;
   const shape = components
     ? ` NumberOfComponents="${components.length}"${components.map((label, k) => ` ComponentName${k}="${label}"`).join('')}`
     : '';
   return {
-    attributes: `type="${VTK_TYPES[values.constructor.name]}" Name="${name}"${shape}`,
+    attributes: `type="${type}" Name="${name}"${shape}`,
     parts: [new Uint8Array(header.buffer), packed],
   };
 }

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Skia from '@napi-rs/canvas';
-import { ticks } from 'd3-array';
+import { extent, nice, ticks } from 'd3-array';
 import { packagedPath } from '../../release.ts';
 import { rounded } from '../../wording.ts';
 
@@ -22,11 +22,22 @@ export interface Scale {
   pixels: [number, number];
 }
 
+/** With round limits that take in zero and this coordinate of all the points. */
+export function scaleFromZero(
+  label: string,
+  points: number[][],
+  axis: number,
+  pixels: Scale['pixels'],
+): Scale {
+  const [low, high] = extent([0, ...points.map((point) => point[axis])]) as [number, number];
+  return { label, values: low === high ? [0, 1] : nice(1.03 * low, 1.03 * high, 8), pixels };
+}
+
 export function toPixel({ values, pixels }: Scale, value: number): number {
   return pixels[0] + ((pixels[1] - pixels[0]) * (value - values[0])) / (values[1] - values[0]);
 }
 
-/** A white page with a heading, and the marks that both pictures share. */
+/** A white page with a heading, and the marks that all pictures share. */
 export class Figure {
   readonly context: Skia.SKRSContext2D;
   private readonly canvas: Skia.Canvas;
@@ -87,7 +98,7 @@ export class Figure {
     this.context.save();
     this.context.translate(left - 78, (top + bottom) / 2);
     this.context.rotate(-Math.PI / 2);
-    this.text(vertical.label, 0, 0);
+    this.text(vertical.label, 0, 0, { room: bottom - top + 2 * MARGIN.bottom });
     this.context.restore();
   }
 
