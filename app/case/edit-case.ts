@@ -1,19 +1,8 @@
 // Changes a case's text as its author would: comments stay, and so does the layout of every other section.
-import {
-  Document,
-  isCollection,
-  isMap,
-  isNode,
-  isPair,
-  isScalar,
-  isSeq,
-  Lexer,
-  parseDocument,
-  visit,
-} from 'yaml';
+import { Document, isCollection, isMap, isNode, isPair, isScalar, Lexer, parseDocument, visit } from 'yaml';
 import type { Node, Pair, YAMLMap } from 'yaml';
 import type { KeyPath } from '../../fem/errors.ts';
-import { expandAliases, YAML_OPTIONS } from './case-document.ts';
+import { childOf, expandAliases, pairOf, YAML_OPTIONS } from './yaml-text.ts';
 
 /** `undefined` removes the key or the entry. An index one past the end of a list adds to it. */
 export type Edit = readonly [path: KeyPath, value: unknown];
@@ -50,14 +39,6 @@ function createNode(document: Document, value: unknown, depth: number): Node {
     },
   });
   return created;
-}
-
-const pairOf = (map: YAMLMap, key: string | number): Pair | undefined =>
-  map.items.find((pair) => String(pair.key) === String(key));
-
-function childOf(parent: unknown, key: string | number): unknown {
-  if (isSeq(parent)) return parent.items[Number(key)];
-  return isMap(parent) ? pairOf(parent, key)?.value : undefined;
 }
 
 function change(document: Document, [path, value]: Edit): void {

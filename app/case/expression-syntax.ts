@@ -77,13 +77,17 @@ function checkBrackets(source: string): void {
   if (depth > 0) throw new Error('a bracket is not closed');
 }
 
-function advice(source: string): string {
-  if (/\d,\d/.test(source)) return 'Write numbers with a decimal point, and no thousands separator';
-  if (/&|\||!(?!=)/.test(source)) return 'Write the words and, or, not';
-  if (/(?<![<>=!])=(?!=)/.test(source)) return 'Compare with ==, <= or >=';
-  if (/\([^)]*$/.test(source)) return 'Inside { } or [ ], put quotes around an expression that has a comma';
-  return 'Write a number without units, or a formula such as 2*t';
-}
+/** The first pattern that a faulty expression has gives its fix. */
+const ADVICE: [RegExp, string][] = [
+  [/\d,\d/, 'Write numbers with a decimal point, and no thousands separator'],
+  [/[×÷·≤≥≠–—]/, 'Write operators as on the keyboard: * / - <= >= !='],
+  [/&|\||!(?!=)|\b(AND|OR|NOT)\b/, 'Write the words and, or, not'],
+  [/(?<![<>=!])=(?!=)|<>/, 'Compare with ==, !=, <= or >='],
+  [/\?.*:/, 'Write a choice as if(test, a, b)'],
+  [/\([^)]*$/, 'Inside { } or [ ], put quotes around an expression that has a comma'],
+  [/[\d)] ?([xyzt]\b|\()/, 'Write * between factors, as in 2*t'],
+  [/^/, 'Write a number without units, or a formula such as 2*t'],
+];
 
 export function parseExpression(text: string): Syntax {
   if (text.length > MAX_LENGTH) {
@@ -97,6 +101,7 @@ export function parseExpression(text: string): Syntax {
     return convert(jsep(source));
   } catch (error) {
     const cause = error instanceof RangeError ? 'it nests too deeply' : (error as Error).message;
-    throw new ExpressionError(`${quote(text)} is not a number or an expression: ${cause}. ${advice(source)}`);
+    const [, fix] = ADVICE.find(([pattern]) => pattern.test(source))!;
+    throw new ExpressionError(`${quote(text)} is not a number or an expression: ${cause}. ${fix}`);
   }
 }

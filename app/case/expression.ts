@@ -41,6 +41,10 @@ const VARIADIC = new Set(['min', 'max', 'hypot']);
 export const FUNCTION_NAMES: readonly string[] = [...FUNCTIONS.keys()];
 export const RESERVED_NAMES: readonly string[] = ['x', 'y', 'z', 't', 'pi', 'and', 'or', 'not'];
 
+/** Whether a parameter or a table may be called this. */
+export const isFreeName = (name: string): boolean =>
+  /^[\p{L}_][\p{L}\d_]*$/u.test(name) && !RESERVED_NAMES.includes(name);
+
 /** 1 for true, 0 for false. What is not a number stays so, to be reported. */
 const truth = (value: number): number => Math.abs(Math.sign(value));
 

@@ -1,16 +1,14 @@
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
 import type * as z from 'zod';
 import type { KeyPath } from '../../fem/errors.ts';
-import { InputError } from '../errors.ts';
 import { CaseDocument, CaseError } from './case-document.ts';
-import { exampleNames, examplePath } from './examples.ts';
-import { evaluateConstant, RESERVED_NAMES } from './expression.ts';
+import { caseName, readCaseText, type CaseSource } from './case-source.ts';
+import { examplePath } from './examples.ts';
+import { evaluateConstant, isFreeName, RESERVED_NAMES } from './expression.ts';
 import { ExpressionError } from './expression-syntax.ts';
 import { caseSchema, preamble, type Case } from './schema.ts';
 import { plainWording } from './schema-parts.ts';
-import { suggest } from './suggest.ts';
-import { decodeText, readLimited } from './text-file.ts';
+
+export { caseName, readCaseText, type CaseSource };
 
 /** Dotted paths and their new values, in the order that they apply. */
 export type Settings = Iterable<readonly [path: string, value: unknown]>;
@@ -24,29 +22,7 @@ export interface LoadedCase {
   readonly parameters: ReadonlyMap<string, number>;
 }
 
-/** A case file, a built-in example or a result folder; or a case's text, to be read as if saved at `path`. */
-export type CaseSource = string | { readonly path: string; readonly text: string };
-
-const MAX_MEGABYTES = 1;
 const MAX_REPORTED_FAULTS = 5;
-
-export function caseName(source: CaseSource): string {
-  const path = typeof source === 'string' ? source : source.path;
-  return basename(resolve(path), extname(path));
-}
-
-function locate(fileOrExample: string): string {
-  const isFolder = existsSync(fileOrExample) && statSync(fileOrExample).isDirectory();
-  if (existsSync(fileOrExample) && !isFolder) return fileOrExample;
-  const example = examplePath(fileOrExample);
-  if (example) return example;
-  if (isFolder)
-    return existsSync(join(fileOrExample, 'case.yaml')) ? join(fileOrExample, 'case.yaml') : fileOrExample;
-  const examples = suggest(caseName(fileOrExample), exampleNames());
-  throw new InputError(
-    `${fileOrExample}: there is no such file in ${dirname(resolve(fileOrExample))}. Check the path, or name an example. ${examples}.`,
-  );
-}
 
 const isWrongKind = ({ code, path }: z.core.$ZodIssue): boolean =>
   path.length === 0 && (code === 'invalid_type' || code === 'invalid_union');
@@ -85,7 +61,7 @@ function evaluateParameters(sources: Case['parameters'], document: CaseDocument)
   const parameters = new Map<string, number>();
   for (const [name, source] of Object.entries(sources)) {
     const path = ['parameters', name];
-    if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name) || RESERVED_NAMES.includes(name)) {
+    if (!isFreeName(name)) {
       throw document.error(
         path,
         `a parameter cannot have this name. Use letters, digits and _, but not ${RESERVED_NAMES.join(', ')}`,
@@ -98,22 +74,12 @@ function evaluateParameters(sources: Case['parameters'], document: CaseDocument)
   return parameters;
 }
 
-export async function readCaseText(
-  source: CaseSource,
-  warn: (warning: string) => void,
-): Promise<{ path: string; text: string }> {
-  if (typeof source !== 'string') return source;
-  const path = locate(source);
-  const bytes = readLimited(path, 'case file', MAX_MEGABYTES);
-  return { path, text: await decodeText(bytes, (doubt) => warn(`${path}: ${doubt}`)) };
-}
-
 export function assertIsCase(document: CaseDocument): void {
   const written = document.data();
   if (typeof written === 'object' && written !== null && !Array.isArray(written)) return;
   throw document.error(
     [],
-    `this is ${written === null ? 'empty' : 'not a case file'}. Start from an example: crackfield init mode3-panel`,
+    `this is ${written === null ? 'empty' : 'not a case file'}. Start from an example: crackfield init notched-tension`,
   );
 }
 
@@ -134,5 +100,6 @@ export async function loadCase(
     Object.entries(document.data() as object).filter(([, value]) => value !== null),
   );
   const parameters = evaluateParameters(validate(preamble, data, document).parameters, document);
-  return { path, name, document, parameters, values: validate(caseSchema(parameters), data, document) };
+  const schema = caseSchema(parameters, data.mesh?.polygon !== undefined);
+  return { path, name, document, parameters, values: validate(schema, data, document) };
 }

@@ -3,11 +3,15 @@ import { KINEMATICS } from '../../fem/model.ts';
 import { writeGmsh } from '../../meshes/gmsh/write-gmsh.ts';
 import { gridCounts, gridMesh, type Grid } from '../../meshes/grid.ts';
 import { meshCounts, type Mesh } from '../../meshes/mesh.ts';
-import { pathFrom } from '../mesh-files/named-file.ts';
-import { isGeometry, openMeshFile } from '../mesh-files/read-mesh-file.ts';
+import { isGeometry } from '../mesh-files/formats.ts';
+import { existingFile, pathFrom } from '../mesh-files/named-file.ts';
+import type { MeshFileOptions } from '../mesh-files/options.ts';
+import { openMeshFile } from '../mesh-files/read-mesh-file.ts';
 import { wordsIn } from './expression-syntax.ts';
 import type { LoadedCase } from './load-case.ts';
 import { assertFitsMemory } from './memory-limit.ts';
+
+export type MeshOptions = Pick<MeshFileOptions, 'trust' | 'signal' | 'warn'>;
 
 export interface LoadedMesh {
   readonly mesh: Mesh;
@@ -53,7 +57,14 @@ function warnOfIdle({ document }: LoadedCase, names: string[], warn: MeshOptions
 async function read(loaded: LoadedCase, file: string, options: MeshOptions): Promise<LoadedMesh> {
   const { parameters, values } = loaded;
   const { size, timeLimit } = values.mesh;
-  const path = pathFrom(loaded.path, file);
+  const named = pathFrom(loaded.path, file);
+  const path = existingFile(named);
+  if (path === undefined) {
+    throw loaded.document.error(
+      ['mesh', 'file'],
+      `cannot read ${named}: it does not exist. Give its path from the case file's folder`,
+    );
+  }
   const onUnused = (names: string[]): void => warnOfIdle(loaded, names, options.warn);
   const opened = await openMeshFile(path, { ...options, parameters, size, timeLimit, onUnused });
   const { mesh } = opened;
@@ -75,19 +86,13 @@ function fit(loaded: LoadedCase, mesh: Mesh): MemoryEstimate {
   return assertFitsMemory(loaded, meshCounts(mesh));
 }
 
-export interface MeshOptions {
-  readonly trust?: boolean;
-  readonly signal?: AbortSignal;
-  warn(warning: string): void;
-}
-
 export async function loadMesh(loaded: LoadedCase, options: MeshOptions): Promise<LoadedMesh> {
   const { file, rectangle, box, polygon } = loaded.values.mesh;
   const sources = [file, rectangle, box, polygon].filter((source) => source !== undefined);
   if (sources.length !== 1) {
     throw loaded.document.error(
       ['mesh'],
-      `there are ${sources.length} meshes here. Give exactly one of file, polygon, rectangle and box`,
+      `${sources.length === 0 ? 'no mesh is' : `${sources.length} meshes are`} given. Give exactly one of file, polygon, rectangle and box`,
     );
   }
   for (const key of ['size', 'timeLimit'] as const) {
@@ -97,6 +102,11 @@ export async function loadMesh(loaded: LoadedCase, options: MeshOptions): Promis
       `this is only for a .geo or CAD file, which Gmsh meshes. ${polygon && key === 'size' ? 'Move it under polygon' : 'Remove it'}`,
     );
   }
+  // A setting can make a parameter of any name, so the schema passes a misspelt one.
+  const added = [...loaded.parameters.keys()].filter((name) =>
+    loaded.document.added.includes(`parameters.${name}`),
+  );
+  if (added.length > 0 && !isGeometry(file ?? '')) warnOfIdle(loaded, added, options.warn);
   if (file !== undefined) return read(loaded, file, options);
   const grid = rectangle ?? box;
   if (grid) return generate(loaded, grid);

@@ -3,9 +3,9 @@ import { GRID_CELLS, type Grid } from '../../meshes/grid.ts';
 import { polygonSchema } from './polygon-schema.ts';
 import { choice, constantOf, label, section } from './schema-parts.ts';
 
-/** The keys of `mesh` that say where it comes from. */
+/** A drawing's keys take as long to set up as all the others, so a case with none leaves them out. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type
-export function meshSources(parameters: ReadonlyMap<string, number>) {
+export function meshSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: boolean) {
   const constant = (range: z.ZodNumber): z.ZodType<number> => constantOf(parameters, range);
   const grid = (dimension: number): z.ZodType<Grid> =>
     section({
@@ -19,7 +19,12 @@ export function meshSources(parameters: ReadonlyMap<string, number>) {
         .optional()
         .describe('simplex cuts a grid cell into 2 triangles or 6 tetrahedra; tensor leaves it whole'),
     });
-  return {
+  const finest = section({
+    ratio: constant(z.number().min(0.01).max(10))
+      .optional()
+      .describe('The size of the finest cells, as a part of model.length: 1/4 in 2D and 1/2 in 3D if absent'),
+  });
+  return section({
     file: label
       .optional()
       .describe(
@@ -33,6 +38,12 @@ export function meshSources(parameters: ReadonlyMap<string, number>) {
       .describe('The seconds that Gmsh may take; 120 if absent'),
     rectangle: grid(2).optional(),
     box: grid(3).optional(),
-    polygon: polygonSchema(parameters).optional(),
-  };
+    polygon: (mayBeDrawn ? polygonSchema(parameters) : z.never()).optional(),
+    adapt: z
+      .union([z.boolean(), finest], {
+        error: 'write true, false, or the finest cell size as a part of the length, such as { ratio: 0.25 }',
+      })
+      .optional()
+      .describe('Refines triangles and tetrahedra around the crack as it grows'),
+  });
 }

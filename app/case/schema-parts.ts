@@ -3,8 +3,16 @@ import * as z from 'zod';
 import { evaluateConstant } from './expression.ts';
 import { ExpressionError } from './expression-syntax.ts';
 import { quote, suggest } from './suggest.ts';
+import { NO_BREAK_SPACE } from './yaml-text.ts';
+
+export const namesOf = <Table extends object>(table: Table): (keyof Table & string)[] =>
+  Object.keys(table) as (keyof Table & string)[];
+
+const misfit = (input: unknown): string =>
+  input === undefined || input === null ? 'this is required' : `${quote(input)} does not fit here`;
 
 function unknownKey(key: string, value: unknown, known: string[]): string {
+  if (key.includes('\u00a0')) return NO_BREAK_SPACE;
   // In { nu: 0,3 } or { y: min(t, 1) }, YAML takes what follows the comma for a key with no value.
   if (value === null && /^[\d.]|\)/.test(key)) {
     return (
@@ -20,7 +28,8 @@ function unknownKey(key: string, value: unknown, known: string[]): string {
 export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     error: (issue) => {
-      if (issue.code !== 'unrecognized_keys') return undefined;
+      if (issue.code !== 'unrecognized_keys')
+        return `${misfit(issue.input)}. Give { key: value }, with keys from: ${Object.keys(shape).join(', ')}`;
       const [key] = issue.keys;
       return unknownKey(key, issue.input?.[key], Object.keys(shape));
     },
@@ -55,7 +64,9 @@ export function constantOf(parameters: ReadonlyMap<string, number>, range: z.Zod
   return formula
     .transform((source, context) => {
       try {
-        return evaluateConstant(source, parameters);
+        const value = evaluateConstant(source, parameters);
+        // A count such as 0.3/0.1 misses its whole number by rounding alone.
+        return range.isInt && Math.abs(value - Math.round(value)) < 1e-9 ? Math.round(value) : value;
       } catch (error) {
         if (!(error instanceof ExpressionError)) throw error;
         context.issues.push({ code: 'custom', message: error.message, input: source });
@@ -66,7 +77,6 @@ export function constantOf(parameters: ReadonlyMap<string, number>, range: z.Zod
 }
 
 const KINDS: Record<string, string> = {
-  object: 'keys with values, such as { key: value }',
   record: 'names with values, such as { name: value }',
   array: 'a list: entries that begin with "- ", or [a, b]',
   int: 'a whole number',
@@ -77,10 +87,9 @@ const KINDS: Record<string, string> = {
 /** Words for the faults that no part of the schema words for itself. */
 export const plainWording: z.core.$ZodErrorMap = (issue) => {
   const found = quote(issue.input ?? null);
-  const missing = issue.input === undefined || issue.input === null;
   switch (issue.code) {
     case 'invalid_type':
-      return `${missing ? 'this is required' : `${found} does not fit here`}. Give ${KINDS[issue.expected] ?? 'text'}`;
+      return `${misfit(issue.input)}. Give ${KINDS[issue.expected] ?? 'text'}`;
     case 'too_small':
       if (issue.origin === 'array')
         return `the list is too short. Give ${issue.exact ? '' : 'at least '}${issue.minimum}`;
@@ -90,6 +99,6 @@ export const plainWording: z.core.$ZodErrorMap = (issue) => {
         return `the list is too long. Give ${issue.exact ? '' : 'at most '}${issue.maximum}`;
       return `${found} is too large. It must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}`;
     default:
-      return missing ? 'this is required. Give it a value' : `${found} does not fit here. Give text`;
+      return `${misfit(issue.input)}. Give text`;
   }
 };

@@ -2,19 +2,14 @@
 import * as z from 'zod';
 import { CRACK_LAWS, SOFTENINGS, SPLITS } from '../../fem/laws.ts';
 import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model.ts';
-import { METHODS } from '../../solver/methods.ts';
-import { ORDERINGS } from '../../solver/ordering/orderings.ts';
-import { decompositionOptions } from './decomposition-options.ts';
-import { denseOptions } from './dense-options.ts';
-import { meshSources } from './mesh-schema.ts';
-import { choice, constantOf, formula, label, section } from './schema-parts.ts';
-import { stripOptions } from './strip-options.ts';
+import { meshSchema } from './mesh-schema.ts';
+import { method } from './method-schema.ts';
+import { choice, constantOf, formula, label, namesOf, section } from './schema-parts.ts';
 import { quote } from './suggest.ts';
 
-export const CASE_VERSION = 1;
+export { method };
 
-const namesOf = <Table extends object>(table: Table): (keyof Table & string)[] =>
-  Object.keys(table) as (keyof Table & string)[];
+const CASE_VERSION = 1;
 
 /** What must be read before the rest of a case can be. */
 export const preamble = z.object({
@@ -48,28 +43,9 @@ const boundary = section({
   pressure: formula.optional().describe("Pushes on the group's boundary facets, against their normal"),
 });
 
-const methodName = choice(namesOf(METHODS));
-export const method = z
-  .union([
-    methodName.transform((name) => ({ method: name })),
-    section({
-      method: methodName.default('auto'),
-      ordering: choice(namesOf(ORDERINGS)).optional().describe('The order in which IC(0) sweeps the nodes'),
-      maxIterations: z.int().positive().optional().describe('A solve that needs more iterations fails'),
-      partial: z
-        .boolean()
-        .optional()
-        .describe('Makes cholesky and ldlt refactor only where the matrix has changed'),
-      ...decompositionOptions,
-      ...stripOptions,
-      ...denseOptions,
-    }),
-  ])
-  .prefault('auto');
-
 // The return type is the definition of `Case`, so it cannot be written out.
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type
-export function caseSchema(parameters: ReadonlyMap<string, number>) {
+export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: boolean = true) {
   const constant = (range: z.ZodNumber): z.ZodType<number> => constantOf(parameters, range);
   const positive = constant(z.number().positive());
 
@@ -79,28 +55,7 @@ export function caseSchema(parameters: ReadonlyMap<string, number>) {
     units: section({ length: label.optional(), force: label.optional() })
       .prefault({})
       .describe('Labels for tables and plots'),
-    mesh: section({
-      ...meshSources(parameters),
-      adapt: z
-        .union(
-          [
-            z.boolean(),
-            section({
-              ratio: constant(z.number().min(0.01).max(10))
-                .optional()
-                .describe(
-                  'The size of the finest cells, as a part of model.length: 1/4 in 2D and 1/2 in 3D if absent',
-                ),
-            }),
-          ],
-          {
-            error:
-              'write true, false, or the finest cell size as a part of the length, such as { ratio: 0.25 }',
-          },
-        )
-        .optional()
-        .describe('Refines triangles and tetrahedra around the crack as it grows'),
-    }),
+    mesh: meshSchema(parameters, mayBeDrawn),
     groups: z.record(z.string(), formula).default({}).describe('More groups, each a condition on x, y and z'),
     model: section({
       kinematics: choice(namesOf(KINEMATICS)).describe('How the body deforms'),

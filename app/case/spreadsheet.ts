@@ -4,14 +4,14 @@ import { greatest, mode } from 'd3-array';
 import { InputError } from '../errors.ts';
 import { isNumeric, numberIn, provenMarks, type DecimalMark } from './spreadsheet-numbers.ts';
 import { quote } from './suggest.ts';
-import { decodeText, readLimited } from './text-file.ts';
+import { readText } from './text-file.ts';
 
 export interface Row<Cell> {
   readonly line: number;
   readonly cells: Cell[];
 }
 
-export interface Spreadsheet {
+interface Spreadsheet {
   /** Absent if the table begins with numbers. */
   readonly header?: Row<string>;
   /** All of one width, and none blank. A cell is a number if it shows one, and '' if it is empty. */
@@ -19,7 +19,7 @@ export interface Spreadsheet {
 }
 
 /** Tells the header from the titles above it, for a caller that knows what the columns are called. */
-export type HeaderTest = (cells: string[]) => boolean;
+type HeaderTest = (cells: string[]) => boolean;
 
 const MAX_MEGABYTES = 10;
 /** The comma is last, and so loses a tie: it may be the decimal mark. */
@@ -142,6 +142,5 @@ export async function readSpreadsheet(
   warn: (warning: string) => void,
   isHeader?: HeaderTest,
 ): Promise<Spreadsheet> {
-  const bytes = readLimited(path, 'table', MAX_MEGABYTES);
-  return parseSpreadsheet(path, await decodeText(bytes, (doubt) => warn(`${path}: ${doubt}`)), isHeader);
+  return parseSpreadsheet(path, await readText(path, 'table', MAX_MEGABYTES, warn), isHeader);
 }

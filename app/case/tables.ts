@@ -1,5 +1,5 @@
 import { ModelError } from '../../fem/errors.ts';
-import { FUNCTION_NAMES, RESERVED_NAMES } from './expression.ts';
+import { FUNCTION_NAMES, isFreeName } from './expression.ts';
 import type { Case } from './schema.ts';
 
 type Table = (argument: number) => number;
@@ -21,7 +21,7 @@ function interpolate(rows: number[][]): Table {
 export function buildTables(tables: Case['tables']): Map<string, Table> {
   return new Map(
     Object.entries(tables).map(([name, rows]) => {
-      if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name) || [...RESERVED_NAMES, ...FUNCTION_NAMES].includes(name)) {
+      if (!isFreeName(name) || FUNCTION_NAMES.includes(name)) {
         throw new ModelError(
           ['tables', name],
           'a table cannot have this name. Use letters, digits and _, and no name of a function or a variable',

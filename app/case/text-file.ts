@@ -1,5 +1,5 @@
 import { constants, isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { InputError, withFiles } from '../errors.ts';
 
 /** The encoding that a byte-order mark names, or that the zero bytes of the first characters give away. */
@@ -48,6 +48,8 @@ export async function toUtf8(path: string, bytes: Buffer): Promise<Buffer> {
   return Buffer.from(await decodeText(bytes));
 }
 
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
 export function readLimited(path: string, what: string, megabytes: number): Buffer {
   return withFiles(`read the ${what} ${path}`, () => {
     const stats = statSync(path);
@@ -64,4 +66,14 @@ export function readLimited(path: string, what: string, megabytes: number): Buff
     }
     return readFileSync(path);
   });
+}
+
+/** `warn` is told if the file's encoding is in doubt. */
+export async function readText(
+  path: string,
+  what: string,
+  megabytes: number,
+  warn?: (warning: string) => void,
+): Promise<string> {
+  return decodeText(readLimited(path, what, megabytes), warn && ((doubt) => warn(`${path}: ${doubt}`)));
 }

@@ -3,7 +3,7 @@ import { parseSetting } from '../case/case-document.ts';
 import { formatBytes } from '../case/memory-limit.ts';
 import { checkCase } from '../check-case.ts';
 import { describeImplications } from '../implications.ts';
-import { counted, describeKinematics, rounded } from '../wording.ts';
+import { counted, describeKinematics, rounded, roundedRange } from '../wording.ts';
 import { print, reportWarning, table } from './terminal.ts';
 
 export interface CheckFlags {
@@ -18,9 +18,7 @@ export interface CheckFlags {
 function describe(report: CheckReport): string {
   const { resolution, spectrum, methods, unknowns, warnings } = report;
   const range = (unit: number): string =>
-    [
-      ...new Set([resolution.smallestCell, resolution.largestCell].map((size) => rounded(size / unit, 3))),
-    ].join(' to ');
+    roundedRange([resolution.smallestCell / unit, resolution.largestCell / unit], 3);
   const systems = (['displacement', 'damage'] as const).flatMap((name): [string, string][] => {
     const { method, ordering } = methods[name];
     const proof = report.provedDefinite[name]

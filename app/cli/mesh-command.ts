@@ -1,11 +1,13 @@
 import { formatPoint } from '../../meshes/geometry.ts';
 import type { Point } from '../../meshes/mesh.ts';
 import { parseSetting } from '../case/case-document.ts';
-import { assertWritable, saveMesh } from '../mesh-files/convert-mesh.ts';
+import { saveMesh } from '../mesh-files/convert-mesh.ts';
 import { describeMesh, POOR_QUALITY, type GroupFacts, type MeshFacts } from '../mesh-files/describe-mesh.ts';
 import { findMesh } from '../mesh-files/find-mesh.ts';
-import { counted, rounded } from '../wording.ts';
+import { assertWritable } from '../results/output-files.ts';
+import { counted, rounded, roundedRange } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
+import { interruption } from './interruption.ts';
 import { print, report, reportWarning, table } from './terminal.ts';
 
 export interface MeshFlags {
@@ -36,7 +38,6 @@ function describe(facts: MeshFacts): string {
     const held = counts.filter(([, count]) => count > 0).map(([noun, count]) => counted(count, noun));
     return (held.join(', ') || 'empty') + (extent ? `; ${span(extent)}` : '');
   };
-  const sizes = new Set([cellSize.smallest, cellSize.largest].map((size) => rounded(size, 3)));
   const poor = quality.poor > 0 ? `; ${counted(quality.poor, 'cell')} below ${POOR_QUALITY}` : '';
   const overview = table([
     [
@@ -50,7 +51,7 @@ function describe(facts: MeshFacts): string {
         (pieces > 1 ? `, in ${pieces} separate pieces` : ''),
     ],
     ['extent', `${span(facts.extent)}; ${dimension === 2 ? 'area' : 'volume'} ${rounded(facts.measure, 6)}`],
-    ['cell size', [...sizes].join(' to ')],
+    ['cell size', roundedRange([cellSize.smallest, cellSize.largest], 3)],
     [
       'quality',
       `mean ${quality.mean.toFixed(2)}, worst ${quality.worst.toFixed(2)} at ${place(quality.worstAt)}${poor}`,
@@ -62,26 +63,26 @@ function describe(facts: MeshFacts): string {
 
 export async function meshCommand(file: string, flags: MeshFlags): Promise<void> {
   const { out, picture, set = [], trust, overwrite = false, json } = flags;
-  if (out !== undefined) assertWritable(out, ['.msh', '.vtu', '.png'], overwrite);
-  if (picture !== undefined) assertWritable(picture, ['.png'], overwrite);
+  if (out !== undefined) assertWritable(out, { endings: ['.msh', '.vtu', '.png'], overwrite });
+  if (picture !== undefined) assertWritable(picture, { endings: ['.png'], overwrite });
   const warnings: string[] = [];
   const warn = (warning: string): void => {
     warnings.push(warning);
     reportWarning(warning);
   };
-  const interruption = new AbortController();
-  const { signal } = interruption;
-  const interrupt = (): void => interruption.abort();
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  const { signal } = interruption();
   try {
     const { mesh, title, source } = await findMesh(file, set.map(parseSetting), { trust, signal, warn });
     signal.throwIfAborted();
     const facts = describeMesh(mesh);
     const outputs = [out, picture].filter((path) => path !== undefined);
-    for (const path of outputs) await saveMesh(mesh, path, title, source);
+    for (const path of outputs) {
+      assertWritable(path, { inputs: source === undefined ? [] : [source] });
+      await saveMesh(mesh, path, title);
+    }
     print(
       json
-        ? JSON.stringify({ ...facts, warnings }, null, 2)
+        ? JSON.stringify({ version: 1, ...facts, warnings }, null, 2)
         : `${title}: a ${mesh.dimension}D mesh\n${describe(facts)}`,
     );
     if (!json && outputs.length > 0) print(`Wrote ${outputs.join(' and ')}`);

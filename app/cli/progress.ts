@@ -1,23 +1,25 @@
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
 import { describeImplications } from '../implications.ts';
 import type { Watcher } from '../run-case.ts';
-import { counted, describeKinematics, rounded } from '../wording.ts';
+import { counted, describeKinematics, formatDuration, rounded } from '../wording.ts';
 import type { LiveDisplay } from './live-display.ts';
-import { progressBar } from './progress-bar.ts';
 import { report, table } from './terminal.ts';
 
+const BAR_WIDTH = 24;
 const FRAME_MILLISECONDS = 40;
 /** Frames are spaced so that drawing takes at most this part of the run. */
 const DRAWING_SHARE = 0.15;
 const LOG_MILLISECONDS = 10_000;
 
-export function formatDuration(seconds: number): string {
-  if (seconds < 59.5) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
-  const minutes = Math.floor(Math.round(seconds) / 60);
-  return minutes < 60
-    ? `${minutes} min ${Math.round(seconds) % 60} s`
-    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+/** The bar and its percentage: in blocks for a terminal, and in ASCII for a log. */
+export function progressBar(done: number, total: number, onTerminal: boolean): string {
+  const filled = Math.round((BAR_WIDTH * done) / total);
+  const [full, empty] = onTerminal ? '█░' : '#.';
+  const percent = String(Math.floor((100 * done) / total)).padStart(3);
+  return `${full.repeat(filled)}${empty.repeat(BAR_WIDTH - filled)} ${percent}%`;
 }
+
+export { formatDuration };
 
 /** Shows a run on standard error: a live picture and bar on a terminal, and a line now and then in a log. */
 export class Progress implements Watcher {

@@ -8,6 +8,7 @@ import { parseTimeLimit } from '../sweep/time-limit.ts';
 import type { Sweep, SweepOptions } from '../sweep/types.ts';
 import { counted, rounded } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
+import { interruption } from './interruption.ts';
 import { describeFailure, SweepProgress, tally } from './sweep-progress.ts';
 import { print, report, reportWarning } from './terminal.ts';
 
@@ -22,12 +23,10 @@ const MAX_LISTED_FAILURES = 10;
 
 /** A closed terminal is an interruption, unless the output goes elsewhere, as it does under nohup. */
 function interruptionSignal(): AbortSignal {
-  const interruption = new AbortController();
-  const interrupt = (): void => interruption.abort();
+  const controller = interruption();
   const onTerminal = process.stderr.isTTY;
-  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
-  process.on('SIGHUP', () => onTerminal && interrupt());
-  return interruption.signal;
+  process.on('SIGHUP', () => onTerminal && controller.abort());
+  return controller.signal;
 }
 
 function describe({ folder, runs }: Sweep): string {
@@ -82,19 +81,17 @@ export async function sweepCommand(source: string, flags: SweepFlags): Promise<v
 
   if (!sweep) {
     report('Interrupted before any run had started.');
-    process.exitCode = EXIT.interrupted;
   } else if (progress.jobIds.length > 0 && (signal.aborted || rest.wait === false)) {
     report(
       `The runs go on in Slurm, which then writes ${resolve(sweep.folder, SWEEP_FILES.table)}\n` +
         `To see how far they are: ${commandFor(sweep.folder, '--collect')}\n` +
         `To wait for them: ${commandFor(sweep.folder, '--resume')}\nTo end them: scancel ${progress.jobIds.join(' ')}`,
     );
-    if (signal.aborted) process.exitCode = EXIT.interrupted;
   } else {
     if (signal.aborted) report('Interrupted.');
     conclude(sweep, quiet, progress.failures);
-    if (signal.aborted) process.exitCode = EXIT.interrupted;
   }
+  if (signal.aborted) process.exitCode = EXIT.interrupted;
 }
 
 export async function taskCommand(task: Parameters<typeof performSlurmTask>[0]): Promise<void> {

@@ -1,11 +1,10 @@
 import { rollups, sum } from 'd3-array';
 import { describeRun } from '../sweep/table.ts';
 import type { SweepEvent, SweepRun } from '../sweep/types.ts';
-import { counted } from '../wording.ts';
+import { counted, formatDuration } from '../wording.ts';
 import { LiveDisplay } from './live-display.ts';
-import { formatDuration } from './progress.ts';
-import { progressBar } from './progress-bar.ts';
-import { report } from './terminal.ts';
+import { progressBar } from './progress.ts';
+import { canRedraw, report } from './terminal.ts';
 
 const FRAME_MILLISECONDS = 100;
 const LOG_MILLISECONDS = 60_000;
@@ -40,7 +39,7 @@ export class SweepProgress {
   private tenths = -1;
 
   constructor(private readonly quiet: boolean) {
-    if (!quiet && process.stderr.isTTY && process.env.TERM !== 'dumb') this.live = new LiveDisplay();
+    if (!quiet && canRedraw()) this.live = new LiveDisplay();
   }
 
   say(message: string): void {

@@ -1,5 +1,5 @@
 /** Users' titles and names reach the terminal as text, never as control sequences. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
 }
 
@@ -15,6 +15,8 @@ export function report(text: string): void {
 export function reportWarning(warning: string): void {
   report(`warning: ${warning}.`);
 }
+
+export const canRedraw = (): boolean => process.stderr.isTTY && process.env.TERM !== 'dumb';
 
 /** Rows of a name and a text, with the texts aligned. */
 export function table(rows: (readonly [string, string])[]): string {

@@ -1,15 +1,16 @@
 // The mesh that `crackfield mesh` is asked about.
-import { existsSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import type { Mesh } from '../../meshes/mesh.ts';
 import { addGroups } from '../case/build-model.ts';
 import { loadCase, type Settings } from '../case/load-case.ts';
 import { loadMesh, type MeshOptions } from '../case/load-mesh.ts';
+import { isFolder } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { inCaseTerms } from '../study.ts';
-import { isGeometry, readMeshFile } from './read-mesh-file.ts';
+import { isGeometry } from './formats.ts';
+import { readMeshFile } from './read-mesh-file.ts';
 
-export interface FoundMesh {
+interface FoundMesh {
   readonly mesh: Mesh;
   readonly title: string;
   /** The file that the mesh was read from, if any. */
@@ -17,7 +18,7 @@ export interface FoundMesh {
 }
 
 function isCase(file: string): boolean {
-  return /^(|\.ya?ml|\.json)$/i.test(extname(file)) || (existsSync(file) && statSync(file).isDirectory());
+  return /^(|\.ya?ml|\.json)$/i.test(extname(file)) || isFolder(file);
 }
 
 async function ofCase(file: string, settings: Settings, options: MeshOptions): Promise<FoundMesh> {

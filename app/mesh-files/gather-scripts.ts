@@ -1,10 +1,10 @@
 // Reads a .geo script and all that it includes, and refuses what an untrusted one may not do.
 import { realpathSync } from 'node:fs';
-import { extname } from 'node:path';
 import { inspectScript, type Findings, type Reference } from '../../meshes/geo/inspect.ts';
 import { parseScript, type Script } from '../../meshes/geo/tokens.ts';
 import { MeshFileError } from '../../meshes/reading/file-error.ts';
-import { decodeText, readLimited } from '../case/text-file.ts';
+import { readText } from '../case/text-file.ts';
+import { extensionOf } from './formats.ts';
 import { existingFile, pathFrom, readMeshBytes } from './named-file.ts';
 
 const MAX_MEGABYTES = 50;
@@ -22,7 +22,7 @@ export interface Source {
 
 function isData({ command }: Reference, path: string): boolean {
   if (!command.startsWith('Merge')) return command !== 'Include';
-  const extension = extname(path).toLowerCase();
+  const extension = extensionOf(path);
   if (extension !== '.msh' && extension !== '.pos') return DATA.test(extension);
   return /^\$(MeshFormat|PostFormat)/.test(readMeshBytes(path).toString('latin1', 0, 20));
 }
@@ -31,7 +31,7 @@ function isData({ command }: Reference, path: string): boolean {
 export async function gatherScripts(main: string, trust: boolean): Promise<Source[]> {
   const sources = new Map<string, Source>();
   const gather = async (path: string): Promise<Source> => {
-    const script = parseScript(path, await decodeText(readLimited(path, 'Gmsh script', MAX_MEGABYTES)));
+    const script = parseScript(path, await readText(path, 'Gmsh script', MAX_MEGABYTES));
     const source: Source = { script, findings: inspectScript(script), targets: new Map() };
     const needTrust = (reason: string, line: number): void => {
       const fix = 'If you trust this file and all that it includes, run again with --trust';
@@ -43,7 +43,7 @@ export async function gatherScripts(main: string, trust: boolean): Promise<Sourc
     for (const reference of source.findings.references) {
       const { name, command, at } = reference;
       const target = existingFile(pathFrom(path, name));
-      if (command.startsWith('Merge') && PROGRAM.test(extname(name).toLowerCase()))
+      if (command.startsWith('Merge') && PROGRAM.test(extensionOf(name)))
         needTrust('merging such a file runs another program', script.tokens[at].line);
       else if (target !== undefined && isData(reference, target)) source.targets.set(reference, target);
       else if (target !== undefined)

@@ -2,13 +2,12 @@
 import { spawn } from 'node:child_process';
 import { MeshError } from '../../meshes/mesh.ts';
 
-export const DEFAULT_TIME_LIMIT = 120;
 const KEPT_CHARACTERS = 65_536;
 const LAST_WORDS_MILLISECONDS = 2000;
 /** The longest that a timer can wait, in milliseconds. */
 const LONGEST_WAIT = 2 ** 31 - 1;
 
-export interface GmshRun {
+interface GmshRun {
   readonly args: string[];
   readonly cwd: string;
   /** Where Gmsh looks for the user's saved options. An empty folder makes the mesh the same for every user. */
@@ -18,7 +17,7 @@ export interface GmshRun {
   readonly signal?: AbortSignal;
 }
 
-export interface GmshMessages {
+interface GmshMessages {
   readonly errors: string[];
   readonly warnings: string[];
 }

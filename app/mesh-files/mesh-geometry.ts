@@ -1,18 +1,20 @@
 // Meshes a .geo script or a CAD file.
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { readGmsh } from '../../meshes/gmsh/read-gmsh.ts';
 import { MeshError, type Mesh } from '../../meshes/mesh.ts';
 import { MeshFileError } from '../../meshes/reading/file-error.ts';
 import { listed } from '../../meshes/reading/text.ts';
 import { withFiles } from '../errors.ts';
-import { DEFAULT_TIME_LIMIT, runGmsh } from './gmsh-program.ts';
+import { extensionOf } from './formats.ts';
+import { runGmsh } from './gmsh-program.ts';
 import { readMeshBytes } from './named-file.ts';
 import type { MeshFileOptions } from './options.ts';
 import { stageScript, type StagedScript, type Staging } from './stage-script.ts';
 
 const FINISH = 'crackfield-finish.geo';
+const DEFAULT_TIME_LIMIT = 120;
 const MAX_MESSAGES = 3;
 const CELLS_PER_CIRCLE = 16;
 /** Small fillets may take cells down to this part of `size`. */
@@ -52,9 +54,7 @@ EndIf
 `;
 
 function stageCad(path: string, { folder, originals }: Staging, size?: number): string {
-  const [copy, script] = [`shape${extname(path).toLowerCase()}`, 'shape.geo'].map((name) =>
-    join(folder, name),
-  );
+  const [copy, script] = [`shape${extensionOf(path)}`, 'shape.geo'].map((name) => join(folder, name));
   writeFileSync(copy, readMeshBytes(path));
   writeFileSync(script, cadScript(basename(copy), size));
   originals.set(copy, path);
@@ -80,7 +80,7 @@ async function meshIn(staging: Staging, path: string, options: MeshFileOptions):
   const { folder, originals } = staging;
   const { size, timeLimit = DEFAULT_TIME_LIMIT, trust = false, signal, warn } = options;
   const parameters = options.parameters ?? new Map<string, number>();
-  const isScript = extname(path).toLowerCase() === '.geo';
+  const isScript = extensionOf(path) === '.geo';
   const input: StagedScript = isScript
     ? await stageScript(path, staging, trust, parameters, warn)
     : { path: stageCad(path, staging, size), used: [] };

@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { spelling } from '../case/suggest.ts';
-import { readLimited } from '../case/text-file.ts';
+import { isFolder, readLimited } from '../case/text-file.ts';
 
 const MAX_MEGABYTES = 2000;
 
@@ -17,7 +17,7 @@ export function pathFrom(file: string, name: string): string {
 export function existingFile(path: string): string | undefined {
   if (existsSync(path)) return path;
   const folder = dirname(path);
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) return undefined;
+  if (!isFolder(folder)) return undefined;
   const name = spelling(basename(path), readdirSync(folder));
   return name && join(folder, name);
 }

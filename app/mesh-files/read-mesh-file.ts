@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
 import type { DeckFile } from '../../meshes/abaqus/data-line.ts';
 import { isBinaryGmsh } from '../../meshes/gmsh/binary-scanner.ts';
 import { readGmsh } from '../../meshes/gmsh/read-gmsh.ts';
@@ -8,21 +7,17 @@ import { MeshError, type Mesh } from '../../meshes/mesh.ts';
 import { MeshFileError } from '../../meshes/reading/file-error.ts';
 import { toUtf8 } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
+import { extensionOf, isGeometry } from './formats.ts';
 import { existingFile, pathFrom, readMeshBytes } from './named-file.ts';
 import type { MeshFileOptions } from './options.ts';
 
-const GEOMETRY_EXTENSIONS = ['.geo', '.step', '.stp', '.brep', '.iges', '.igs'];
-export const MESH_EXTENSIONS = ['.msh', '.inp', ...GEOMETRY_EXTENSIONS];
+export { MESH_EXTENSIONS } from './formats.ts';
 
-export interface MeshFile {
+interface MeshFile {
   readonly mesh: Mesh;
   /** The file itself, if it is a .msh that holds the whole mesh. */
   readonly bytes?: Buffer;
 }
-
-/** Whether Gmsh has to mesh the file. */
-export const isGeometry = (path: string): boolean =>
-  GEOMETRY_EXTENSIONS.includes(extname(path).toLowerCase());
 
 /** The files NAME_1.msh, NAME_2.msh and so on, if this is one of them. */
 function partitionFiles(path: string): string[] {
@@ -68,7 +63,7 @@ async function read(path: string, options: MeshFileOptions): Promise<MeshFile> {
     return { mesh: await (await import('./mesh-geometry.ts')).meshGeometry(path, options) };
   const bytes = readMeshBytes(path);
   const content = isBinaryGmsh(bytes) ? bytes : await toUtf8(path, bytes);
-  const isDeck = extname(path).toLowerCase() === '.inp' || /^\s*\*/.test(content.toString('latin1', 0, 1000));
+  const isDeck = extensionOf(path) === '.inp' || /^\s*\*/.test(content.toString('latin1', 0, 1000));
   if (isDeck) return { mesh: await readDeck({ path, bytes: content }, options.warn) };
   return readMsh(path, bytes, content, options.warn);
 }

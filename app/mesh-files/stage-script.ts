@@ -2,13 +2,14 @@
 // the files that it names, so Gmsh can pick up nothing else. A trusted one runs where it is.
 import { randomUUID } from 'node:crypto';
 import { existsSync, writeFileSync } from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Reference } from '../../meshes/geo/inspect.ts';
 import { mentions, parameterEdits } from '../../meshes/geo/parameters.ts';
 import { edited, scriptText, type Edit } from '../../meshes/geo/tokens.ts';
 import type { Warn } from '../../meshes/imported.ts';
 import { listed } from '../../meshes/reading/text.ts';
 import { withFiles } from '../errors.ts';
+import { extensionOf } from './formats.ts';
 import { gatherScripts, type Source } from './gather-scripts.ts';
 import { readMeshBytes } from './named-file.ts';
 
@@ -37,7 +38,7 @@ function nameCopy({ folder, originals }: Staging, original: string, extension: s
 
 /** A missing file gets a name too, for Gmsh to report if the script does reach it. */
 function copyData(staging: Staging, { command, name }: Reference, path?: string): string {
-  const copy = nameCopy(staging, path ?? name, extname(path ?? '').toLowerCase());
+  const copy = nameCopy(staging, path ?? name, extensionOf(path ?? ''));
   if (path !== undefined) writeFileSync(copy, command === 'FileExists' ? '' : readMeshBytes(path));
   return copy;
 }

@@ -6,7 +6,7 @@ import { normalised } from './cards.ts';
 export const SKIPPED = -1;
 
 /** The numbers that we gave to the nodes or the elements of a scope, by their labels in the file. */
-export class Labels {
+class Labels {
   /** Sparse: a JavaScript array turns into a dictionary by itself when the labels leave wide gaps. */
   private readonly numbers: (number | undefined)[] = [];
   private readonly all: number[] = [];

@@ -2,7 +2,7 @@
 // original text, so nothing can hide in a comment or in a difference between its reading and ours.
 import { findOutside, type Edit, type Script, type Token } from './tokens.ts';
 
-export interface Hazard {
+interface Hazard {
   readonly line: number;
   readonly reason: string;
 }

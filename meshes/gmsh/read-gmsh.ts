@@ -9,7 +9,7 @@ import { version4Sections } from './version-4.ts';
 
 const CONVERT = 'Convert it with: gmsh OLD.msh -save -format msh41 -o NEW.msh';
 
-export interface GmshOptions {
+interface GmshOptions {
   readonly warn?: Warn;
   /** Without physical groups, each entity of the cells or of their facets becomes a group, such as `surface-3`. */
   readonly nameEntities?: boolean;

@@ -103,3 +103,12 @@ export function traceDrawing(sketch: Sketch): Drawing {
   );
   return { figures, nodes: new Map(nodes), extent, tolerance: TOLERANCE * extent };
 }
+
+/** A default group's name in a list, or an empty list if the user has given that name to something else. */
+export type IfFree = (name: string) => string[];
+
+export function freeNames({ figures, nodes }: Drawing, takenElsewhere: readonly string[]): IfFree {
+  const drawn = figures.flatMap((figure) => [figure, ...figure.strokes]).map(({ name }) => name);
+  const taken = new Set([...drawn, ...nodes.keys(), ...takenElsewhere]);
+  return (name) => (taken.has(name) ? [] : [name]);
+}

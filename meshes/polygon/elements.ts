@@ -3,9 +3,8 @@ import type { ImportedMesh } from '../imported.ts';
 import { CellListBuilder, type Point } from '../mesh.ts';
 import { distance } from '../points.ts';
 import { LINE, POINT, TRIANGLE } from '../shapes.ts';
-import type { Figure } from './drawing.ts';
+import type { Figure, IfFree } from './drawing.ts';
 import type { Tiling } from './first-triangles.ts';
-import type { GroupNames } from './group-names.ts';
 import type { Link } from './network.ts';
 import type { Part } from './part.ts';
 import { isSlit } from './segments.ts';
@@ -37,7 +36,7 @@ function openSlits(
 export function elementsOf(
   { triangulation: mesh, regionsOfFace }: Tiling,
   part: Part,
-  names: GroupNames,
+  ifFree: IfFree,
 ): ImportedMesh {
   const { figures, nodes: namedNodes, tolerance } = part.drawing;
   const slits = part.links.map(isSlit);
@@ -57,12 +56,12 @@ export function elementsOf(
     points.forEach((point, node) => test(point) && add(POINT, [node], groups));
 
   const nameOf = ({ name, defaultName }: Figure): string[] =>
-    name === undefined ? names.ifFree(defaultName) : [name];
+    name === undefined ? ifFree(defaultName) : [name];
   const { bounds } = figures[0].contour;
   const isAt = (side: number, point: Point): boolean => Math.abs(point[side % 2] - bounds[side]) <= tolerance;
   const groupsAlong = ({ curve, owners }: Link): string[] => [
     ...SIDES.filter((_, side) => !curve.arc && isAt(side, curve.from) && isAt(side, curve.to)).flatMap(
-      names.ifFree,
+      ifFree,
     ),
     ...owners.flatMap(({ figure }) => (figure.role === 'region' ? [] : nameOf(figure))),
     ...owners.flatMap(({ stroke }) => stroke.name ?? []),
@@ -73,7 +72,7 @@ export function elementsOf(
     if (link !== NONE && (isCut(edge) || edge < mesh.twins[edge]))
       add(LINE, [nodeAt[edge], nodeAt[next(edge)]], linkGroups[link]);
   });
-  SIDES.forEach((name, side) => sets.has(name) || addNodes(names.ifFree(name), (point) => isAt(side, point)));
+  SIDES.forEach((name, side) => sets.has(name) || addNodes(ifFree(name), (point) => isAt(side, point)));
   for (const [name, at] of namedNodes) addNodes([name], (point) => distance(point, at) <= tolerance);
   const faceGroups = regionsOfFace.map((regions) => regions.flatMap(nameOf));
   mesh.faces.forEach((face, triangle) =>

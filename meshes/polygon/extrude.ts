@@ -1,7 +1,7 @@
 import type { ImportedMesh } from '../imported.ts';
 import { CellListBuilder, nodesOf } from '../mesh.ts';
 import { LINE, TETRAHEDRON, TRIANGLE } from '../shapes.ts';
-import type { GroupNames } from './group-names.ts';
+import type { IfFree } from './drawing.ts';
 
 export interface Layers {
   readonly depth: number;
@@ -15,7 +15,7 @@ const SWEPT = [LINE, TRIANGLE, TETRAHEDRON];
  * Sweeps points, lines and triangles along z. With its nodes in rising order, a simplex n₀ … nₖ becomes, in each
  * layer, the simplices n₀ … nⱼ below with nⱼ … nₖ above. So neighbours cut the face between them in the same way.
  */
-export function extrude(flat: ImportedMesh, { depth, layers }: Layers, names: GroupNames): ImportedMesh {
+export function extrude(flat: ImportedMesh, { depth, layers }: Layers, ifFree: IfFree): ImportedMesh {
   const stride = flat.points.length / 3;
   const points = new Float64Array(flat.points.length * (layers + 1));
   for (let level = 0; level <= layers; level++) {
@@ -62,7 +62,7 @@ export function extrude(flat: ImportedMesh, { depth, layers }: Layers, names: Gr
       for (let part = 0; part < sweptFrom[member].count; part++) swept.push(sweptFrom[member].first + part);
     sets.set(name, swept);
   }
-  for (const name of names.ifFree('back')) sets.set(name, back);
-  for (const name of names.ifFree('front')) sets.set(name, front);
+  for (const name of ifFree('back')) sets.set(name, back);
+  for (const name of ifFree('front')) sets.set(name, front);
   return { points, elements: elements.build(), labels, sets };
 }

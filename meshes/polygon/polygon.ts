@@ -1,12 +1,11 @@
 // sketch → drawing → part → segments → triangles → mesh
 import { meshFromImport } from '../imported.ts';
 import type { Mesh, MeshCounts } from '../mesh.ts';
-import { traceDrawing, type Drawing } from './drawing.ts';
+import { freeNames, traceDrawing, type Drawing } from './drawing.ts';
 import { elementsOf } from './elements.ts';
 import { extrude, type Layers } from './extrude.ts';
 import { firstTriangles, type Tiling } from './first-triangles.ts';
 import { advanceFront } from './front.ts';
-import { groupNames } from './group-names.ts';
 import { estimateNodes } from './node-estimate.ts';
 import { Part } from './part.ts';
 import { Refiner } from './refiner.ts';
@@ -18,7 +17,7 @@ import { SketchError, type Key, type Sketch } from './sketch.ts';
 import { smooth } from './smooth.ts';
 import { brief, place } from './strokes.ts';
 
-export interface PolygonOptions {
+interface PolygonOptions {
   /** Stands for a missing `size`, unless the part is so small that it needs less. */
   readonly defaultSize: number;
   /** Names that default groups must not take. */
@@ -94,9 +93,9 @@ export function polygonMesh(sketch: Sketch, options: PolygonOptions): Mesh {
   const layers = layersOf(sketch, sizes.finest, drawing);
   options.assertFits(countsOf(estimate, layers));
 
-  const names = groupNames(drawing, options.takenNames);
-  const flat = elementsOf(triangulate(part, sizes, 2 * estimate + SPARE_NODES), part, names);
+  const ifFree = freeNames(drawing, options.takenNames);
+  const flat = elementsOf(triangulate(part, sizes, 2 * estimate + SPARE_NODES), part, ifFree);
   if (!layers) return meshFromImport(flat);
   options.assertFits(countsOf(flat.points.length / 3, layers));
-  return meshFromImport(extrude(flat, layers, names));
+  return meshFromImport(extrude(flat, layers, ifFree));
 }

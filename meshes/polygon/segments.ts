@@ -8,7 +8,7 @@ import type { Part } from './part.ts';
 import type { SizeField } from './size-field.ts';
 
 /** Runs the same way as its link. */
-export interface Segment {
+interface Segment {
   readonly from: number;
   readonly to: number;
   readonly link: number;

@@ -23,7 +23,7 @@ export interface ImportedSets {
 }
 
 /** How a file's nodes and elements stand in its mesh. Those that are not in it have the number −1. */
-export interface Renumbering {
+interface Renumbering {
   /** With the mesh's node numbers. */
   readonly elements: CellList;
   readonly nodeOf: Int32Array;

@@ -1,6 +1,6 @@
 import type { CellList } from '../mesh.ts';
 
-export interface CellOrder {
+interface CellOrder {
   /** The element that each cell is. */
   readonly kept: Int32Array;
   /** The cell that each element became, or −1. */

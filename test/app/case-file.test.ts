@@ -45,6 +45,7 @@ test.each([
   ['its version in quotes', `${TEXT}version: "1"\n`],
   ['empty sections', `${TEXT}solver:\ngroups:\n`],
   ['a YAML 1.1 directive, under which y would mean true', `%YAML 1.1\n---\n${TEXT}`],
+  ['a count that rounding has missed', TEXT.replace('[4, 2]', '[1.2/0.3/0.1/10, (0.3 - 0.1)/0.1]')],
   ['numbers from parameters', `${TEXT.replace('[4, 2]', '[2*n, n]')}parameters: { half: 1, n: 2*half }\n`],
 ])('a case with %s reads as a clean one', async (_, text) => {
   expect(await checked(text)).toEqual(await checked(TEXT));
@@ -55,7 +56,7 @@ test('text in another code page is not garbled in silence', async () => {
   expect(warnings).toContainEqual(expect.stringMatching(/line 1 is not UTF-8/));
 });
 
-test('JSON is a case too, and a UTF-16 mesh keeps its names', async () => {
+test('JSON is a case too, and a UTF-16 mesh is found in any letter case, and keeps its names', async () => {
   const mesh = gmshText(
     [
       [0, 0],
@@ -70,7 +71,7 @@ test('JSON is a case too, and a UTF-16 mesh keeps its names', async () => {
   );
   const content = {
     ...PLATE,
-    mesh: { file: 'a.msh' },
+    mesh: { file: 'A.MSH' },
     boundaries: [{ group: 'Fuß', displacement: { x: 0, y: 0 } }],
   };
   const report = await checked(
@@ -111,6 +112,17 @@ test.each([
   ['title', `groups: ${'['.repeat(100_000)}\ntitle`, /nest over 20 deep|not valid YAML/],
   ['title', 'groups: &a { b: *a }\ntitle', /:1: the alias \*a is inside its own anchor/],
   ['title', `#${' '.repeat(1e6)}\ntitle`, /the limit for a case file is 1 MB/],
+  ['title', 'groups: { 1: x > 1, 1: x < 1 }\ntitle', /:1: the key 1 is given twice/],
+  ['x: t', 'x: *t', /:11: the alias \*t has no anchor/],
+  ['x: t', 'x: 0.1t', /:11: .*Write \* between factors/],
+  ['x: t', 'x: t ≥ 1', /:11: .*as on the keyboard/],
+  ['{ x: t }', '0', /:11: .*0 does not fit here.* keys from: x, y, z/],
+  ['  length', '\u00a0\u00a0length', /:6: .*no-break space/],
+  ['length: 1', 'length:\u00a01', /:6: .*no-break space/],
+  ['title', '```yaml\ntitle', /:1: .*Markdown fence/],
+  [/rectangle.*/, 'file: "C:\\Users\\a.msh"', /:3: .*Use single quotes/],
+  [/rectangle.*/, 'file: none.msh', /:3: mesh.file: .*none.msh: it does not exist/],
+  ['title', '\x89PNG\0', /is not a text file/],
   [TEXT, '', /this is empty/],
 ])('fault %#: %s', async (good, bad, message) => {
   const checking = checked(TEXT.replace(good, () => bad));
@@ -137,10 +149,16 @@ describe('settings', () => {
     expect([last['left.displacement_x'], last['right.displacement_x']]).toEqual([0.01, 0]);
   });
 
+  test('warn of a new parameter that nothing uses', async () => {
+    const set = { 'parameters.idle': 1, 'parameters.rate': 1, 'boundaries.1.displacement.x': 'rate*t' };
+    expect((await checked(TEXT, set)).warnings).toEqual([expect.stringMatching(/idle changes nothing/)]);
+  });
+
   test.each([
     [{ 'model.lenght': 1 }, /with --set model.lenght: unknown key/],
     [{ 'materials.2.E': 1 }, /materials is a list of 1/],
     [{ 'model.length.x': 1 }, /model.length is a single value/],
+    [{ 'materials[0].E': 1 }, /write a dotted path/],
     [{ '__proto__.polluted': 1 }, /unknown key "__proto__"/],
   ])('%j is refused', async (set, message) => {
     await expect(checked(TEXT, set)).rejects.toThrow(message);

@@ -3,9 +3,10 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { formatDuration } from '../../app/cli/progress.ts';
 import { TerminalPicture } from '../../app/cli/terminal-picture.ts';
+import { formatDuration } from '../../app/wording.ts';
 import { gridMesh } from '../../meshes/grid.ts';
+import { writeFiles } from '../meshes/mesh-files.ts';
 import { CLI, crackfield, gmshText, PLATE, readTable, scratchFolder, writeCase } from '../cases.ts';
 
 test('init, check and run take a newcomer from an example to results', () => {
@@ -44,6 +45,15 @@ test('every example is listed and passes its check', () => {
   }
 });
 
+test.each([
+  ['plate', /no such file.*Did you mean "plate.yaml"/],
+  ['plate.msh', /is a mesh or a geometry, not a case/],
+  ['two-cracks-far', /is the built-in example, not the file two-cracks-far.yaml/],
+])('%s is not taken in silence for the case beside it', (name, message) => {
+  const folder = writeFiles({ 'plate.yaml': '', 'plate.msh': '', 'two-cracks-far.yaml': 'title: mine' });
+  expect(crackfield(['check', name], folder).stderr).toMatch(message);
+});
+
 test('a quiet run of a sound model prints nothing', () => {
   expect(crackfield(['run', writeCase(PLATE), '--quiet'])).toMatchObject({
     status: 0,
@@ -70,7 +80,6 @@ test.each([
   ['a missing support', ['--set', 'boundaries.1.displacement={x: 0}'], /free to move along y/],
   ['a load that is not a number', ['--set', 'boundaries.2.displacement.x=much'], /"much" is not a number/],
   ['a truncated mesh', ['--set', 'mesh={file: cut.msh}'], /cut.msh:\d+: .*truncated/],
-  ['a missing mesh', ['--set', 'mesh={file: none.msh}'], /none.msh: it does not exist/],
   ['a model too big for memory', ['--set', 'mesh.rectangle.divisions=[1e5, 1e5]'], /too big.*memory/],
   ['a setting without a value', ['--set', 'model.length'], /write PATH=VALUE/],
   ['no threads', ['--threads', '0'], /whole number/],

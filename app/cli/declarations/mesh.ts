@@ -6,7 +6,7 @@ export function declareMesh(program: Command): void {
   program
     .command('mesh')
     .description("describe, draw or convert a mesh file, or a case's mesh")
-    .argument('<file>', 'a .msh, .inp, .geo, .step or .brep file, a case file, or the name of an example')
+    .argument('<file>', 'a .msh, .inp, .geo or CAD file, a case file, or the name of an example')
     .option('--out <file>', 'convert the mesh to .msh or .vtu, with its groups')
     .option('--picture <file>', 'draw the mesh and its groups as .png')
     .addOption(setOption())

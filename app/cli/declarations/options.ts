@@ -7,12 +7,14 @@ export function count(text: string): number {
   return Number(text);
 }
 
-export const CASE = ['<case>', 'a case file, or the name of an example'] as const;
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const CASE = ['<case>', 'a case file, the name of an example, or a result folder'] as const;
 export const setOption = (): Option =>
   new Option(
     '--set <path=value>',
     'change a value of the case, such as materials.0.Gc=3; repeatable',
-  ).argParser((setting, earlier: string[] = []) => [...earlier, setting]);
+  ).argParser(repeated);
 export const threadsOption = (): Option =>
   new Option('--threads <n>', 'threads to use (default: as many cores as the problem can use)').argParser(
     count,

@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import type { compareCommand, CompareFlags } from '../../compare/command.ts';
 import { InputError } from '../../errors.ts';
 import type { reportCommand, ReportFlags } from '../../report/command.ts';
+import { repeated } from './options.ts';
 
 const load = (bundle: string): unknown => createRequire(import.meta.url)(`#dist/report/${bundle}.cjs`);
 
@@ -20,7 +21,7 @@ export function declareResults(program: Command): void {
     .option(
       '--tolerance <name=value>',
       "what a check allows, such as peak=2%, path=0.05 or force=off; repeatable. The table gives the checks' names",
-      (setting, earlier: string[] = []) => [...earlier, setting],
+      repeated,
     )
     .option('--picture <file>', 'draw both force curves and both cracks as .png')
     .option('--junit <file>', 'write the checks as JUnit .xml')

@@ -1,8 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { SweepFlags } from '../sweep-command.ts';
-import { count, setOption, trustOption } from './options.ts';
-
-const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+import { count, repeated, setOption, trustOption } from './options.ts';
 
 const EXAMPLES = `
 Examples:
@@ -43,7 +41,7 @@ export function declareSweep(program: Command): void {
     )
     .addOption(trustOption())
     .option('--quiet', 'print only warnings and errors')
-    .addOption(new Option('--engine <name>', 'where to run (default: local)').choices(['local', 'slurm']))
+    .addOption(new Option('--engine <name>', 'where to run; here by default').choices(['local', 'slurm']))
     .option('--partition <name>', 'Slurm: the partition')
     .option('--memory <size>', 'Slurm: memory for each run, such as 4G (default: from the estimate)')
     .option(
