@@ -2,6 +2,7 @@
 import { triangleStart } from './dense-vectors';
 import { entryAt, Factoring, Front, frontAt, panelAt, updateOf } from './front';
 import { addReal, clearReals, int, pair, real, realAddress, setPair, setReal, shareStart } from './memory';
+import { outOfLine } from './out-of-line';
 
 /** Copies the matrix's values into the fronts' entries, and marks each front in which one has changed. */
 export function takeValues(
@@ -69,7 +70,7 @@ function extendAdd(
 /** Sums the matrix's entries and the children's updates, and notes each diagonal entry of the matrix in `vector`. */
 export function assembleFront(share: i32, shares: i32, factoring: Factoring, front: Front): void {
   const first = triangleStart(front.height, share, shares);
-  assemble(front, factoring, share, first, triangleStart(front.height, share + 1, shares));
+  outOfLine(assemble)(front, factoring, share, first, triangleStart(front.height, share + 1, shares));
 }
 
 /** The front's columns from `first` to `end`. */

@@ -1,4 +1,5 @@
-// Factors a front's columns, and updates the rest of it.
+// Factors a front's columns, and updates the rest of it. The large loops are called out of line, since V8 would
+// take a tenth of a second to optimise one function with them all.
 import { addDenseProduct } from './dense-product';
 import { triangleStart } from './dense-vectors';
 import {
@@ -17,6 +18,7 @@ import {
 } from './front';
 import { assemble } from './front-assembly';
 import { int, pair, real, realAddress, setPair, setReal, shareStart } from './memory';
+import { outOfLine } from './out-of-line';
 
 export { assembleFront, takeValues } from './front-assembly';
 
@@ -76,7 +78,7 @@ function eliminate(front: Front, thresholds: usize, j: i32): void {
 function updateRows(front: Front, first: i32, top: i32, bottom: i32, scratch: usize): void {
   const columns = min(BLOCK, front.width - first);
   const block = panelAt(front, top, first);
-  subtractEarlier(front, first, top, bottom - top, first, columns, block, front.height, scratch);
+  outOfLine(subtractEarlier)(front, first, top, bottom - top, first, columns, block, front.height, scratch);
 }
 
 /** The same for a whole block. Shares take runs of rows. */
@@ -108,7 +110,7 @@ function finish(front: Front, factoring: Factoring, share: i32, first: i32, end:
   if (width > NARROW) {
     const corner = realAddress(update, first * (size + 1));
     const top = width + first;
-    subtractEarlier(front, width, top, size - first, top, end - first, corner, size, scratch);
+    outOfLine(subtractEarlier)(front, width, top, size - first, top, end - first, corner, size, scratch);
     return;
   }
   for (let j = first; j < end; j++)
@@ -120,10 +122,10 @@ export function factorFronts(share: i32, _shares: i32, factoring: Factoring, job
   for (let run = int(job, share); run < int(job, share + 1); run += 2) {
     for (let index = int(job, run); index < int(job, run + 1); index++) {
       const front = frontAt(factoring.fronts, index);
-      assemble(front, factoring, share, 0, front.height);
+      outOfLine(assemble)(front, factoring, share, 0, front.height);
       for (let first = 0; first < front.width; first += BLOCK) {
-        updateRows(front, first, first, front.height, scratchOf(factoring, share));
-        factorBlock(share, 1, factoring, front, first);
+        if (first > 0) updateRows(front, first, first, front.height, scratchOf(factoring, share));
+        outOfLine(factorBlock)(share, 1, factoring, front, first);
       }
       finish(front, factoring, share, 0, front.height - front.width);
     }
