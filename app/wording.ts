@@ -43,3 +43,6 @@ export function formatDuration(seconds: number): string {
     ? `${minutes} min ${Math.round(seconds) % 60} s`
     : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
+
+/** Messages that differ only in their numbers are of one kind. */
+export const kindOf = (message: string): string => message.replace(/[-+]?\d[\d.,e+-]*/g, '');

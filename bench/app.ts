@@ -7,7 +7,7 @@ import { editCase, type Edit } from '../app/case/edit-case.ts';
 import { readSummary } from '../app/results/read-summary.ts';
 import { writeWhole } from '../app/results/whole-files.ts';
 import { enginesOf, launchApp, launchBrowser, type LaunchedApp } from './app-driver.ts';
-import { caseFile, median, round, runProgram } from './measure.ts';
+import { caseFile, median, residentMebibytes, round, runProgram } from './measure.ts';
 
 const ROUNDS = 3;
 /** A user looks at the model before running it, and the page finishes loading meanwhile. */
@@ -49,7 +49,8 @@ async function runInApp(
     await page.waitForTimeout(LOOK_MILLISECONDS);
     await page.getByRole('button', { name: 'Run', exact: true }).click();
     await during?.(page, app);
-    await page.getByText('Completed', { exact: true }).waitFor();
+    // Searching the page for a text, again and again, would itself take the engine's processor.
+    await page.waitForFunction(() => document.querySelector('.state.good'), null, { polling: 500 });
   } finally {
     await page.close();
     await app.close();
@@ -72,9 +73,6 @@ async function overhead(browser: Browser, name: string, edits: Edit[]): Promise<
     'times as long': round(median(rounds.map(({ alone, watched }) => watched / alone))),
   };
 }
-
-const residentMebibytes = (pid: number): number =>
-  round(Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) / 1024);
 
 async function memory(browser: Browser): Promise<object[]> {
   const samples: object[] = [];

@@ -5,7 +5,7 @@ import { attempt } from './notices.ts';
 /** A rest is at least so long, and this multiple of what the last update took. */
 const REST = {
   withSpareCore: { milliseconds: 100, factor: 2 },
-  without: { milliseconds: 900, factor: 15 },
+  without: { milliseconds: 900, factor: 20 },
 };
 const WAKING_MILLISECONDS = 200;
 /** A window that is out of sight draws nothing, so this is the longest that a drawing is waited for. */
