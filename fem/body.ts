@@ -39,13 +39,14 @@ export class Body {
     const { mesh } = model;
     const { heap } = workspace;
     const [nodes, cells] = [nodeCount(mesh), cellCount(mesh)];
+    const graph = nodeGraph(mesh.cells, nodes); // off the heap, while idle threads fault that in
     const [lambda, mu, toughness] = [0, 1, 2].map(() => heap.f64(cells));
     const ductility = heap.f64(model.damage === 'PF-CZM' ? cells : 0);
     const { exponent, a2, a3 } = SOFTENINGS[model.softening];
     this.materials = { lambda, mu, toughness, ductility };
     fillMaterials(model, model.times[0], this.materials);
 
-    const pattern = new Pattern(workspace, nodeGraph(mesh.cells, nodes));
+    const pattern = new Pattern(workspace, graph);
     const crowded = pattern.diagonal.findIndex(
       (_, row) => pattern.rowStart[row + 1] - pattern.rowStart[row] > MAX_NEIGHBOURS,
     );

@@ -30,9 +30,13 @@ function blend({ mesh, materials }: Model): { blends: Properties[]; blendOf: Int
   const blends: Properties[] = [{}];
   const blendOf = new Int32Array(cellCount(mesh));
   for (const { cells, properties } of materials) {
+    if (!cells) {
+      blends.forEach((earlier, index) => (blends[index] = override(earlier, properties)));
+      continue;
+    }
     const successors: number[] = [];
-    for (let index = 0, count = (cells ?? blendOf).length; index < count; index++) {
-      const cell = cells ? cells[index] : index;
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index];
       blendOf[cell] = successors[blendOf[cell]] ??=
         blends.push(override(blends[blendOf[cell]], properties)) - 1;
     }

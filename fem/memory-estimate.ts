@@ -89,6 +89,9 @@ function modelBytes(sizes: Sizes, model: Settings): number {
   return HEAP_START + body + systems + lawBytes(sizes, model);
 }
 
+export const leastHeapBytes = (counts: MeshCounts, model: Settings): number =>
+  modelBytes(sizesOf(counts, KINEMATICS[model.kinematics].dimension), model);
+
 /** The methods that a model gets in the heap that it leaves. */
 export function planSolvers(
   counts: MeshCounts,

@@ -1,4 +1,4 @@
-import { cellSpacing } from '../meshes/geometry.ts';
+import { cellSpacing, gridMeasure } from '../meshes/geometry.ts';
 import { cellCount, type Mesh } from '../meshes/mesh.ts';
 import { cellsAbove } from '../meshes/node-graph.ts';
 
@@ -13,13 +13,13 @@ export interface CellSizes {
 }
 
 export function cellSizes(mesh: Mesh): CellSizes {
-  let [smallest, largest] = [Infinity, 0];
-  for (let cell = 0; cell < cellCount(mesh); cell++) {
-    const size = cellSpacing(mesh, cell);
-    if (size < smallest) smallest = size;
-    if (size > largest) largest = size;
+  let [least, most, smallest, largest] = [Infinity, 0, 0, 0];
+  for (let cell = 0, cells = cellCount(mesh); cell < cells; cell++) {
+    const measure = gridMeasure(mesh, cell);
+    if (measure < least) [least, smallest] = [measure, cell];
+    if (measure > most) [most, largest] = [measure, cell];
   }
-  return { smallest, largest };
+  return { smallest: cellSpacing(mesh, smallest), largest: cellSpacing(mesh, largest) };
 }
 
 /** The median size of the cells that a crack runs through; 0 if there is no crack. */

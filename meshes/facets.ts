@@ -2,9 +2,6 @@ import { CellListBuilder, cellCount, nodeCount, type CellList, type Mesh } from 
 import { cellsAroundNodes } from './node-graph.ts';
 import { SHAPES } from './shapes.ts';
 
-export const NO_NEIGHBOUR = -1;
-export const FACETS_PER_CELL = Math.max(...SHAPES.map(({ facets }) => facets.length));
-
 /** For each shape and corner: each facet there, with the corners before and after this one on its rim. */
 const FACETS_AT_CORNER = SHAPES.map((shape) =>
   Array.from({ length: shape.nodes }, (_, corner) =>
@@ -17,14 +14,23 @@ const FACETS_AT_CORNER = SHAPES.map((shape) =>
   ),
 );
 
+interface Neighbours {
+  /** The most facets that a cell has. */
+  readonly stride: number;
+  /** Entry stride · c + f is 1 + the cell across facet f of cell c, or 0 if there is none. */
+  readonly across: Int32Array;
+  boundary?: CellList;
+}
+
 /** A facet is known by a corner and the two beside it, so each is paired up around its lowest node. */
-function pairFacets(mesh: Mesh): Int32Array {
+function pairFacets(mesh: Mesh): Neighbours {
   const { shapes, start, nodes } = mesh.cells;
   const { start: firstAround, cells: around } = cellsAroundNodes(mesh.cells, nodeCount(mesh));
-  const neighbours = new Int32Array(FACETS_PER_CELL * shapes.length).fill(NO_NEIGHBOUR);
-  // The facets at this node that await their twin, as (lower neighbour, higher neighbour, facet).
+  const stride = Math.max(...SHAPES.map(({ facets }, shape) => (shapes.includes(shape) ? facets.length : 0)));
+  const across = new Int32Array(stride * shapes.length);
+  // The facets at a node that await their twin, as (lower neighbour, higher neighbour, cell, facet).
   const waiting: number[] = [];
-  for (let node = 0; node < firstAround.length - 1; node++) {
+  const pairAround = (node: number): void => {
     let count = 0;
     for (let slot = firstAround[node]; slot < firstAround[node + 1]; slot++) {
       const cell = around[slot];
@@ -38,46 +44,44 @@ function pairFacets(mesh: Mesh): Int32Array {
         if (before < node || after < node) continue;
         const low = Math.min(before, after);
         const high = Math.max(before, after);
-        const facet = FACETS_PER_CELL * cell + facets[entry];
-        let twin = count - 3;
-        while (twin >= 0 && (waiting[twin] !== low || waiting[twin + 1] !== high)) twin -= 3;
+        let twin = count - 4;
+        while (twin >= 0 && (waiting[twin] !== low || waiting[twin + 1] !== high)) twin -= 4;
         if (twin < 0) {
           waiting[count++] = low;
           waiting[count++] = high;
-          waiting[count++] = facet;
+          waiting[count++] = cell;
+          waiting[count++] = facets[entry];
         } else {
-          neighbours[facet] = Math.floor(waiting[twin + 2] / FACETS_PER_CELL);
-          neighbours[waiting[twin + 2]] = cell;
-          count -= 3;
-          for (let field = 0; field < 3; field++) waiting[twin + field] = waiting[count + field];
+          across[stride * cell + facets[entry]] = waiting[twin + 2] + 1;
+          across[stride * waiting[twin + 2] + waiting[twin + 3]] = cell + 1;
+          count -= 4;
+          for (let field = 0; field < 4; field++) waiting[twin + field] = waiting[count + field];
         }
       }
     }
-  }
+  };
+  for (let node = 0; node < firstAround.length - 1; node++) pairAround(node);
+  return { stride, across };
+}
+
+const paired = new WeakMap<CellList, Neighbours>();
+
+function neighboursOf(mesh: Mesh): Neighbours {
+  const neighbours = paired.get(mesh.cells) ?? pairFacets(mesh);
+  paired.set(mesh.cells, neighbours);
   return neighbours;
 }
 
-const neighbourLists = new WeakMap<CellList, Int32Array>();
-
-/** Entry FACETS_PER_CELL · c + f is the cell across facet f of cell c. */
-export function cellNeighbours(mesh: Mesh): Int32Array {
-  const neighbours = neighbourLists.get(mesh.cells) ?? pairFacets(mesh);
-  neighbourLists.set(mesh.cells, neighbours);
-  return neighbours;
+export function isOnBoundary(mesh: Mesh, cell: number, facet: number): boolean {
+  const { stride, across } = neighboursOf(mesh);
+  return across[stride * cell + facet] === 0;
 }
 
-/** The facets that have a cell on one side only, with outward normals. */
-export function boundaryFacets(mesh: Mesh): CellList {
-  const { shapes, start, nodes } = mesh.cells;
-  const neighbours = cellNeighbours(mesh);
+function unpairedFacets({ shapes, start, nodes }: CellList, { stride, across }: Neighbours): CellList {
   const boundary = new CellListBuilder();
-  for (
-    let slot = neighbours.indexOf(NO_NEIGHBOUR);
-    slot >= 0;
-    slot = neighbours.indexOf(NO_NEIGHBOUR, slot + 1)
-  ) {
-    const cell = Math.floor(slot / FACETS_PER_CELL);
-    const facet = SHAPES[shapes[cell]].facets.at(slot % FACETS_PER_CELL);
+  for (let slot = across.indexOf(0); slot >= 0; slot = across.indexOf(0, slot + 1)) {
+    const cell = Math.floor(slot / stride);
+    const facet = SHAPES[shapes[cell]].facets.at(slot % stride);
     if (facet)
       boundary.add(
         facet.shape,
@@ -87,27 +91,36 @@ export function boundaryFacets(mesh: Mesh): CellList {
   return boundary.build();
 }
 
+/** The facets that have a cell on one side only, with outward normals. */
+export function boundaryFacets(mesh: Mesh): CellList {
+  const neighbours = neighboursOf(mesh);
+  return (neighbours.boundary ??= unpairedFacets(mesh.cells, neighbours));
+}
+
 export interface Pieces {
   readonly count: number;
   /** The piece of each cell; −1 for a cell that was left out. */
   readonly pieceOf: Int32Array;
 }
 
-/** The sets of cells that hang together by whole facets, numbered in the order of their first cells. */
-export function connectedPieces(mesh: Mesh, leftOut?: Uint8Array): Pieces {
-  const neighbours = cellNeighbours(mesh);
-  // Union-find: each cell points at an earlier one of its piece, or at itself if it is the first.
-  const link = new Int32Array(cellCount(mesh));
+/** Union-find: each cell points at an earlier one of its piece, or at itself if it is the first. */
+function linkCells({ stride, across }: Neighbours, link: Int32Array, leftOut?: Uint8Array): void {
   for (let cell = 0; cell < link.length; cell++) {
     let first = (link[cell] = cell);
-    for (let slot = FACETS_PER_CELL * cell; slot < FACETS_PER_CELL * (cell + 1) && !leftOut?.[cell]; slot++) {
-      let other = neighbours[slot];
-      if (other === NO_NEIGHBOUR || other > cell || leftOut?.[other]) continue;
+    for (let slot = stride * cell; slot < stride * (cell + 1) && !leftOut?.[cell]; slot++) {
+      let other = across[slot] - 1;
+      if (other < 0 || other > cell || leftOut?.[other]) continue;
       for (; link[other] !== other; other = link[other]) link[other] = link[link[other]];
       link[Math.max(first, other)] = Math.min(first, other);
       first = Math.min(first, other);
     }
   }
+}
+
+/** The sets of cells that hang together by whole facets, numbered in the order of their first cells. */
+export function connectedPieces(mesh: Mesh, leftOut?: Uint8Array): Pieces {
+  const link = new Int32Array(cellCount(mesh));
+  linkCells(neighboursOf(mesh), link, leftOut);
   let count = 0;
   for (let cell = 0; cell < link.length; cell++) {
     link[cell] = leftOut?.[cell] ? -1 : link[cell] === cell ? count++ : link[link[cell]];

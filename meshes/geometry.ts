@@ -131,10 +131,14 @@ export function orientationOf(points: Float64Array, list: CellList, cell: number
   return positive + negative === 0 ? 'flat' : 'tangled';
 }
 
-/** The size h of a cell: the spacing of a square grid whose cells of this shape have its area or volume. */
-export function cellSpacing({ dimension, points, cells }: Mesh, cell: number): number {
-  const measure = SHAPES[cells.shapes[cell]].perGridCell * signedMeasure(points, cells, cell);
-  return dimension === 2 ? Math.sqrt(measure) : Math.cbrt(measure);
+/** The area or volume of a grid's square or cube, if it were cut into cells of this one's shape and size. */
+export function gridMeasure({ points, cells }: Mesh, cell: number): number {
+  return SHAPES[cells.shapes[cell]].perGridCell * signedMeasure(points, cells, cell);
+}
+
+/** The size h of a cell: the spacing of that grid. */
+export function cellSpacing(mesh: Mesh, cell: number): number {
+  return (mesh.dimension === 2 ? Math.sqrt : Math.cbrt)(gridMeasure(mesh, cell));
 }
 
 /** "(0.5, 1)", for messages. */

@@ -14,20 +14,29 @@ export interface Incidence {
 
 const incidences = new WeakMap<CellList, Incidence>();
 
+/** Where each node's cells begin. */
+function countCells({ nodes }: CellList, nodeCount: number): Int32Array {
+  const start = new Int32Array(nodeCount + 1);
+  for (let index = 0; index < nodes.length; index++) start[nodes[index] + 1]++;
+  let sum = 0;
+  return start.map((count) => (sum += count));
+}
+
+function listCells({ start, nodes }: CellList, next: Int32Array): Int32Array {
+  const cells = new Int32Array(nodes.length);
+  for (let cell = 0, index = 0; cell < start.length - 1; cell++) {
+    for (const end = start[cell + 1]; index < end; index++) cells[next[nodes[index]]++] = cell;
+  }
+  return cells;
+}
+
 export function cellsAroundNodes(list: CellList, nodeCount: number): Incidence {
   const known = incidences.get(list);
   if (known) return known;
-  const { nodes } = list;
-  const start = new Int32Array(nodeCount + 1);
-  for (let index = 0; index < nodes.length; index++) start[nodes[index] + 1]++;
-  for (let node = 0; node < nodeCount; node++) start[node + 1] += start[node];
-  const next = start.slice();
-  const cells = new Int32Array(nodes.length);
-  for (let cell = 0, index = 0; cell < list.shapes.length; cell++) {
-    for (const end = list.start[cell + 1]; index < end; index++) cells[next[nodes[index]]++] = cell;
-  }
-  incidences.set(list, { start, cells });
-  return { start, cells };
+  const start = countCells(list, nodeCount);
+  const incidence = { start, cells: listCells(list, start.slice()) };
+  incidences.set(list, incidence);
+  return incidence;
 }
 
 /** The cells that have any of these nodes, in rising order. */

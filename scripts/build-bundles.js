@@ -1,6 +1,6 @@
 // Bundles the command line, the library and the worker. One file starts far sooner than its modules would.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 export function bundle(entry, outfile, options) {
@@ -27,6 +27,9 @@ async function bundleProgram() {
     banner: { js: '(function (require, programUrl) {' },
     footer: { js: '})' },
   });
+  // One wide character, in a regular expression, would double the size of the source in memory.
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync('dist/program.js', readFileSync('dist/program.js', 'utf8').replace(/[^\0-~]/g, escape));
   execFileSync(process.execPath, ['scripts/save-bytecode.js'], { stdio: ['ignore', 'ignore', 'pipe'] });
   return result;
 }

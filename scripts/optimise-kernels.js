@@ -33,7 +33,9 @@ function callThroughVariant(module, call, name) {
   const { target, operands, type } = binaryen.getExpressionInfo(call);
   const types = operands.map(binaryen.getExpressionType);
   const passed = operands.map((operand, index) =>
-    constantOf(operand) === undefined ? module.local.get(index, types[index]) : module.copyExpression(operand),
+    constantOf(operand) === undefined
+      ? module.local.get(index, types[index])
+      : module.copyExpression(operand),
   );
   module.addFunction(name, binaryen.createType(types), type, [], module.call(target, passed, type));
   binaryen.Call.setTarget(call, name);

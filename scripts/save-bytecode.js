@@ -1,4 +1,4 @@
-// Runs the bundled program for a few steps, then saves the bytecode of all that it used, for app/cli/launcher.ts.
+// Runs the bundled program for a few steps of two examples, then saves the bytecode of all that it used, for app/cli/launcher.ts.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
@@ -14,16 +14,8 @@ process.on('exit', () => {
   const cache = `dist/program-${process.version}-${process.platform}-${process.arch}.cache`;
   writeFileSync(cache, script.createCachedData());
 });
-process.argv.splice(
-  2,
-  Infinity,
-  'run',
-  'mode3-panel',
-  '--steps',
-  '2',
-  '--out',
-  out,
-  '--set',
-  'output.every=0',
-);
-script.runInThisContext()(createRequire(url), url.href);
+for (const example of ['mode3-panel', 'notched-tension']) {
+  const flags = ['--steps', '2', '--out', join(out, example), '--set', 'output.every=0'];
+  process.argv.splice(2, Infinity, 'run', example, ...flags);
+  script.runInThisContext()(createRequire(url), url.href);
+}

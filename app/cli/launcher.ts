@@ -5,11 +5,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
 const filename = join(__dirname, 'program.js');
 const cache = join(__dirname, `program-${process.version}-${process.platform}-${process.arch}.cache`);
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+// The optimiser shares the cores with the solver's threads. Deep inlining takes it longer than the code ever saves.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
 const program = script.runInThisContext() as (require: NodeJS.Require, url: string) => void;
 program(createRequire(filename), pathToFileURL(filename).href);

@@ -1,7 +1,7 @@
 // The stiffness matrix is singular exactly when some piece can move rigidly (Ishii et al. 2021, Theorem 3).
 import { connectedPieces } from '../../meshes/facets.ts';
 import { boundingBox, cellCentre, formatPoint } from '../../meshes/geometry.ts';
-import { nodeCount, pointAt, type Mesh } from '../../meshes/mesh.ts';
+import { cellCount, indicesWhere, nodeCount, pointAt, type Mesh } from '../../meshes/mesh.ts';
 import { DependentCholesky } from '../../solver/dense/dependent-cholesky.ts';
 import type { Axis } from '../model.ts';
 import { describeMotion, modeValues, rigidModes, type Frame } from './rigid-motions.ts';
@@ -19,13 +19,9 @@ interface Piece {
 const MAX_HINGED_PIECES = 100;
 const FREE_PIVOT = 1e-12;
 const MAX_LISTED_MOTIONS = 6;
+const SAMPLED_SUPPORTS = 200;
 
-function findPieces(mesh: Mesh, broken?: Uint8Array): Piece[] {
-  const { count, pieceOf } = connectedPieces(mesh, broken);
-  if (count === 1 && !broken) {
-    const everyNode = Array.from(new Int32Array(nodeCount(mesh)).keys());
-    return [{ firstCell: 0, cells: pieceOf.length, nodes: everyNode, joints: [] }];
-  }
+function findPieces(mesh: Mesh, pieceOf: Int32Array): Piece[] {
   const { start, nodes } = mesh.cells;
   const pieces: Piece[] = [];
   const lastPieceAt = new Int32Array(nodeCount(mesh)).fill(-1);
@@ -70,14 +66,13 @@ function* linkages(pieces: Piece[]): Generator<Piece[]> {
   }
 }
 
-function frameOf(mesh: Mesh, { nodes }: Piece): Frame {
-  const points = new Float64Array(3 * nodes.length);
-  nodes.forEach((node, index) => {
-    for (let axis = 0; axis < 3; axis++) points[3 * index + axis] = mesh.points[3 * node + axis];
-  });
+function frameAround(points: Float64Array): Frame {
   const { from, to, size } = boundingBox(points);
   return { centre: [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2, (from[2] + to[2]) / 2], size };
 }
+
+const frameOf = (mesh: Mesh, { nodes }: Piece): Frame =>
+  frameAround(Float64Array.from(nodes.flatMap((node) => pointAt(mesh, node))));
 
 /** The lower triangle of CᵀC, where each row of C says that a support stays still, or that a hinge stays shut. */
 function restraintGram(
@@ -137,6 +132,16 @@ function freeMotions(gram: number[][], modes: number[]): { piece: number; weight
   });
 }
 
+/** The usual case, quickly: a sample of its supports is enough to hold a body of one piece. */
+function isHeldByFew(mesh: Mesh, axes: readonly Axis[], held: Uint8Array): boolean {
+  const supported = indicesWhere(held.length, (node) => held[node] !== 0);
+  const stride = Math.ceil(supported.length / SAMPLED_SUPPORTS);
+  const nodes = [...supported.filter((_, index) => index % stride === 0)];
+  const body = { firstCell: 0, cells: cellCount(mesh), nodes, joints: [] };
+  const gram = restraintGram(mesh, axes, held, [body], [frameAround(mesh.points)]);
+  return freeMotions(gram, rigidModes(axes)).length === 0;
+}
+
 /**
  * Says which piece is free to move, and how; or nothing, if the supports stop every rigid motion.
  * Cells marked `broken` carry no load.
@@ -147,7 +152,9 @@ export function describeFreeMotion(
   held: Uint8Array,
   broken?: Uint8Array,
 ): string | undefined {
-  const all = findPieces(mesh, broken);
+  const connected = connectedPieces(mesh, broken);
+  if (connected.count === 1 && !broken && isHeldByFew(mesh, axes, held)) return undefined;
+  const all = findPieces(mesh, connected.pieceOf);
   for (const pieces of linkages(all)) {
     const frames = pieces.map((piece) => frameOf(mesh, piece));
     const motions = freeMotions(restraintGram(mesh, axes, held, pieces, frames), rigidModes(axes));

@@ -1,10 +1,11 @@
-import type { Mesh } from '../../meshes/mesh.ts';
+import { meshCounts, nodeCount, type Mesh } from '../../meshes/mesh.ts';
 import type { Notify } from '../../solver/methods.ts';
 import type { Workspace } from '../../solver/threads/workspace.ts';
 import { refineForInitialDamage, refineWith, type ModelSource } from '../adaptation/adapter.ts';
 import type { Body } from '../body.ts';
 import type { Reaction } from '../boundary-conditions.ts';
 import { NumericalError } from '../errors.ts';
+import { leastHeapBytes } from '../memory-estimate.ts';
 import type { Model } from '../model.ts';
 import type { LinearSystem, SystemName } from '../systems/linear-system.ts';
 import { Stage, type Fields, type Outcome } from './stage.ts';
@@ -171,7 +172,9 @@ export class Simulation {
     const { source, workspace } = this;
     const earlier = this.current?.stage;
     workspace.restart(source.threadsFor(mesh));
-    const stage = new Stage(source.modelOn(mesh), workspace, this.notify);
+    const model = source.modelOn(mesh);
+    workspace.expect(nodeCount(mesh), leastHeapBytes(meshCounts(mesh), model));
+    const stage = new Stage(model, workspace, this.notify);
     for (const name of ['displacement', 'damage'] as const) {
       stage.systems[name].iterations = earlier?.systems[name].iterations ?? 0;
       stage.systems[name].seconds = earlier?.systems[name].seconds ?? 0;

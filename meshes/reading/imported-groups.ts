@@ -1,4 +1,4 @@
-import { cellNeighbours, FACETS_PER_CELL, NO_NEIGHBOUR } from '../facets.ts';
+import { isOnBoundary } from '../facets.ts';
 import {
   cellCount,
   CellListBuilder,
@@ -76,7 +76,7 @@ function facetsOfSet(
   for (const cell of exterior.map((element) => cellOf[element]).filter((cell) => cell >= 0)) {
     const corners = nodesOf(mesh.cells, cell);
     SHAPES[mesh.cells.shapes[cell]].facets.forEach(({ shape, nodes }, facet) => {
-      if (cellNeighbours(mesh)[FACETS_PER_CELL * cell + facet] === NO_NEIGHBOUR)
+      if (isOnBoundary(mesh, cell, facet))
         add(
           shape,
           Int32Array.from(nodes, (corner) => corners[corner]),

@@ -1,5 +1,6 @@
+import { accumulate } from '../sparse/pattern.ts';
 import type { Arena } from './arena.ts';
-import { accumulate, type Operator } from './operator.ts';
+import type { Operator } from './operator.ts';
 import type { Transfer } from './transfer.ts';
 
 /** Each share needs a word for every fine node, so more would take too much memory. */

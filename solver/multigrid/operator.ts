@@ -17,25 +17,23 @@ export interface Operator extends Graph {
   readonly points: Float32Array;
 }
 
-/** Turns counts, each at its row's index + 1, into the starts of compressed rows. Returns their sum. */
-export function accumulate(counts: Int32Array): number {
-  let sum = (counts[0] = 0);
-  for (let row = 1; row < counts.length; row++) counts[row] = sum += counts[row];
-  return sum;
+function rangeAlong(points: Float64Array, axis: number): [least: number, most: number] {
+  let [least, most] = [Infinity, -Infinity];
+  for (let index = axis; index < points.length; index += 3) {
+    if (points[index] < least) least = points[index];
+    if (points[index] > most) most = points[index];
+  }
+  return [least, most];
 }
 
 /** Moved and scaled to between 1 and 2, where single precision has one spacing and differences are exact. */
 function fillPoints(points: Float32Array, { points: given }: Layout): void {
-  const least = [Infinity, Infinity, Infinity];
-  let extent = 0;
-  for (let index = 0; index < given.length; index++)
-    least[index % 3] = Math.min(least[index % 3], given[index]);
-  for (let index = 0; index < given.length; index++)
-    extent = Math.max(extent, given[index] - least[index % 3]);
-  for (let node = 0; 4 * node < points.length; node++) {
-    for (let axis = 0; axis < 3; axis++)
-      points[4 * node + axis] = 1 + (given[3 * node + axis] - least[axis]) / extent;
-  }
+  const ranges = [0, 1, 2].map((axis) => rangeAlong(given, axis));
+  const extent = Math.max(...ranges.map(([least, most]) => most - least));
+  ranges.forEach(([least], axis) => {
+    for (let node = 0; 4 * node < points.length; node++)
+      points[4 * node + axis] = 1 + (given[3 * node + axis] - least) / extent;
+  });
 }
 
 /** Without a layout all nodes are at one point, and the rotations move nothing. */

@@ -1,6 +1,7 @@
+import { accumulate } from '../sparse/pattern.ts';
 import type { Kernel } from '../threads/workspace.ts';
 import type { Stack } from './arena.ts';
-import { accumulate, type Operator } from './operator.ts';
+import type { Operator } from './operator.ts';
 
 type Singles = Float32Array;
 type Memory = Pick<Stack, 'f64' | 'f32' | 'i32' | 'record'>;

@@ -6,6 +6,13 @@ export interface Graph {
   readonly columns: Int32Array;
 }
 
+/** Turns counts, each at its row's index + 1, into the starts of compressed rows. Returns their sum. */
+export function accumulate(counts: Int32Array): number {
+  let sum = (counts[0] = 0);
+  for (let row = 1; row < counts.length; row++) counts[row] = sum += counts[row];
+  return sum;
+}
+
 /** A graph on the heap: the positions of a matrix's blocks. Several matrices may share one. */
 export class Pattern implements Graph {
   readonly rows: number;
@@ -26,6 +33,14 @@ export class Pattern implements Graph {
     this.rowStart = heap.copyI32(rowStart);
     this.columns = heap.copyI32(columns);
     this.diagonal = heap.i32(this.rows);
-    for (let row = 0; row < this.rows; row++) this.diagonal[row] = columns.indexOf(row, rowStart[row]);
+    findDiagonal({ rowStart, columns }, this.diagonal);
+  }
+}
+
+function findDiagonal({ rowStart, columns }: Graph, diagonal: Int32Array): void {
+  for (let row = 0; row < diagonal.length; row++) {
+    let entry = rowStart[row];
+    while (columns[entry] < row) entry++;
+    diagonal[row] = entry;
   }
 }

@@ -111,7 +111,8 @@ export class Heap {
     return new Type(this.memory.buffer, start, length);
   }
 
-  private mapUpTo(end: number): void {
+  /** Maps the memory below an address. */
+  mapUpTo(end: number): void {
     if (end <= this.mappedPages * PAGE) return;
     const needs = `the model needs more than ${(this.top / 2 ** 30).toFixed(1)} GiB of solver memory`;
     if (end > HEAP_LIMIT) throw new SolverError('out of memory', `${needs}, and the limit is 4 GiB`);

@@ -96,8 +96,8 @@ export class JobBoard {
     return sum;
   }
 
-  /** A worker's whole life: takes shares until the board closes. */
-  serve(thread: number): void {
+  /** A worker's whole life: takes shares until the board closes. Between jobs it repeats `chore` while that returns true. */
+  serve(thread: number, chore: () => boolean): void {
     const { words } = this;
     const page = pageOf(thread);
     for (;;) {
@@ -107,6 +107,7 @@ export class JobBoard {
         for (let share = thread + 1; share < words[page + SHARES]; share++)
           if (!this.isAwake(share)) this.take(share);
       }
+      while (Atomics.load(words, page + POSTED) === job && chore());
       this.awaitPost(thread, job);
     }
   }

@@ -7,6 +7,7 @@ import { Worker } from 'node:worker_threads';
 import { SolverError } from '../errors.ts';
 import { Heap, type HeapArray } from './heap.ts';
 import { JobBoard, linkKernels } from './job-board.ts';
+import { PageToucher } from './page-toucher.ts';
 import type { WorkerData } from './worker.ts';
 
 export const MAX_THREADS = 256;
@@ -56,7 +57,12 @@ export class Workspace {
     this.threads = options.threads;
     const modules = ['solver', ...(options.modules ?? [])].map(kernelModule);
     const kernels = linkKernels(modules, memory);
-    this.forWorkers = { board: JobBoard.allocate(options.threads), modules, memory };
+    this.forWorkers = {
+      board: JobBoard.allocate(options.threads),
+      touches: PageToucher.allocate(),
+      modules,
+      memory,
+    };
     this.names = [...kernels.keys()];
     this.arities = [...kernels.values()].map((kernel) => kernel.length - 2);
     this.board = new JobBoard(this.forWorkers.board, [...kernels.values()], memory);
@@ -66,6 +72,13 @@ export class Workspace {
   restart(threads: number): void {
     this.heap.clear();
     this.threads = Math.min(threads, this.options.threads);
+  }
+
+  /** Starts the threads for a problem of so many rows, which will fill at least so many bytes of the heap. */
+  expect(rows: number, bytes: number): void {
+    this.heap.mapUpTo(bytes);
+    new PageToucher(this.forWorkers.touches, this.heap.memory).request(bytes);
+    this.sharesFor(rows);
   }
 
   /** How many shares to cut work on so many nodes into. Starts the threads that they need. */
