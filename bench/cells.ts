@@ -4,9 +4,9 @@ import { caseFile, median, round, runProgram } from './measure.ts';
 
 const ROUNDS = 3;
 const CASES = [
-  { name: 'mode3-panel-201', grid: 'rectangle', steps: 60, settings: [] },
-  { name: 'block', grid: 'box', steps: 40, settings: [] },
-  { name: 'block', grid: 'box', steps: 10, settings: ['model.split=spectral'] },
+  { name: 'mode3-panel-201', grid: 'rectangle', steps: 30, settings: [] },
+  { name: 'block', grid: 'box', steps: 20, settings: [] },
+  { name: 'block', grid: 'box', steps: 5, settings: ['model.split=spectral'] },
 ];
 
 export function benchCells(): void {

@@ -23,15 +23,19 @@ function cholmod(name: string): number[] | undefined {
   });
 }
 
-function factorOf(name: string, threads: number): Promise<{ fill: number; milliseconds: number }> {
+function factorOf(
+  name: string,
+  threads: number,
+): Promise<Record<'fill' | 'analysis' | 'milliseconds', number>> {
   return Study.with(caseFile(name), [['solver.displacement', 'jacobi']], { threads }, ({ simulation }) => {
     const { solver } = METHODS.cholesky.analyse(
       simulation.systems.displacement.matrix,
       { partial: false },
       () => undefined,
     );
-    const milliseconds = 1000 * bestSeconds(10, () => solver.update());
-    return Promise.resolve({ fill: Number(solver.facts?.().fill), milliseconds });
+    const analysis = 1000 * bestSeconds(1, () => solver.prepare?.());
+    const milliseconds = 1000 * bestSeconds(6, () => solver.update());
+    return Promise.resolve({ fill: Number(solver.facts?.().fill), analysis, milliseconds });
   });
 }
 
@@ -46,6 +50,7 @@ export async function benchDirect(): Promise<void> {
     rows.push({
       case: name,
       fill: one.fill,
+      'analysis, ms': round(two.analysis),
       'ms on 1': round(one.milliseconds),
       'ms on 2': round(two.milliseconds),
       ...(peer && {

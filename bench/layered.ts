@@ -18,7 +18,11 @@ interface Cost {
 
 /** Of the displacement solver over a whole run. */
 function costOf(name: string, choice: object): Cost {
-  const { summary } = runProgram(caseFile(name), [`solver.displacement=${JSON.stringify(choice)}`]);
+  const { summary } = runProgram(
+    caseFile(name),
+    [`solver.displacement=${JSON.stringify(choice)}`],
+    ['--threads', '2'],
+  );
   return { iterations: summary.iterations.displacement, seconds: summary.solverSeconds.displacement };
 }
 

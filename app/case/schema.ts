@@ -7,8 +7,6 @@ import { method } from './method-schema.ts';
 import { choice, constantOf, formula, label, namesOf, section } from './schema-parts.ts';
 import { quote } from './suggest.ts';
 
-export { method };
-
 const CASE_VERSION = 1;
 
 /** What must be read before the rest of a case can be. */

@@ -1,5 +1,5 @@
-import { availableParallelism } from 'node:os';
 import { MAX_THREADS, Workspace } from '../../solver/threads/workspace.ts';
+import { allThreads } from '../case/model-source.ts';
 import { quote } from '../case/suggest.ts';
 import { InputError } from '../errors.ts';
 import { readProblem } from '../matrices/linear-problem.ts';
@@ -37,7 +37,7 @@ function describe(value: unknown): string {
 }
 
 export async function solveCommand(file: string, flags: SolveFlags): Promise<void> {
-  const { rhs, out, threads = Math.min(availableParallelism(), MAX_THREADS) } = flags;
+  const { rhs, out, threads = allThreads() } = flags;
   assertCount('threads', threads, MAX_THREADS);
   const tolerance = parseTolerance(flags.tolerance);
   const choice = parseMethodChoice(flags.method, flags.option ?? []);
@@ -57,10 +57,12 @@ export async function solveCommand(file: string, flags: SolveFlags): Promise<voi
       writeArray(out, `Solved by ${used.method}; relative residual ${figures.residual}`, x);
     const report = { ...used, rows: problem.a.rows, columns: problem.a.columns, ...figures, ...facts };
     if (flags.json) return print(JSON.stringify({ ...report, warnings }, null, 2));
-    const lines = Object.entries(report).map(
-      ([key, value]) =>
-        [key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`), describe(value)] as const,
-    );
+    const lines = Object.entries(report)
+      .filter(([key]) => key !== 'partial')
+      .map(
+        ([key, value]) =>
+          [key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`), describe(value)] as const,
+      );
     const ending =
       out === undefined ? 'Give --out FILE.mtx to keep the solution.' : `The solution is in ${out}`;
     print(`Solved ${file}${rhs === undefined ? ', with b = A·1' : ''}\n${table(lines)}\n${ending}`);

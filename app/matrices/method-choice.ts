@@ -3,8 +3,7 @@ import { DIRECT_METHODS } from '../../solver/direct/methods.ts';
 import type { MethodChoice, MethodName } from '../../solver/methods.ts';
 import { STRIP_METHODS } from '../../solver/strips/methods.ts';
 import { CaseDocument } from '../case/case-document.ts';
-import { decompositionOptions } from '../case/decomposition-options.ts';
-import { method as methodSchema } from '../case/schema.ts';
+import { decompositionOptions, method as methodSchema } from '../case/method-schema.ts';
 import { plainWording } from '../case/schema-parts.ts';
 import { InputError } from '../errors.ts';
 

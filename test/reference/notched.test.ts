@@ -1,22 +1,9 @@
 import { expect, test } from 'vitest';
 import { distances } from '../../app/compare/nearest.ts';
 import { readMiddle } from '../../app/results/stored-crack.ts';
+import { NOTCHED_CASES } from '../../bench/verification.ts';
 import { runAgainstFenicsx } from './agreement.ts';
 
-const CASES = {
-  'notched-tension': ['notched-tension', {}],
-  'notched-tension-at1': [
-    'notched-tension',
-    {
-      'model.damage': 'AT1',
-      'model.split': 'volumetric-deviatoric',
-      'model.irreversibility': 'bounds',
-      'time.1': { to: 0.007, step: 0.00005 },
-    },
-  ],
-  'notched-shear': ['notched-shear', {}],
-  'notched-shear-spectral': ['notched-shear', { 'model.hybrid': false }],
-};
 // A staggered scheme may take any route to convergence, so the measures are an engineer's.
 const TOLERANCES = {
   peak: 0.01,
@@ -33,7 +20,7 @@ const gap = (points, others) =>
   distances(points, others).toSorted((a, b) => a - b)[Math.floor(0.95 * points.length)] ?? Infinity;
 
 async function compare(name, more = {}) {
-  const [example, set] = CASES[name];
+  const [example, set] = NOTCHED_CASES[name];
   const options = { threads: 1, set: { output: { every: 0, crackPath: true }, ...set, ...more } };
   const { summary, checks, pair, cracks } = await runAgainstFenicsx(name, example, options, TOLERANCES);
   const [ours, theirs] = pair.map(({ rows }) => rows);

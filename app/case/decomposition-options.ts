@@ -1,1 +1,0 @@
-export { decompositionOptions } from './method-schema.ts';

@@ -1,1 +1,0 @@
-export { denseOptions } from './method-schema.ts';
