@@ -1,6 +1,6 @@
 // The run drawn over the reference: force curves on the left, and cracks on the right.
 import { extent } from 'd3-array';
-import { loadCurve, moves, type XY } from '../results/load-curve.ts';
+import { loadCurves, type XY } from '../results/load-curve.ts';
 import {
   FAINT_INK,
   Figure,
@@ -45,10 +45,8 @@ function drawNote(figure: Figure, [left, right]: XY, text: string, y: number = (
 function drawForces(figure: Figure, { pair, driving }: Compared): void {
   const [run, reference] = driving ?? [];
   if (!run || !reference) return drawNote(figure, PANELS.forces, 'No forces to compare');
-  const columns = [run, reference];
-  const byDisplacement = pair.every(({ rows }, side) => moves(rows, columns[side]));
-  const units = pair[0].summary?.units ?? {};
-  const curves = pair.map(({ rows }, side) => loadCurve(rows, columns[side], units, byDisplacement));
+  const forces = [run, reference].map((column, side) => ({ rows: pair[side].rows, column }));
+  const curves = loadCurves(forces, pair[0].summary?.units ?? {});
   const all = curves.flatMap(({ points }) => points);
   const x = scaleFromZero(curves[0].xLabel, all, 0, PANELS.forces);
   const y = scaleFromZero(curves[0].yLabel, all, 1, [BOTTOM, TOP]);

@@ -1,5 +1,6 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { isFolder } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { FILES } from '../results/folder-layout.ts';
 import { readNumberTable } from '../results/number-table.ts';
@@ -9,7 +10,7 @@ import { isSweepFolder } from '../sweep/folder.ts';
 
 function whyNot(folder: string): string {
   if (!existsSync(folder)) return 'it does not exist. Check the path';
-  if (!statSync(folder).isDirectory()) return 'it is a file. Name the folder that a run wrote';
+  if (!isFolder(folder)) return 'it is a file. Name the folder that a run wrote';
   if (isSweepFolder(folder)) return 'it holds a sweep. Name the folder of one of its runs';
   return `it has no ${FILES.history}. Name the folder that a run wrote`;
 }

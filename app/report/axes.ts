@@ -49,7 +49,10 @@ function placeCategories(names: string[], pixels: XY): PlacedAxis {
 }
 
 function limits(values: number[], scale: Axis['scale']): XY {
-  const [low = 0, high = 0] = extent(scale === 'from-zero' ? [0, ...values] : values);
+  // Rounding in the last digit must not add a tick.
+  const [low, high] = extent(scale === 'from-zero' ? [0, ...values] : values).map((end = 0) =>
+    Number(end.toPrecision(12)),
+  );
   const size = Math.max(Math.abs(low), Math.abs(high));
   if (size === 0) return [0, 1];
   return scale !== 'exact' && high - low <= LEVEL * size

@@ -16,7 +16,7 @@ export interface Series {
   run?: number;
 }
 
-export interface ChartProps {
+interface ChartProps {
   label: string;
   x: Axis;
   y: Axis;

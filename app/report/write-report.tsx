@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { readLimited } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { assertWritable, writeOutput } from '../results/output-files.ts';
+import { assertResultFolder } from '../results/read-summary.ts';
 import { isReport, REPORT_FILE } from '../results/report-file.ts';
 import type { Warn } from '../results/stored-run.ts';
 import { isSweepFolder } from '../sweep/folder.ts';
@@ -14,7 +15,7 @@ import { SweepPage } from './sweep-page.tsx';
 
 const MAX_MEGABYTES = 1000;
 
-export interface ReportOptions {
+interface ReportOptions {
   /** By default report.html, in the folder. */
   out?: string;
   /** Told of each damaged file that the report does without. */
@@ -32,6 +33,7 @@ function assertReplaceable(path: string): void {
 /** Writes the report of a run's or a sweep's folder, in place of an earlier one. Returns its path. */
 export async function writeReport(folder: string, options: ReportOptions = {}): Promise<string> {
   const { out = join(folder, REPORT_FILE), onWarning } = options;
+  if (!isSweepFolder(folder)) assertResultFolder(folder);
   assertReplaceable(out);
   const gaps = new Set<string>();
   const warn: Warn = (warning) => {

@@ -4,8 +4,6 @@ import { InputError, withFiles } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
 import { PARTIAL } from './whole-files.ts';
 
-export { writeWhole } from './whole-files.ts';
-
 export const FILES = {
   summary: 'summary.json',
   history: 'history.csv',
@@ -19,6 +17,8 @@ export const FILES = {
   damagePicture: 'damage.png',
   forcePicture: 'force.png',
 };
+/** It marks a sweep's folder. */
+export const SWEEP_PLAN = 'sweep.json';
 const FIELDS_FOLDER = 'fields';
 const FIELD_FILE = /^step-\d+\.vtu(\.partial)?$/;
 
@@ -38,6 +38,8 @@ function resultFiles(folder: string): string[] {
 }
 
 export function assertFolderIsFree(folder: string, resuming: boolean = false): void {
+  if (existsSync(join(folder, SWEEP_PLAN)))
+    throw new InputError(`${folder} holds a sweep. Choose another folder with --out.`);
   const found = writingTo(folder, () => resultFiles(folder));
   if (found.length === 0) return;
   const checkpointed = existsSync(join(folder, FILES.checkpoint));

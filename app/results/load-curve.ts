@@ -11,22 +11,30 @@ export interface LoadCurve {
   yLabel: string;
 }
 
-/** Whether the group of a force column is known to move. */
-export const moves = (rows: Row[], column: string): boolean => rows.some((row) => row[strokeColumn(column)]);
+interface Force {
+  rows: Row[];
+  column: string;
+}
 
-/** A force against its displacement, or against time. A push is drawn as a test machine shows it: rising to the right. */
-export function loadCurve(
-  rows: Row[],
-  column: string,
-  units: ModelFacts['units'],
-  byDisplacement: boolean = moves(rows, column),
-): LoadCurve {
-  const sign = greatest(rows, (row) => Math.abs(row[column]))![column] < 0 ? -1 : 1;
-  const [group, direction] = [column.slice(0, -'.force_x'.length), (sign < 0 ? '−' : '') + column.at(-1)];
-  const stroke = strokeColumn(column);
-  return {
-    points: rows.map((row) => [byDisplacement ? sign * row[stroke] : row.t, sign * row[column]]),
-    xLabel: byDisplacement ? labelled(`Displacement along ${direction}`, units.length) : 'Time t',
-    yLabel: labelled(`Force on ${group} along ${direction}`, units.force),
-  };
+/**
+ * Forces against their displacements, or against time unless all their groups move. A push is drawn as a test machine
+ * shows it: rising to the right. The first force sets the direction for all, so that an opposite one shows as such.
+ */
+export function loadCurves(forces: Force[], units: ModelFacts['units']): LoadCurve[] {
+  const moves = forces.every(({ rows, column }) => rows.some((row) => row[strokeColumn(column)]));
+  const lead = forces[0].column;
+  const sign = greatest(forces[0].rows, (row) => Math.abs(row[lead]))![lead] < 0 ? -1 : 1;
+  return forces.map(({ rows, column }) => {
+    const [group, direction] = [column.slice(0, -'.force_x'.length), (sign < 0 ? '−' : '') + column.at(-1)];
+    const stroke = strokeColumn(column);
+    return {
+      points: rows.map((row) => [moves ? sign * row[stroke] : row.t, sign * row[column]]),
+      xLabel: moves ? labelled(`Displacement along ${direction}`, units.length) : 'Time t',
+      yLabel: labelled(`Force on ${group} along ${direction}`, units.force),
+    };
+  });
+}
+
+export function loadCurve(rows: Row[], column: string, units: ModelFacts['units']): LoadCurve {
+  return loadCurves([{ rows, column }], units)[0];
 }

@@ -1,6 +1,6 @@
 import { parseSpreadsheet } from '../case/spreadsheet.ts';
 import { quote } from '../case/suggest.ts';
-import { decodeText, readLimited } from '../case/text-file.ts';
+import { readText } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import type { Row } from './force-columns.ts';
 
@@ -11,7 +11,7 @@ const plainName = (name: string): string => name.replace(/[^.]*$/, (end) => end.
 
 /** A table of numbers that another program or a spreadsheet may have saved. */
 export async function readNumberTable(path: string, required: string[]): Promise<Row[]> {
-  const text = await decodeText(readLimited(path, 'table', MAX_MEGABYTES));
+  const text = await readText(path, 'table', MAX_MEGABYTES);
   const isHeader = (cells: string[]): boolean =>
     required.every((name) => cells.map(plainName).includes(name));
   const { header, rows } = parseSpreadsheet(path, text, isHeader);

@@ -23,7 +23,7 @@ export function assertWritable(path: string, { endings, inputs = [], overwrite =
     new InputError(`cannot write ${path || 'the result'}: ${cause}.`);
   if (path === '') throw refusal('it has no name. Give it one');
   if (endings && !endings.includes(extname(path).toLowerCase()))
-    throw refusal(`its name is not that of the format. End it with ${endings.join(' or ')}`);
+    throw refusal(`it has the wrong ending. End the name with ${endings.join(' or ')}`);
   withFiles(`write ${path}`, () => {
     for (const target of [path, path + PARTIAL].flatMap((each) => statOf(each) ?? [])) {
       if (!target.isFile()) throw refusal('it is a folder or a device. Name a file');

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { quote } from '../case/suggest.ts';
-import { decodeText, readLimited } from '../case/text-file.ts';
+import { readText } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { fieldFile, FILES } from './folder-layout.ts';
 import { RUN_AGAIN } from './read-summary.ts';
@@ -20,7 +20,7 @@ export interface SavedStep {
 export async function readCollection(folder: string): Promise<SavedStep[]> {
   const path = join(folder, FILES.collection);
   if (!existsSync(path)) return [];
-  const text = await decodeText(readLimited(path, 'collection', MAX_MEGABYTES));
+  const text = await readText(path, 'collection', MAX_MEGABYTES);
   if (!text.includes('<Collection>'))
     throw new InputError(`${path}: this is not a list of steps. ${RUN_AGAIN}.`);
   return [...text.matchAll(/<DataSet timestep="([^"<]*)" file="([^"<]*)"\s*\/>/g)].map(([, time, file]) => {

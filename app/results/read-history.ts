@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { quote } from '../case/suggest.ts';
-import { decodeText, readLimited } from '../case/text-file.ts';
+import { readText } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { FILES } from './folder-layout.ts';
 import type { Row } from './force-columns.ts';
@@ -27,7 +27,7 @@ function records(path: string, text: string): string[][] {
 export async function readHistory(folder: string, file: string = FILES.history): Promise<Row[]> {
   const path = join(folder, file);
   if (!existsSync(path)) return [];
-  const text = await decodeText(readLimited(path, 'history', MAX_MEGABYTES));
+  const text = await readText(path, 'history', MAX_MEGABYTES);
   const [header = ['step'], ...lines] = records(path, text);
   if (header[0] !== 'step')
     throw new InputError(`${path}: the first column is ${quote(header[0])}, not step. ${RUN_AGAIN}.`);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import type { Summary } from '../api.ts';
-import { decodeText, readLimited } from '../case/text-file.ts';
+import { isFolder, readText } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { FILES } from './folder-layout.ts';
 
@@ -33,6 +33,13 @@ export function isResultFolder(folder: string): boolean {
   return existsSync(join(folder, FILES.summary));
 }
 
+export function assertResultFolder(folder: string): void {
+  if (isResultFolder(folder)) return;
+  const notFolder = existsSync(folder) ? 'it is a file' : 'it does not exist';
+  const cause = isFolder(folder) ? `it has no ${FILES.summary}` : notFolder;
+  throw new InputError(`${folder} is not a result folder: ${cause}. Name the folder that a run wrote.`);
+}
+
 function parse(path: string, text: string): unknown {
   try {
     return JSON.parse(text);
@@ -43,11 +50,8 @@ function parse(path: string, text: string): unknown {
 
 export async function readSummary(folder: string): Promise<Summary> {
   const path = join(folder, FILES.summary);
-  if (!isResultFolder(folder)) {
-    const cause = existsSync(folder) ? `it has no ${FILES.summary}` : 'it does not exist';
-    throw new InputError(`${folder} is not a result folder: ${cause}. Name the folder that a run wrote.`);
-  }
-  const summary = parse(path, await decodeText(readLimited(path, 'summary', MAX_MEGABYTES)));
+  assertResultFolder(folder);
+  const summary = parse(path, await readText(path, 'summary', MAX_MEGABYTES));
   const version = (summary as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > 1)
     throw new InputError(`${path}: this release reads version 1, not ${version}. Update crackfield.`);

@@ -119,12 +119,12 @@ export class Recorder {
   /** Adds the last finished step's checkpoint, fields and pictures, however the run ended. */
   async finish(status: Summary['status'], error?: string): Promise<Summary> {
     const { last, study } = this;
-    for (const table of [this.history, this.solver]) table.close();
+    for (const table of [this.history, this.solver]) writingTo(this.folder, () => table.close());
     if (last) {
+      study.checkCrackResolution();
       const saving = this.checkpointer.flush();
       // A process that is told to stop may soon be killed, so then the checkpoint waits for nothing else.
       if (status !== 'completed') await saving;
-      study.checkCrackResolution();
       const { every, crackPath = every > 0 } = study.loaded.values.output;
       const { fields, model } = study.simulation;
       await allEnded([

@@ -1,6 +1,7 @@
 import { CaseDocument } from '../case/case-document.ts';
+import { caseName, readCaseText, type CaseSource } from '../case/case-source.ts';
 import { wordsIn } from '../case/expression-syntax.ts';
-import { assertIsCase, caseName, readCaseText, type CaseSource } from '../case/load-case.ts';
+import { assertIsCase } from '../case/load-case.ts';
 import { caseSchema } from '../case/schema.ts';
 import { quote, spelling, suggest } from '../case/suggest.ts';
 import { InputError } from '../errors.ts';

@@ -18,7 +18,7 @@ const ONSET_MILLISECONDS = 10_000;
 /** A cluster's login node has many cores, and many users. */
 const LOGIN_NODE_JOBS = 4;
 
-export type NamedChoice = Choice & { name: string };
+type NamedChoice = Choice & { name: string };
 export type CheckedRun = NamedChoice & Checked;
 
 /** Runs with the same fault get one line. */

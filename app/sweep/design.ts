@@ -1,5 +1,5 @@
 // From what a sweep is asked to the values of each run.
-import type { CaseSource } from '../case/load-case.ts';
+import type { CaseSource } from '../case/case-source.ts';
 import { InputError } from '../errors.ts';
 import { assertCount } from '../study.ts';
 import { counted } from '../wording.ts';

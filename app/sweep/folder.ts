@@ -3,12 +3,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
+import { SWEEP_PLAN } from '../results/folder-layout.ts';
 import { readRun } from './run-record.ts';
 import { readStored } from './stored.ts';
 import type { Sweep, SweepPlan } from './types.ts';
 
 export const SWEEP_FILES = {
-  plan: 'sweep.json',
+  plan: SWEEP_PLAN,
   table: 'sweep.csv',
   inputs: 'sweep-inputs',
   slurm: 'sweep-slurm',

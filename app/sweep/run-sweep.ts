@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { caseName, type CaseSource } from '../case/load-case.ts';
+import { caseName, type CaseSource } from '../case/case-source.ts';
 import { InputError } from '../errors.ts';
 import { isLocked, lockFolder } from '../results/folder-lock.ts';
 import { designSweep, type Design } from './design.ts';

@@ -13,7 +13,7 @@ export interface Span {
   readonly log: boolean;
 }
 
-export type Variation = { readonly path: string } & ({ readonly values: unknown[] } | Span);
+type Variation = { readonly path: string } & ({ readonly values: unknown[] } | Span);
 
 /** The value a part of the way along a span, less the rounding that would show 0.3 as 0.30000000000000004. */
 export function along({ from, to, log }: Span, part: number): number {

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CLI, scratchFolder, writeCase } from '../cases.ts';
-import { ADAPTING, CRACKED_PLATE, expectReadable, expectSameResults } from './cases.ts';
+import { ADAPTING, CRACKED_PLATE, expectReadable, expectSameResults, textOf } from './cases.ts';
 
 const [KILLS, FULL_DISKS] = process.env.CI ? [50, 25] : [4, 3];
 const PATIENCE = 600_000;
@@ -22,6 +22,13 @@ function command(set) {
 function finish(args) {
   const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   expect(status, stderr).toBe(0);
+}
+
+function expectFullDisk(args, room) {
+  const preload = ['--require', resolve('test/checkpoint/small-disk.cjs')];
+  const env = { ...process.env, ROOM: String(Math.floor(room)) };
+  const { status, stderr } = spawnSync(process.execPath, [...preload, ...args], { env, encoding: 'utf8' });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/the disk is full.*--resume/)]);
 }
 
 const fractions = (count) =>
@@ -69,13 +76,7 @@ test.each([
     const bytes = written.reduce((sum, name) => sum + statSync(join(whole, name)).size, 0);
     const out = join(scratchFolder(), 'results');
     for (const part of [0, ...fractions(FULL_DISKS - 1).toSorted()]) {
-      const env = { ...process.env, ROOM: String(Math.floor((part * bytes) / 4)) };
-      const preload = ['--require', resolve('test/checkpoint/small-disk.cjs')];
-      const { status, stderr } = spawnSync(process.execPath, [...preload, ...into(out)], {
-        env,
-        encoding: 'utf8',
-      });
-      expect([status, stderr]).toEqual([2, expect.stringMatching(/the disk is full.*--resume/)]);
+      expectFullDisk(into(out), (part * bytes) / 4);
       if (existsSync(out)) expectReadable(out);
     }
     finish(into(out));
@@ -83,3 +84,11 @@ test.each([
   },
   PATIENCE,
 );
+
+test('a last checkpoint that does not fit leaves the one before, and the run unfinished', () => {
+  const [into, out] = [command({ 'parameters.end': 0.001, 'output.every': 0 }), scratchFolder()];
+  expectFullDisk(into(out), 10_000);
+  expect(readdirSync(out).filter((name) => name.includes('checkpoint'))).toEqual(['checkpoint.bin']);
+  expect(JSON.parse(textOf(out, 'summary.json')).status).toBe('interrupted');
+  finish(into(out));
+});

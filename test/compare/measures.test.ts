@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { distances } from '../../app/compare/nearest.ts';
 import { parseTolerances } from '../../app/compare/tolerances.ts';
+import { loadCurves } from '../../app/results/load-curve.ts';
 import { compared, folderOf, spring } from './folders.ts';
 
 const TIGHT = { rise: 1e-9, force: 1e-9, 'elastic-energy': 0.02, 'fracture-energy': 1e-9, delay: 0 };
@@ -152,4 +153,15 @@ test('tolerances are percentages, parts, lengths or off', () => {
   expect(() => parseTolerances(['peek=1%'])).toThrow('Did you mean "peak"?');
   for (const setting of ['peak', 'peak=', 'peak=5', 'peak=-1%', 'path=2%', 'completion=off', 'constructor=1'])
     expect(() => parseTolerances([setting])).toThrow(`--tolerance ${setting}: `);
+});
+
+test('the overlay does not draw a push and a pull as one curve', () => {
+  const forces = [-1, 1].map((sign) => ({
+    rows: [{ t: 1, 'top.force_y': 5 * sign, 'top.displacement_y': 2 * sign }],
+    column: 'top.force_y',
+  }));
+  expect(loadCurves(forces, {})).toMatchObject([
+    { points: [[2, 5]], yLabel: 'Force on top along −y' },
+    { points: [[-2, -5]] },
+  ]);
 });

@@ -20,7 +20,8 @@ test('the command replaces a report, but no other page, and refuses other folder
   expect(await reportOf(out)).toContain('the body may carry more');
   writeFileSync(join(out, 'report.html'), 'My own notes');
   await expect(writeReport(out)).rejects.toThrow('is not a report');
-  await expect(writeReport(out, { out: join(out, 'case.yaml') })).rejects.toThrow('End it with .html');
+  await expect(writeReport(out, { out: join(out, 'case.yaml') })).rejects.toThrow('End the name with .html');
+  await expect(writeReport(join(out, 'case.yaml'))).rejects.toThrow('is not a result folder: it is a file');
   expect(crackfield(['report', scratchFolder()])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('is not a result folder'),

@@ -39,6 +39,7 @@ test('a grid gives a row and a result folder for each run, whether or not it fai
     status: 2,
     stderr: expect.stringContaining('already holds a sweep'),
   });
+  expect(crackfield(['run', 'study.yaml', '--out', 'study-sweep'], cwd).stderr).toContain('holds a sweep');
   const untouched = () => [
     modified(cwd, 'run-001', 'summary.json'),
     modified(cwd, 'run-002', 'failure.json'),

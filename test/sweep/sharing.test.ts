@@ -1,8 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { run } from '../../app/index.ts';
+import { Study } from '../../app/study.ts';
+import { expectedMemory } from '../../app/sweep/expected-memory.ts';
 import { divideMachine } from '../../app/sweep/local-engine.ts';
 import { shareOut } from '../../app/sweep/share-out.ts';
+import { estimateMemory } from '../../fem/memory-estimate.ts';
+import { scratchFolder, writeCase } from '../cases.ts';
+import { ADAPTING, CRACKED_PLATE } from '../checkpoint/cases.ts';
 
 test('work stays within the cores and the memory, and all of it is done once', async () => {
   await fc.assert(
@@ -55,4 +61,17 @@ test.each([
 ])('on 8 cores, %s', (_, count, memory, resources, expected) => {
   const { jobs, threads } = divideMachine(Array(count).fill({ memory }), resources, 8, 16);
   expect([jobs, threads]).toEqual(expected);
+});
+
+test('a run on a mesh that adapts is given the memory of its last mesh', async () => {
+  const file = writeCase(CRACKED_PLATE);
+  const { nodes, cells } = await run(file, { set: ADAPTING, out: scratchFolder(), threads: 1 });
+  await Study.with(file, Object.entries(ADAPTING), { threads: 1 }, async (study) => {
+    const { values } = study.loaded;
+    const needed = estimateMemory({ nodes, cells }, { ...values, ...values.model }).total;
+    const start = study.source.memory.total;
+    const allowance = (expectedMemory(study) - start) / (needed - start);
+    expect(allowance).toBeGreaterThan(0.8);
+    expect(allowance).toBeLessThan(2);
+  });
 });
