@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { greatest, groups, least } from 'd3-array';
 import type { VNode } from 'preact';
-import { capitalised, counted } from '../wording.ts';
+import { capitalised, counted, kindOf } from '../wording.ts';
 import { Heading, KeyFigures, Notice, shown, Status, type KeyFigure } from './blocks.tsx';
 import type { ReportedRun, SweepReport } from './gather-sweep.ts';
 import { CaseListing, ModelSection } from './model-section.tsx';
@@ -31,9 +31,6 @@ function keyFigures({ runs, sample }: SweepReport): KeyFigure[] {
     ),
   ];
 }
-
-/** Messages that differ only in their numbers are of one kind. */
-const kindOf = (message: string): string => message.replace(/-?\d[\d.,e+-]*/g, '');
 
 /** The first message of each kind stands for the rest. */
 function digest(runs: ReportedRun[], messagesOf: (run: ReportedRun) => string[]): string[] {

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { groups } from 'd3-array';
 import { InputError } from '../errors.ts';
-import { counted } from '../wording.ts';
+import { counted, kindOf } from '../wording.ts';
 import type { BaseCase } from './base-case.ts';
 import type { Checked, CheckTask } from './check-task.ts';
 import { MOST_BYTES } from './expected-memory.ts';
@@ -35,10 +35,10 @@ function refusal(faults: Map<NamedChoice, string>): InputError {
   return new InputError([...lines, 'no run has started.'].join('\n'));
 }
 
-/** Warnings that differ only in their numbers get one line. */
+/** Warnings of one kind get one line. */
 export function gatherWarnings(runs: CheckedRun[]): string[] {
   const all = runs.flatMap(({ name, warnings }) => warnings.map((warning) => ({ name, warning })));
-  return groups(all, ({ warning }) => warning.replace(/-?\d[\d.,]*(e[+-]?\d+)?/g, '')).map(([, alike]) => {
+  return groups(all, ({ warning }) => kindOf(warning)).map(([, alike]) => {
     const [{ name, warning }] = alike;
     const others = new Set(alike.map((each) => each.name)).size - 1;
     return `${name}${others > 0 ? ` and ${counted(others, 'other')}` : ''}: ${warning}`;
