@@ -1,5 +1,5 @@
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
-import { MESH_EXTENSIONS } from '../mesh-files/read-mesh-file.ts';
+import { MESH_EXTENSIONS } from '../mesh-files/formats.ts';
 import { CASE_EXTENSIONS } from '../server/browse.ts';
 import type { Purpose } from '../server/protocol.ts';
 

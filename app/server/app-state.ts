@@ -53,7 +53,7 @@ export interface Drawing {
   cellSizes: { smallest: number; largest: number };
 }
 
-export interface Verdict {
+interface Verdict {
   /** The text that was judged. */
   text: string;
   faults: Fault[];

@@ -1,9 +1,9 @@
 // The file dialog's view of the disk: the names of folders and of the files that the app can open, and no more.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, extname, join, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { InputError, withFiles } from '../errors.ts';
-import { MESH_EXTENSIONS } from '../mesh-files/read-mesh-file.ts';
+import { extensionOf, MESH_EXTENSIONS } from '../mesh-files/formats.ts';
 import { isResultFolder } from '../results/read-summary.ts';
 import { isSweepFolder } from '../sweep/folder.ts';
 import type { FileKind, Listing, Purpose } from './protocol.ts';
@@ -25,12 +25,8 @@ export function kindOf(path: string): FileKind | undefined {
   } catch {
     return undefined; // a broken link, or a place that the user may not enter
   }
-  const extension = extname(path).toLowerCase();
-  return CASE_EXTENSIONS.includes(extension)
-    ? 'case'
-    : MESH_EXTENSIONS.includes(extension)
-      ? 'mesh'
-      : undefined;
+  if (CASE_EXTENSIONS.includes(extensionOf(path))) return 'case';
+  return MESH_EXTENSIONS.includes(extensionOf(path)) ? 'mesh' : undefined;
 }
 
 /** A path as a user types or pastes it. */

@@ -1,10 +1,11 @@
 import { copyFileSync, existsSync, readFileSync, realpathSync } from 'node:fs';
-import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { CaseDocument } from '../case/case-document.ts';
 import { editCase } from '../case/edit-case.ts';
-import { caseName, readCaseText } from '../case/load-case.ts';
+import { caseName, readCaseText } from '../case/case-source.ts';
 import { withFiles } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
+import { extensionOf } from '../mesh-files/formats.ts';
 import { packagedPath } from '../release.ts';
 import { writeWhole } from '../results/whole-files.ts';
 import type { OpenCase } from './app-state.ts';
@@ -47,7 +48,7 @@ function moved({ path, text }: OpenCase, target: string): string {
 }
 
 export function withCaseExtension(path: string): string {
-  return CASE_EXTENSIONS.includes(extname(path).toLowerCase()) ? path : `${path}.yaml`;
+  return CASE_EXTENSIONS.includes(extensionOf(path)) ? path : `${path}.yaml`;
 }
 
 /** Whether saving would lose something: another file, or changes that another program made to this one. */

@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { caseName } from '../case/load-case.ts';
+import { caseName } from '../case/case-source.ts';
 import { InputError } from '../errors.ts';
 import type { OpenCase } from './app-state.ts';
 import { conflictAt, meshFileOf, withCaseExtension, writeCaseFile, type CaseText } from './case-file.ts';

@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { exampleNames, examplePath } from '../case/examples.ts';
-import { caseName } from '../case/load-case.ts';
+import { caseName } from '../case/case-source.ts';
 import { quote, suggest } from '../case/suggest.ts';
 import { InputError } from '../errors.ts';
-import { MESH_EXTENSIONS } from '../mesh-files/read-mesh-file.ts';
+import { MESH_EXTENSIONS } from '../mesh-files/formats.ts';
 import { FILES } from '../results/folder-layout.ts';
 import { inputFile, readSweep, SWEEP_FILES } from '../sweep/folder.ts';
 import type { Sweep } from '../sweep/types.ts';

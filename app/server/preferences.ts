@@ -24,7 +24,7 @@ const schema = z.object({
     .optional(),
 });
 
-export type Preferences = z.output<typeof schema>;
+type Preferences = z.output<typeof schema>;
 
 const file = (): string => join(envPaths('crackfield', { suffix: '' }).config, 'app.json');
 

@@ -15,7 +15,7 @@ import { pack, unpack } from './wire.ts';
 const MAX_MESSAGE_BYTES = 12e6;
 const UNREADABLE = 1003;
 
-export interface AppOptions extends SessionOptions {
+interface AppOptions extends SessionOptions {
   /** A case, an example's name, a mesh, or a folder of results. */
   target?: string;
   /** Any free one by default. */

@@ -1,7 +1,5 @@
 import { rounded } from '../wording.ts';
 
-export { capitalised, sentence } from '../wording.ts';
-
 export const formatPlace = (point: readonly number[]): string =>
   `(${point.map((each) => rounded(each)).join(', ')})`;
 

@@ -8,7 +8,7 @@ import { WebSocket } from 'ws';
 import { editCase } from '../../app/case/edit-case.ts';
 import { hasDisplay } from '../../app/desktop/launch.ts';
 import { pack, unpack } from '../../app/server/wire.ts';
-import { launchApp } from '../../bench/app-driver.ts';
+import { enginesOf, launchApp } from '../../bench/app-driver.ts';
 import { crackfield, PLATE, scratchFolder, simulate, writeCase } from '../cases.ts';
 
 async function serve(folder, ...args) {
@@ -125,6 +125,21 @@ test('a fault comes with its key, and unsaved work is offered at the next launch
   await next.ask('recover');
   expect(next.state.openCase.text).toBe(text);
 });
+
+test.runIf(process.platform === 'linux')(
+  'a run that begins while an engine is still warming up completes, and leaves that engine no longer running',
+  async () => {
+    const file = writeCase(PLATE);
+    const app = await serve(dirname(file), file);
+    const { state, ask } = await connect(app);
+    await ask('warmUp');
+    const standby = enginesOf(app.server).at(-1);
+    await ask('run', { paused: false });
+    await eventually(() => state.pastRuns).toMatchObject([{ status: 'completed' }]);
+    await eventually(() => enginesOf(app.server)).not.toContain(standby);
+    expect(state.runFaults).toEqual([]);
+  },
+);
 
 test('a new plate does not take over the name or the runs of an earlier one', async () => {
   const folder = scratchFolder();

@@ -3,7 +3,7 @@ import type { SystemName } from '../../../fem/systems/linear-system.ts';
 import type { Mesh } from '../../../meshes/mesh.ts';
 import type { CheckReport, Implications } from '../../api.ts';
 import type { Fault } from '../../case/case-document.ts';
-import type { CaseSource } from '../../case/load-case.ts';
+import type { CaseSource } from '../../case/case-source.ts';
 import type { SavedStep } from '../../results/read-collection.ts';
 import type { SweepDefinition } from '../../sweep/types.ts';
 import type { Drawing, NamedGroup, Row, Structure, SweepProgress, Timings } from '../app-state.ts';
@@ -71,7 +71,7 @@ export interface Jobs {
 
 export type JobName = keyof Jobs;
 
-export interface JobContext<Event> {
+interface JobContext<Event> {
   signal: AbortSignal;
   emit(event: Event): void;
   /** Calls back with each order from the user. */

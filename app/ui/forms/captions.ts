@@ -4,7 +4,7 @@ import { AXES } from '../../../fem/model.ts';
 import type { Quantity } from '../../units.ts';
 import { capitalised } from '../../wording.ts';
 
-export interface Caption {
+interface Caption {
   label: string;
   quantity?: Quantity;
   /** In place of the schema's description. */

@@ -11,7 +11,7 @@ import { facetsAmong, skinOf } from './skin.ts';
 
 export type Region = Omit<NamedGroup, 'name'>;
 
-export interface Picked extends Region {
+interface Picked extends Region {
   kind: 'edge' | 'face' | 'point' | 'region';
   condition: string;
   /** Nodes that the condition cannot tell from the picked ones, such as those across a slit. */

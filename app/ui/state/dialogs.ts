@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import type { Purpose } from '../../server/protocol.ts';
 import { ask, server } from './connection.ts';
 
-export type Dialog =
+type Dialog =
   | { kind: 'question'; title: string; text: string; choices: string[]; isRisky: boolean }
   | { kind: 'file'; purpose: Purpose }
   | { kind: 'help' };

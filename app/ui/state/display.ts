@@ -6,7 +6,7 @@ import type { Quantity } from '../../units.ts';
 import type { ColourMap } from '../viewport/colour-maps.ts';
 import { caseSignal } from './case.ts';
 
-export interface FieldChoice {
+interface FieldChoice {
   label: string;
   /** In a .vtu file. */
   array: string;

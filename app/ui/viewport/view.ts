@@ -36,7 +36,7 @@ class View {
   /** Until the user moves it, the view keeps the body fitted. */
   isFitted = true;
   private box: Box = { from: [0, 0, 0], to: [1, 1, 0], size: 1 };
-  private centre: Point = [0, 0, 0];
+  private centre: Point = centroid([this.box.from, this.box.to]);
   /** Where the eye was before `squareUp`. */
   private turnedFrom?: Point;
 

@@ -21,7 +21,7 @@ import { BoundarySymbols } from './symbols.tsx';
 import { Timeline } from './timeline.tsx';
 import { ClipTools, ResultTools, ViewTools } from './toolbars.tsx';
 import { ModelTools } from './model-tools.tsx';
-import { view, type Pixel } from './view.ts';
+import type { Pixel } from './view.ts';
 
 const pixelOf = ({ offsetX, offsetY }: PointerEvent): Pixel => [offsetX, offsetY];
 const isEditing = (): boolean => (showsModel.value || isRedrawing.value) && section.value !== 'results';
