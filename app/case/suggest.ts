@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-const MAX_LISTED = 20;
+const MAX_LISTED = 30;
 
 export function nearest(word: string, known: readonly string[]): string | undefined {
   const lower = word.slice(0, 100).toLowerCase();

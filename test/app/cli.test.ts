@@ -30,19 +30,8 @@ test('init, check and run take a newcomer from an example to results', () => {
   expect(readFileSync(join(folder, 'mode3-panel-results', 'case.yaml'), 'utf8')).toMatch(/Gc: 3/);
 });
 
-test('every example is listed and passes its check', () => {
-  const names = crackfield(['examples'])
-    .stdout.trimEnd()
-    .split('\n')
-    .map((line) => line.trim().split(' ')[0]);
-  expect(names).toEqual(
-    expect.arrayContaining(['mode3-panel', 'two-cracks-near', 'two-cracks-far', 'three-cracks', 'block']),
-  );
-  // Meshing and checking them all takes a while, so elsewhere than in CI the first three stand for them.
-  for (const name of process.env.CI ? names : names.slice(0, 3)) {
-    const small = name.startsWith('block-') ? ['--set', 'mesh.box.divisions=[4, 4, 4]'] : [];
-    expect(JSON.parse(crackfield(['check', name, '--json', ...small]).stdout).nodes).toBeGreaterThan(100);
-  }
+test('the examples are listed with their titles', () => {
+  expect(crackfield(['examples']).stdout).toMatch(/^ {2}three-cracks +Three mode III cracks$/m);
 });
 
 test.each([

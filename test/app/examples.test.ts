@@ -1,19 +1,19 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { exampleNames, examplePath } from '../../app/case/examples.ts';
 import { check, run } from '../../app/index.ts';
 import { crackfield, readTable, scratchFolder } from '../cases.ts';
 
-test.each([
-  'notched-tension',
-  'notched-shear',
-  'three-point-bending',
-  'twisting-crack',
-  'l-shaped-panel',
-  'plate-with-hole',
-  'tough-layers',
-])('%s passes its check with no warning', async (name) => {
-  expect((await check(name, { threads: 1 })).warnings).toEqual([]);
+test.each(exampleNames())('%s passes its check, with no warning but what it announces', async (name) => {
+  const text = readFileSync(examplePath(name), 'utf8');
+  // A case of the paper is too coarse for its length on any grid, so a small one will do.
+  const isCoarse = text.includes('so crackfield warns');
+  const grid = text.includes('box:')
+    ? { 'mesh.box.divisions': [4, 4, 4] }
+    : { 'mesh.rectangle.divisions': [8, 8] };
+  const { warnings } = await check(name, { threads: 1, set: isCoarse ? grid : {} });
+  expect(warnings).toEqual(isCoarse ? [expect.stringMatching(/too coarse/)] : []);
 });
 
 test.for(['three-point-bending', 'twisting-crack'])(

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { CLI, crackfield, PLATE } from '../cases.ts';
 import { writeFiles } from '../meshes/mesh-files.ts';
-import { PAGES, snippets } from './manual.ts';
+import { PAGES, shellLines, snippets } from './manual.ts';
 
 const SMALL = stringify({ ...PLATE, parameters: { radius: 1 } });
 const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
@@ -42,14 +42,9 @@ function standIns(page) {
 }
 
 const commandsOf = (page) =>
-  snippets(page, 'sh')
-    .flatMap((snippet) => snippet.split('\n'))
+  shellLines(page)
     .filter((line) => line.startsWith('crackfield '))
-    .map((line) =>
-      [...line.replace(/\s+#.*/, '').matchAll(/'([^']*)'|\S+/g)]
-        .map(([word, quoted]) => quoted ?? word)
-        .slice(1),
-    );
+    .map((line) => [...line.matchAll(/'([^']*)'|\S+/g)].map(([word, quoted]) => quoted ?? word).slice(1));
 
 async function expectToWork(args, cwd) {
   if (args[0] === 'app') {

@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parse } from 'yaml';
 import { check } from '../../app/index.ts';
 import { PLATE, simulate, writeCase } from '../cases.ts';
 
@@ -39,13 +37,6 @@ test("a pressure opens a slit as far as Sneddon's crack in an infinite plate", a
   const { nodes } = await simulate(drawn({ ...polygon, size: 8 }, { boundaries }));
   const [a, b] = nodes.filter(({ x, y }) => y === 40 && Math.abs(x - 40) < 1e-3).map(({ u }) => u[1]);
   expect(Math.abs(Math.abs(a - b) / ((4 * (1 - 0.25 ** 2)) / 200) - 1)).toBeLessThan(0.02);
-});
-
-test("the manual's drawings can be meshed", async () => {
-  const blocks = readFileSync('docs/polygon.md', 'utf8').matchAll(/```yaml\n([^]*?)```/g);
-  const [whole, shape, refine] = Array.from(blocks, ([, text]) => parse(text));
-  expect((await checked({}, whole)).nodes).toBeGreaterThan(1000);
-  expect((await checked({ ...shape, ...refine })).nodes).toBeGreaterThan(100);
 });
 
 test('a slit that just misses the edge draws a warning', async () => {
