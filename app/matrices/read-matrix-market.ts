@@ -15,7 +15,7 @@ const MIRRORS = new Map([
   ['skew-symmetric', -1],
 ]);
 
-export interface MatrixFile extends Entries {
+interface MatrixFile extends Entries {
   /** How many entries `each` visits. */
   readonly count: number;
 }

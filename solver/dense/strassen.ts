@@ -2,7 +2,7 @@ import type { Algebra } from './algebra.ts';
 import type { DenseMatrix, Range } from './dense-matrix.ts';
 
 /** The size from which a level of Strassen's product beats the plain one, as bench/dense.ts measures it. */
-export const STRASSEN_FROM = 1536;
+const STRASSEN_FROM = 1536;
 
 /** Each of the seven products: the signs of the quarters 11, 12, 21, 22 of A, of B, and of C that it goes to. */
 // prettier-ignore

@@ -5,7 +5,7 @@ import type { BlockMatrix } from '../sparse/block-matrix.ts';
 import { analyse } from './analysis.ts';
 import { Multifrontal, PIVOT } from './multifrontal.ts';
 
-export interface DirectOptions {
+interface DirectOptions {
   /** Any pivot that is not positive is a failure. Otherwise the matrix may be indefinite or semidefinite. */
   definite: boolean;
   /** Refactors only where the matrix has changed. */

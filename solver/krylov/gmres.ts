@@ -11,7 +11,7 @@ import { OrthonormalBasis } from './orthonormal-basis.ts';
 type Vector = Float64Array;
 
 /** Any M ≈ A, symmetric or not. */
-export interface GeneralPreconditioner {
+interface GeneralPreconditioner {
   update(): void;
   /** z ← M⁻¹ r. */
   apply(r: Vector, z: Vector): void;

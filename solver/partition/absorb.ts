@@ -2,7 +2,7 @@ import TinyQueue from 'tinyqueue';
 import type { Graph } from '../sparse/pattern.ts';
 import { partsByLabel, type Parts } from './parts.ts';
 
-export interface Absorption {
+interface Absorption {
   /** Parts merge only within one of these. */
   readonly within: Parts;
   nodeWeight(node: number): number;

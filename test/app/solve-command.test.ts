@@ -1,18 +1,14 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, linkSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { crackfield as runCommand } from '../cases.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'crackfield-solve-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 function crackfield(line) {
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    [resolve('dist/cli.cjs'), ...line.split(' ')],
-    { cwd: folder, encoding: 'utf8' },
-  );
+  const { status, stdout, stderr } = runCommand(line.split(' '), folder);
   return { status, stderr, report: status === 0 && line.includes('--json') ? JSON.parse(stdout) : stdout };
 }
 
