@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { InputError } from '../errors.ts';
 import { extensionOf, MESH_EXTENSIONS } from '../mesh-files/formats.ts';
+import { FILES, SWEEP_PLAN } from '../results/folder-layout.ts';
 import { exampleNames, examplePath } from './examples.ts';
 import { suggest } from './suggest.ts';
 import { isFolder, readText } from './text-file.ts';
@@ -28,9 +29,13 @@ function locate(name: string, warn: (warning: string) => void): string {
       warn(`${name} is the built-in example, not the file ${own}. For that, give its whole name`);
     return example;
   }
-  if (existsSync(join(name, 'case.yaml'))) return join(name, 'case.yaml');
+  if (existsSync(join(name, FILES.case))) return join(name, FILES.case);
+  if (existsSync(join(name, SWEEP_PLAN)))
+    throw new InputError(
+      `${name} holds a sweep. Name one of its runs, or go on with crackfield sweep --resume.`,
+    );
   const cause = isFolder(name)
-    ? 'this folder has no case.yaml'
+    ? `this folder has no ${FILES.case}`
     : `there is no such file in ${dirname(resolve(name))}`;
   const fix = own
     ? `Did you mean "${own}"?`

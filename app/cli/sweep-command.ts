@@ -6,7 +6,7 @@ import { collectSweep, runSweep, sweepFolder } from '../sweep/run-sweep.ts';
 import { performSlurmTask } from '../sweep/slurm/task.ts';
 import { parseTimeLimit } from '../sweep/time-limit.ts';
 import type { Sweep, SweepOptions } from '../sweep/types.ts';
-import { counted, rounded } from '../wording.ts';
+import { counted, roundedRange } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
 import { interruption } from './interruption.ts';
 import { describeFailure, SweepProgress, tally } from './sweep-progress.ts';
@@ -30,13 +30,11 @@ function interruptionSignal(): AbortSignal {
 }
 
 function describe({ folder, runs }: Sweep): string {
-  const peaks = [...new Set(extent(runs, ({ results }) => results?.peak_force))].flatMap(
-    (peak) => peak ?? [],
-  );
+  const [least, most] = extent(runs, ({ results }) => results?.peak_force);
   const warned = runs.filter(({ warnings }) => warnings > 0).length;
   return [
     `${counted(runs.length, 'run')}: ${tally(runs)}.`,
-    peaks.length > 0 && `Peak force ${peaks.map((peak) => rounded(peak)).join(' to ')}.`,
+    least !== undefined && `Peak force ${roundedRange([least, most])}.`,
     warned > 0 && `There are warnings in the summary.json of ${counted(warned, 'run')}.`,
     `The table is ${resolve(join(folder, SWEEP_FILES.table))}`,
     `For plots: crackfield report ${quotedFolder(folder)}`,

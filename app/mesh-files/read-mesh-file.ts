@@ -11,8 +11,6 @@ import { extensionOf, isGeometry } from './formats.ts';
 import { existingFile, pathFrom, readMeshBytes } from './named-file.ts';
 import type { MeshFileOptions } from './options.ts';
 
-export { MESH_EXTENSIONS } from './formats.ts';
-
 interface MeshFile {
   readonly mesh: Mesh;
   /** The file itself, if it is a .msh that holds the whole mesh. */

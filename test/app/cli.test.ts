@@ -36,10 +36,16 @@ test('the examples are listed with their titles', () => {
 
 test.each([
   ['plate', /no such file.*Did you mean "plate.yaml"/],
+  ['.', /holds a sweep/],
   ['plate.msh', /is a mesh or a geometry, not a case/],
   ['two-cracks-far', /is the built-in example, not the file two-cracks-far.yaml/],
-])('%s is not taken in silence for the case beside it', (name, message) => {
-  const folder = writeFiles({ 'plate.yaml': '', 'plate.msh': '', 'two-cracks-far.yaml': 'title: mine' });
+])('%s is not the case that was meant, and the user is told', (name, message) => {
+  const folder = writeFiles({
+    'plate.yaml': '',
+    'plate.msh': '',
+    'sweep.json': '',
+    'two-cracks-far.yaml': 'title: mine',
+  });
   expect(crackfield(['check', name], folder).stderr).toMatch(message);
 });
 
