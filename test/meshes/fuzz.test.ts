@@ -85,7 +85,7 @@ test.each([
   [
     'matrix',
     '%%MatrixMarket matrix coordinate real symmetric\n% a\n2 2 3\n1 1 2\n2 1 -1\n2 2 2\n',
-    (text) => parseMatrixMarket('a.mtx', text).each(ignore),
+    (text) => parseMatrixMarket('a.mtx', Buffer.from(text)).each(ignore),
   ],
   [
     'case',

@@ -147,6 +147,10 @@ ${rectangle('w')}Mesh 2; Save "made.msh"; Printf("%g", w) >> "made.txt"; CreateD
     }
   });
 
+  inCi('an IGES surface of 2 × 1 is a 2D mesh of that area', async () => {
+    expect(area(await readPath('test/meshes/rectangle.iges', { size: 0.5 }))).toBe(2);
+  });
+
   test("a case's parameters set the geometry, and an idle one is pointed out", async () => {
     const study = { ...PLATE, parameters: { w: 4, W: 1 }, mesh: { file: 'a.geo' } };
     const { last, summary } = await simulate(study, {}, { 'a.geo': rectangle('w') });
