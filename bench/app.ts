@@ -84,7 +84,9 @@ async function memory(browser: Browser): Promise<object[]> {
         step,
         { polling: 100 },
       );
-      const [own, engine] = [server.pid!, enginesOf(server).at(-1)!].map(residentMebibytes);
+      const [own, engine] = [server.pid!, enginesOf(server).at(-1)!].map((pid) =>
+        round(residentMebibytes(pid)),
+      );
       await devtools.send('HeapProfiler.collectGarbage');
       const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
       samples.push({

@@ -54,8 +54,9 @@ describe.runIf(process.env.CI)('running', { timeout: 240_000 }, () => {
     await see(/^Step \d+0 /);
     await press('Resume');
     await eventually(() => stepsIn(folder).length).toBeGreaterThan(paused + 20);
+    expect(await page.getByRole('tree').innerText()).not.toContain('interrupted');
     await press('Stop');
-    await see('Interrupted');
+    await see(/^Interrupted$/);
     expect(stepsIn(folder)).toEqual(stepsIn(folder).map((_, index) => index + 1));
   });
 

@@ -1,5 +1,6 @@
 import { CircleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
+import type { PastRun } from '../../server/app-state.ts';
 import { withUnit } from '../../wording.ts';
 import { moveFocus } from '../controls/move-focus.ts';
 import { describeBoundary } from '../state/boundaries.ts';
@@ -17,6 +18,12 @@ interface Entry {
   colour?: string;
   isChosen: boolean;
   choose(): unknown;
+}
+
+/** A run that has been resumed has no outcome until it ends again. */
+function outcomeOf(run: PastRun): string | undefined {
+  if (server.run.value && run.folder === folder.value) return undefined;
+  return run.status === 'completed' ? withUnit(run.peakForce, run.units.force) : run.status;
 }
 
 function entriesOf(name: Section): Entry[] {
@@ -41,7 +48,7 @@ function entriesOf(name: Section): Entry[] {
   if (name !== 'results') return [];
   return server.pastRuns.value.map((run) => ({
     label: run.name,
-    detail: run.status === 'completed' ? withUnit(run.peakForce, run.units.force) : run.status,
+    detail: outcomeOf(run),
     isChosen: place.value.section === name && run.folder === folder.value,
     choose: async () => {
       if (run.folder !== folder.value) await ask('showResults', { path: run.folder });
