@@ -13,8 +13,8 @@ import { STRIP_METHODS } from './strips/methods.ts';
 export type { AnalysedSolver, Notify } from './method.ts';
 
 const diagonalScaling: Method = {
-  analyse: (matrix, { maxIterations }) => ({
-    solver: new ConjugateGradients(matrix, jacobi(matrix), maxIterations),
+  analyse: (matrix, { maxIterations, patience }) => ({
+    solver: new ConjugateGradients(matrix, jacobi(matrix), maxIterations, patience),
     used: { method: 'jacobi' },
   }),
   bytes: (rows, blocks, size) => krylovBytes(rows, blocks, size) + 8 * rows * size,
@@ -53,7 +53,12 @@ const ic0 = incompleteCholesky('ic0');
 
 /** Every linear solver, by the name that users write. */
 export const METHODS = {
-  auto: automatic({ ic0, amg: MULTIGRID_METHODS.amg, cholesky: DIRECT_METHODS.cholesky }),
+  auto: automatic({
+    jacobi: diagonalScaling,
+    ic0,
+    amg: MULTIGRID_METHODS.amg,
+    cholesky: DIRECT_METHODS.cholesky,
+  }),
   jacobi: diagonalScaling,
   ic0,
   'ic0-diagonal': incompleteCholesky('ic0-diagonal'),

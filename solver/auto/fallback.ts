@@ -2,16 +2,19 @@ import { SolverError, type SolverFailure } from '../errors.ts';
 import type { LinearSolver, Memo, SolveReport } from '../linear-solver.ts';
 import type { AnalysedSolver, Method, MethodOptions, Notify } from '../method.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
-import { AUTO_METHODS, movedOnNotice, patienceWith, type AutoMethod } from './rule.ts';
+import { movedOnNotice, patienceWith, type AutoMethod } from './rule.ts';
 
 /** The failures that an iterative method may have caused itself. The others are the matrix's, or the machine's. */
 const BREAKDOWNS: SolverFailure[] = ['no convergence', 'indefinite preconditioner', 'not finite'];
+
+/** A checkpoint stores a place in this list. */
+const SUCCESSORS: AutoMethod[] = ['ic0', 'amg', 'cholesky'];
 
 /** Solves with the first of some methods, and moves on for good when one stalls, breaks down or does not fit. */
 export class FallbackSolver implements LinearSolver {
   private current: AnalysedSolver;
   private waiting: AutoMethod[];
-  /** The present method's place in `AUTO_METHODS`, unless it is the first. */
+  /** The present method's place in `SUCCESSORS`, unless it is the first. */
   private movedTo?: number;
 
   constructor(
@@ -50,7 +53,7 @@ export class FallbackSolver implements LinearSolver {
   }
 
   recall({ movedTo, ...memo }: Memo): void {
-    const method = this.waiting.find((name) => AUTO_METHODS.indexOf(name) === movedTo);
+    const method = this.waiting.find((name) => SUCCESSORS.indexOf(name) === movedTo);
     if (method) this.moveTo(method);
     this.current.solver.recall?.(memo);
   }
@@ -101,6 +104,6 @@ export class FallbackSolver implements LinearSolver {
     // No caller keeps a nearby matrix for a factor that it did not expect.
     const options = { ...this.options, partial: false, patience: patienceWith(next, this.waiting[0]) };
     this.current = this.methods[next].analyse(this.matrix, options, this.notify);
-    this.movedTo = AUTO_METHODS.indexOf(next);
+    this.movedTo = SUCCESSORS.indexOf(next);
   }
 }

@@ -3,9 +3,11 @@ import type { Method } from '../method.ts';
 import type { Traits } from './traits.ts';
 
 /** From the leanest to the sturdiest. */
-export const AUTO_METHODS = ['ic0', 'amg', 'cholesky'] as const;
+export const AUTO_METHODS = ['jacobi', 'ic0', 'amg', 'cholesky'] as const;
 export type AutoMethod = (typeof AUTO_METHODS)[number];
 
+/** Up to this reach a matrix is nearly a mass matrix, and factoring it takes longer than the iterations that it saves. */
+const NO_REACH = 0.2;
 /** Up to this reach, IC(0) needs so few iterations that nothing else pays for its set-up. */
 const SHORT_REACH = 20;
 /** Multigrid slows down from this contrast, and a factor does not. */
@@ -26,13 +28,14 @@ function preferences({
   reach = Infinity,
   unfamiliar,
 }: Traits): AutoMethod[] {
+  if (reach <= NO_REACH) return ['jacobi', 'ic0', 'cholesky'];
   if (reach <= SHORT_REACH) return ['ic0', 'amg', 'cholesky'];
   if (unfamiliar) return ['cholesky', 'ic0', 'amg'];
   const most = MOST_DIRECT[dimension][contrast < HIGH_CONTRAST ? 'even' : 'contrasting'];
   return rows * size * size <= most ? ['cholesky', 'amg', 'ic0'] : ['amg', 'cholesky', 'ic0'];
 }
 
-/** The methods that fit, in the order to try them. IC(0) is the leanest, so it is always among them. */
+/** The methods that fit, in the order to try them. IC(0) is always among them. */
 export function rankMethods(traits: Traits, methods: Record<AutoMethod, Method>): AutoMethod[] {
   const { rows, blocks, size, room } = traits;
   return preferences(traits).filter(
