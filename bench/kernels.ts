@@ -6,7 +6,7 @@ import type { BlockMatrix } from '../solver/sparse/block-matrix.ts';
 import { Vectors } from '../solver/sparse/vectors.ts';
 import { bestSeconds, caseFile, round } from './measure.ts';
 
-const TRIES = 20;
+const TRIES = 50;
 
 /** Counts each array once for each pass that must read or write it. */
 function gigabytesPerSecond(matrix: BlockMatrix): Record<string, number> {
@@ -26,11 +26,14 @@ function gigabytesPerSecond(matrix: BlockMatrix): Record<string, number> {
       offDiagonal * (4 * size * size + 4) + pattern.rows * (8 * size * size + 16) + 4 * x.byteLength,
       () => factor.apply(x, y),
     ],
-    'vector update and norm': [3 * x.byteLength, () => vectors.combine(1, x, 0.5, y)],
   };
-  return Object.fromEntries(
-    Object.entries(kernels).map(([name, [bytes, work]]) => [name, bytes / bestSeconds(TRIES, work) / 1e9]),
-  );
+  // In turns, so that the machine's drift slows all alike.
+  const best: Record<string, number> = {};
+  for (let turn = 0; turn < TRIES; turn++) {
+    for (const [name, [bytes, work]] of Object.entries(kernels))
+      best[name] = Math.max(best[name] ?? 0, bytes / bestSeconds(1, work) / 1e9);
+  }
+  return best;
 }
 
 export async function benchKernels(): Promise<void> {

@@ -3,10 +3,11 @@
 import { blockAt, Matrix } from '../../solver/kernels/matrix';
 import { addReal, clearReals, int, real, shareStart } from '../../solver/kernels/memory';
 import { degradation, diffusion, reaction, source } from './at2';
-import { Body, endCell, firstCell, nodeOf, owns, scratchOf, slotAt, slotsOf, touches } from './body';
+import { Body, endCell, firstCell, nodeOf, owns, rowOf, scratchOf, slotAt, slotsOf, touches } from './body';
 import { keptCoefficient } from './drift';
 import { addStiffness } from './hooke';
-import { dotOf, massWeight, nodalSum, shapeGradients, vectorAt } from './simplex';
+import { addScalarCell } from './scalar-cell';
+import { massWeight, nodalSum, shapeGradients, vectorAt } from './simplex';
 
 export function clearRows(size: i32, matrix: Matrix, first: i32, end: i32): void {
   clearReals(
@@ -14,6 +15,24 @@ export function clearRows(size: i32, matrix: Matrix, first: i32, end: i32): void
     size * size * int(matrix.rowStart, first),
     size * size * int(matrix.rowStart, end),
   );
+}
+
+// prettier-ignore
+function addElasticCell(
+  dimension: i32, body: Body, matrix: Matrix, cell: i32, first: i32, end: i32, gradients: usize, lambda: f64, mu: f64,
+): void {
+  for (let a = 0; a <= dimension; a++) {
+    const node = nodeOf(dimension, body, cell, a);
+    if (!owns(first, end, node)) continue;
+    const row = rowOf(dimension, matrix, node);
+    const slots = slotsOf(dimension, body, cell, a);
+    const own = vectorAt(gradients, a);
+    const x = own.x, y = own.y, z = own.z;
+    addStiffness(dimension, blockAt(dimension, row, slotAt(slots, 0)), lambda, mu, x, y, z, vectorAt(gradients, 0));
+    addStiffness(dimension, blockAt(dimension, row, slotAt(slots, 1)), lambda, mu, x, y, z, vectorAt(gradients, 1));
+    addStiffness(dimension, blockAt(dimension, row, slotAt(slots, 2)), lambda, mu, x, y, z, vectorAt(gradients, 2));
+    if (dimension == 3) addStiffness(3, blockAt(3, row, slotAt(slots, 3)), lambda, mu, x, y, z, vectorAt(gradients, 3));
+  }
 }
 
 function stiffnessRows(
@@ -36,52 +55,20 @@ function stiffnessRows(
     const volume = shapeGradients(dimension, body, cell, gradients);
     const weight =
       volume * keptCoefficient(kept, cell, degradation(dimension, body, cell, damage, residualStiffness));
-    const lambda = weight * real(body.lambda, cell);
     const mu = weight * real(body.mu, cell);
-    for (let a = 0; a <= dimension; a++) {
-      const node = nodeOf(dimension, body, cell, a);
-      if (!owns(first, end, node)) continue;
-      const row = blockAt(size, matrix.values, int(matrix.rowStart, node));
-      const slots = slotsOf(dimension, body, cell, a);
-      const own = vectorAt(gradients, a);
-      addStiffness(
+    if (size == 1) addScalarCell(dimension, body, matrix, cell, first, end, gradients, mu, 0);
+    else
+      addElasticCell(
         dimension,
-        size,
-        blockAt(size, row, slotAt(slots, 0)),
-        lambda,
+        body,
+        matrix,
+        cell,
+        first,
+        end,
+        gradients,
+        weight * real(body.lambda, cell),
         mu,
-        own,
-        vectorAt(gradients, 0),
       );
-      addStiffness(
-        dimension,
-        size,
-        blockAt(size, row, slotAt(slots, 1)),
-        lambda,
-        mu,
-        own,
-        vectorAt(gradients, 1),
-      );
-      addStiffness(
-        dimension,
-        size,
-        blockAt(size, row, slotAt(slots, 2)),
-        lambda,
-        mu,
-        own,
-        vectorAt(gradients, 2),
-      );
-      if (dimension == 2) continue;
-      addStiffness(
-        dimension,
-        size,
-        blockAt(size, row, slotAt(slots, 3)),
-        lambda,
-        mu,
-        own,
-        vectorAt(gradients, 3),
-      );
-    }
   }
 }
 
@@ -99,6 +86,10 @@ export function assembleStiffness(
   else if (body.components == 2)
     stiffnessRows(2, 2, share, shares, body, matrix, damage, residualStiffness, kept);
   else stiffnessRows(3, 3, share, shares, body, matrix, damage, residualStiffness, kept);
+}
+
+function addLoad(node: i32, first: i32, end: i32, rhs: usize, load: f64, lag: f64, oldDamage: usize): void {
+  if (owns(first, end, node)) addReal(rhs, node, load + lag * real(oldDamage, node));
 }
 
 function damageRows(
@@ -129,20 +120,12 @@ function damageRows(
     const conductance = volume * diffusion(real(body.toughness, cell), length);
     const load =
       unitMass * (source(psi) * (dimension + 2) + drag * nodalSum(dimension, body, cell, oldDamage));
-    for (let a = 0; a <= dimension; a++) {
-      const node = nodeOf(dimension, body, cell, a);
-      if (!owns(first, end, node)) continue;
-      addReal(rhs, node, load + unitMass * drag * real(oldDamage, node));
-      const row = blockAt(1, matrix.values, int(matrix.rowStart, node));
-      const slots = slotsOf(dimension, body, cell, a);
-      const own = vectorAt(gradients, a);
-      addReal(row, slotAt(slots, 0), mass + conductance * dotOf(dimension, own, vectorAt(gradients, 0)));
-      addReal(row, slotAt(slots, 1), mass + conductance * dotOf(dimension, own, vectorAt(gradients, 1)));
-      addReal(row, slotAt(slots, 2), mass + conductance * dotOf(dimension, own, vectorAt(gradients, 2)));
-      if (dimension == 3)
-        addReal(row, slotAt(slots, 3), mass + conductance * dotOf(3, own, vectorAt(gradients, 3)));
-      addReal(row, slotAt(slots, a), mass);
-    }
+    addScalarCell(dimension, body, matrix, cell, first, end, gradients, conductance, mass);
+    const lag = unitMass * drag;
+    addLoad(nodeOf(dimension, body, cell, 0), first, end, rhs, load, lag, oldDamage);
+    addLoad(nodeOf(dimension, body, cell, 1), first, end, rhs, load, lag, oldDamage);
+    addLoad(nodeOf(dimension, body, cell, 2), first, end, rhs, load, lag, oldDamage);
+    if (dimension == 3) addLoad(nodeOf(3, body, cell, 3), first, end, rhs, load, lag, oldDamage);
   }
 }
 

@@ -1,4 +1,4 @@
-import { findEntry, Matrix } from '../../solver/kernels/matrix';
+import { blockAt, findEntry, Matrix } from '../../solver/kernels/matrix';
 import { int, shareStart } from '../../solver/kernels/memory';
 
 /** The laws' real constants: the star-convex split's, and the shape of the cohesive softening. */
@@ -86,6 +86,11 @@ export function slotsOf(dimension: i32, body: Body, cell: i32, a: i32): usize {
   if (ISOPARAMETRIC)
     return body.slots + <usize>(2 * (int(body.slotStart, cell) + a * cornerCount(dimension, body, cell)));
   return body.slots + <usize>(2 * (cell * (dimension + 1) + a) * (dimension + 1));
+}
+
+/** The first block of a node's row, from which its slots count. */
+export function rowOf(size: i32, matrix: Matrix, node: i32): usize {
+  return blockAt(size, matrix.values, int(matrix.rowStart, node));
 }
 
 export function slotAt(slots: usize, b: i32): i32 {

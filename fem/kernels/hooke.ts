@@ -1,5 +1,5 @@
 // Isotropic linear elasticity. Plane stress is plane strain with λ replaced by 2λμ/(λ + 2μ).
-import { addReal } from '../../solver/kernels/memory';
+import { addProduct, addReal, laneSum, low, pair, setPair } from '../../solver/kernels/memory';
 import { Vector } from './simplex';
 import { Tensor } from './strain';
 
@@ -47,15 +47,29 @@ export function addStiffnessOf(
   addReal(block, 8, (lambda + mu) * zz + shear);
 }
 
-/** The same, for the shape gradients a and b. */
+function addTerms(block: usize, index: i32, p: v128, a: v128, q: v128, b: v128): void {
+  setPair(block, index, f64x2.add(pair(block, index), addProduct(f64x2.mul(p, a), q, b)));
+}
+
 // prettier-ignore
-export function addStiffness(dimension: i32, size: i32, block: usize, lambda: f64, mu: f64, a: Vector, b: Vector): void {
-  const ax = a.x, ay = a.y, az = dimension == 2 ? 0 : a.z;
-  const bx = b.x, by = b.y, bz = dimension == 2 ? 0 : b.z;
-  addStiffnessOf(
-    dimension, size, block, lambda, mu,
-    ax * bx, ax * by, ax * bz,
-    ay * bx, ay * by, ay * bz,
-    az * bx, az * by, az * bz,
-  );
+/**
+ * The same, for the shape gradients (x, y, z) and b, two entries at a time. Entry ij is λ aᵢ bⱼ + μ aⱼ bᵢ + δᵢⱼ μ a·b.
+ * The factors of b are the same for all the blocks of a row, so the compiler forms them once.
+ */
+export function addStiffness(dimension: i32, block: usize, lambda: f64, mu: f64, x: f64, y: f64, z: f64, b: Vector): void {
+  const lx = lambda * x, ly = lambda * y, lz = lambda * z, mx = mu * x, my = mu * y, mz = mu * z;
+  const at = changetype<usize>(b);
+  const bx = v128.load64_splat(at), by = v128.load64_splat(at, 8);
+  if (dimension == 2) {
+    addTerms(block, 0, f64x2(lx + 2 * mx, my), bx, f64x2(my, lx), by);
+    addTerms(block, 2, f64x2(ly, mx), bx, f64x2(mx, ly + 2 * my), by);
+    return;
+  }
+  const bz = v128.load64_splat(at, 16);
+  const bxy = v128.shuffle<f64>(bx, by, 0, 2);
+  setPair(block, 0, addProduct(addProduct(addProduct(pair(block, 0), f64x2(lx + 2 * mx, my), bx), f64x2(my, lx), by), f64x2(mz, 0), bz));
+  addTerms(block, 2, f64x2(mz, mx), bxy, f64x2(lx, ly), v128.shuffle<f64>(bz, bx, 0, 2));
+  setPair(block, 4, addProduct(addProduct(addProduct(pair(block, 4), f64x2(mx, 0), bx), f64x2(ly + 2 * my, mz), by), f64x2(mz, ly), bz));
+  addTerms(block, 6, f64x2.splat(lz), bxy, f64x2(mx, my), bz);
+  addReal(block, 8, laneSum(f64x2.mul(f64x2(mx, my), bxy)) + (lz + 2 * mz) * low(bz));
 }

@@ -25,11 +25,12 @@ export function setVector(vector: Vector, x: f64, y: f64, z: f64): void {
 }
 
 function triangleGradients(p0: Vector, p1: Vector, p2: Vector, gradients: usize): f64 {
-  const twiceArea = (p1.x - p0.x) * (p2.y - p0.y) - (p1.y - p0.y) * (p2.x - p0.x);
+  const x0 = p0.x, y0 = p0.y, x1 = p1.x, y1 = p1.y, x2 = p2.x, y2 = p2.y; // prettier-ignore
+  const twiceArea = (x1 - x0) * (y2 - y0) - (y1 - y0) * (x2 - x0);
   const scale = 1 / twiceArea;
-  setVector(vectorAt(gradients, 0), (p1.y - p2.y) * scale, (p2.x - p1.x) * scale, 0);
-  setVector(vectorAt(gradients, 1), (p2.y - p0.y) * scale, (p0.x - p2.x) * scale, 0);
-  setVector(vectorAt(gradients, 2), (p0.y - p1.y) * scale, (p1.x - p0.x) * scale, 0);
+  setVector(vectorAt(gradients, 0), (y1 - y2) * scale, (x2 - x1) * scale, 0);
+  setVector(vectorAt(gradients, 1), (y2 - y0) * scale, (x0 - x2) * scale, 0);
+  setVector(vectorAt(gradients, 2), (y0 - y1) * scale, (x1 - x0) * scale, 0);
   return 0.5 * twiceArea;
 }
 

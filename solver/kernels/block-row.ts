@@ -1,6 +1,6 @@
 // The inner loop of the sparse product and of both substitutions: one row of blocks times a vector.
 // Blocks are 1×1, 2×2 or 3×3 and row-major, in double or (`single`) in single precision.
-import { addProduct, int, laneSum, low, pair, real, realAddress, singleAddress } from './memory';
+import { addProduct, int, laneSum, lookAhead, low, pair, real, realAddress, singleAddress } from './memory';
 
 /** Component 2 of the last `blockRow`, since a function returns only two. Each thread has its own. */
 export let thirdComponent: f64 = 0;
@@ -39,6 +39,7 @@ export function scalarRow(single: bool, first: i32, end: i32, columns: usize, va
   let run = singleAddress(columns, first);
   let entries = blockAddress(single, 1, values, first);
   let lanes = f64x2.splat(0);
+  lookAhead(entries);
   if (count >= 4) {
     let left = count;
     do {
@@ -65,6 +66,7 @@ function laneSums(a: v128, b: v128): v128 {
 function planarRow(single: bool, first: i32, end: i32, columns: usize, values: usize, x: usize): v128 {
   let upper = f64x2.splat(0);
   let lower = f64x2.splat(0);
+  lookAhead(blockAddress(single, 2, values, first));
   for (let e = first; e < end; e++) {
     const block = blockAddress(single, 2, values, e);
     const x01 = pair(x, 2 * int(columns, e));
@@ -81,17 +83,22 @@ function spatialRow(single: bool, first: i32, end: i32, columns: usize, values: 
   let row1 = f64x2.splat(0);
   let row2 = f64x2.splat(0);
   let corner: f64 = 0;
-  for (let e = first; e < end; e++) {
-    const block = blockAddress(single, 3, values, e);
-    const node = realAddress(x, 3 * int(columns, e));
+  let block = blockAddress(single, 3, values, first);
+  const last = singleAddress(columns, end);
+  lookAhead(block);
+  for (let column = singleAddress(columns, first); column != last; column += 4) {
+    const node = realAddress(x, 3 * int(column, 0));
     const x01 = v128.load(node);
-    const x12 = v128.load(node, 8);
-    const x20 = v128.shuffle<f64>(x12, x01, 1, 2);
+    // A substitution has just stored these as a pair and one. A load across both stores would stall.
+    const x2 = v128.load64_zero(node, 16);
+    const x12 = v128.shuffle<f64>(x01, x2, 1, 2);
+    const x20 = v128.shuffle<f64>(x2, x01, 0, 2);
     row0 = addProduct(row0, entryPair(single, block, 0), x01);
     straddle = addProduct(straddle, entryPair(single, block, 2), x20);
     row1 = addProduct(row1, entryPair(single, block, 4), x12);
     row2 = addProduct(row2, entryPair(single, block, 6), x01);
-    corner += entry(single, block, 8) * low(x20);
+    corner += entry(single, block, 8) * low(x2);
+    block = blockAddress(single, 3, block, 1);
   }
   thirdComponent = laneSum(row2) + corner;
   return f64x2.add(laneSums(row0, row1), straddle);

@@ -51,6 +51,15 @@ export function multiply(share: i32, shares: i32, matrix: Matrix, x: usize, y: u
   return multiplyRows(3, first, end, matrix, x, y);
 }
 
+/** Most rows do not, and this finds that out with no branch for each entry. */
+function meetsHeld(matrix: Matrix, held: usize, row: i32): bool {
+  const columns = matrix.columns;
+  let bits = 0;
+  for (let e = int(matrix.rowStart, row), last = int(matrix.rowStart, row + 1); e < last; e++)
+    bits |= byte(held, int(columns, e));
+  return bits != 0;
+}
+
 /**
  * Gives each held unknown the row and column of the identity, and zero in b. Its column times its entry of `values`,
  * unless that is null, is first taken from b. Bit c of held[node] is component c.
@@ -59,6 +68,7 @@ export function hold(share: i32, shares: i32, matrix: Matrix, held: usize, b: us
   const size = matrix.size;
   const end = shareStart(matrix.rows, share + 1, shares);
   for (let row = shareStart(matrix.rows, share, shares); row < end; row++) {
+    if (!meetsHeld(matrix, held, row)) continue;
     const heldRows = byte(held, row);
     for (let e = int(matrix.rowStart, row), last = int(matrix.rowStart, row + 1); e < last; e++) {
       const column = int(matrix.columns, e);

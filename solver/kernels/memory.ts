@@ -45,6 +45,17 @@ export function byte(array: usize, index: i32): i32 {
   return <i32>load<u8>(array + <usize>index);
 }
 
+// A processor's prefetcher stops at the end of each 4 KiB page, and a loop then waits for the next page's address to be
+// translated. One read, two pages early, hides that. The heap has a margin at both ends for it.
+
+export function lookAhead(address: usize): void {
+  load<u8>((address + 8192) & ~4095);
+}
+
+export function lookBehind(address: usize): void {
+  load<u8>((address - 8192) | 4095);
+}
+
 /** sum + a b, in both lanes. */
 export function addProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));

@@ -3,7 +3,7 @@
 //
 // A share's stream is a list of slices. A slice is a header, then steps of four columns and four values.
 // Rows and columns are byte offsets into a vector. A spare lane repeats row 0 of its slice, with zeros.
-import { addProduct, high, int, laneSum, low, pair, setPair } from './memory';
+import { addProduct, high, int, laneSum, lookAhead, low, pair, setPair } from './memory';
 
 /** One share's rows, in the order that they are visited; the record that `SlicedRows` writes. */
 @unmanaged
@@ -78,6 +78,7 @@ function visit(operation: i32, slices: Slices, x: usize, y: usize): f64 {
   for (let left = slices.count; left > 0; left--) {
     let front = f64x2.splat(0);
     let back = f64x2.splat(0);
+    lookAhead(header);
     let step = header + headerBytes(operation);
     const end = step + load<usize>(header, STEP_BYTES_AT);
     if (operation == MULTIPLY && load<bool>(header, REGULAR_AT)) {

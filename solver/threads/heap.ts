@@ -6,8 +6,10 @@ const CACHE_LINE = 64;
 export const HEAP_START = 4 * PAGE;
 const GROWTH_PAGES = 256;
 
+/** Kernels may read so far past an array, to have its next pages ready. */
+const MARGIN = PAGE;
 /** 32-bit addresses end at 4 GiB; the last page stays free so that no end pointer wraps to zero. */
-export const HEAP_LIMIT = 2 ** 32 - PAGE;
+export const HEAP_LIMIT = 2 ** 32 - PAGE - MARGIN;
 
 export type HeapArray = Float64Array | Float32Array | Int32Array | Uint32Array | Uint16Array | Uint8Array;
 
@@ -113,10 +115,10 @@ export class Heap {
 
   /** Maps the memory below an address. */
   mapUpTo(end: number): void {
-    if (end <= this.mappedPages * PAGE) return;
+    if (end + MARGIN <= this.mappedPages * PAGE) return;
     const needs = `the model needs more than ${(this.top / 2 ** 30).toFixed(1)} GiB of solver memory`;
     if (end > HEAP_LIMIT) throw new SolverError('out of memory', `${needs}, and the limit is 4 GiB`);
-    const pages = Math.min(Math.ceil(end / PAGE) + GROWTH_PAGES, HEAP_LIMIT / PAGE);
+    const pages = Math.min(Math.ceil(end / PAGE) + GROWTH_PAGES, (HEAP_LIMIT + MARGIN) / PAGE);
     try {
       this.memory.grow(pages - this.mappedPages);
     } catch {

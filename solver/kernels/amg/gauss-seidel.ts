@@ -1,7 +1,7 @@
 // Block Gauss–Seidel within each share's rows, and Jacobi between shares, in single precision.
 // A = D + L + Lᵀ + S, where S has the blocks of the seams between shares. Only L is stored: while a row of it is
 // in the cache, it serves as a column of Lᵀ too. So a sweep and its residual read half the matrix, once.
-import { int, shareStart } from '../memory';
+import { int, lookAhead, lookBehind, shareStart } from '../memory';
 import { addLanes, loadLanes, nodeAt, single, singleBlockAt, storeLanes, transposedProduct } from './lanes';
 
 /** Compressed rows of blocks. A column is the byte offset of its node in a vector. */
@@ -101,6 +101,8 @@ function sweep(
     const row = forward ? visit : first + end - 1 - visit;
     const from = int(rowStart, row);
     const to = int(rowStart, row + 1);
+    if (size > 1 && forward) lookAhead(singleBlockAt(size, values, from));
+    else if (size > 1) lookBehind(singleBlockAt(size, values, from));
     const rest = f32x4.sub(
       loadLanes(size, nodeAt(size, b, row)),
       rowProduct(size, forward, from, to, columns, values, x),

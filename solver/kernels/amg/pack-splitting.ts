@@ -1,5 +1,6 @@
 // Writes the splitting that `gauss-seidel.ts` describes, from a level's matrix.
-import { int, real, realAddress, setInt, setReal, shareStart, singleAddress } from '../memory';
+import { blockAt } from '../matrix';
+import { int, lookAhead, real, realAddress, setInt, setReal, shareStart, singleAddress } from '../memory';
 import { invertPositive, narrow } from '../small-blocks';
 import { Blocks, firstRow, Splitting } from './gauss-seidel';
 import { loadLanes, nodeBytes, setSingle, singleBlockAt, transposedProduct } from './lanes';
@@ -78,7 +79,7 @@ function invertBlock(
 }
 
 // prettier-ignore
-function packRows(
+function packCoarseRows(
   size: i32, parts: i32, first: i32, end: i32, operator: Operator, splitting: Splitting, scale: f64, scratch: usize,
 ): i32 {
   const width = size * parts;
@@ -100,10 +101,36 @@ function packRows(
         else if (other < row) setBlock(size, splitting.lower, lower++, other, block, width, 1, scale);
         else if (other == row) {
           const inverse = singleBlockAt(size, splitting.inverseDiagonal, row);
-          if (!invertBlock(size, inverse, block, width, scale, operator.lowerStart != 0, scratch)) faults++;
+          if (!invertBlock(size, inverse, block, width, scale, true, scratch)) faults++;
         }
       }
     }
+  }
+  return faults;
+}
+
+// prettier-ignore
+/** The finest level is packed at every update. It has whole rows, and each node is one of them. */
+function packFinestRows(
+  size: i32, first: i32, end: i32, operator: Operator, splitting: Splitting, scale: f64, scratch: usize,
+): i32 {
+  const columns = operator.columns, values = operator.values, lower = splitting.lower, seams = splitting.seams;
+  let faults = 0;
+  let kept = int(lower.rowStart, first);
+  let seam = int(seams.rowStart, first);
+  for (let row = first; row < end; row++) {
+    const diagonal = int(operator.diagonal, row);
+    const last = int(operator.rowStart, row + 1);
+    lookAhead(blockAt(size, values, diagonal));
+    for (let e = int(operator.rowStart, row); e < diagonal; e++) {
+      const column = int(columns, e);
+      if (column < first) setBlock(size, seams, seam++, column, blockAt(size, values, e), size, 1, scale);
+      else setBlock(size, lower, kept++, column, blockAt(size, values, e), size, 1, scale);
+    }
+    for (let e = last - (int(seams.rowStart, row + 1) - seam); e < last; e++)
+      setBlock(size, seams, seam++, int(columns, e), blockAt(size, values, e), size, 1, scale);
+    const inverse = singleBlockAt(size, splitting.inverseDiagonal, row);
+    if (!invertBlock(size, inverse, blockAt(size, values, diagonal), size, scale, false, scratch)) faults++;
   }
   return faults;
 }
@@ -120,10 +147,14 @@ export function packSplitBlocks(
   const first = shareStart(operator.rows, share, shares);
   const end = shareStart(operator.rows, share + 1, shares);
   const own = realAddress(scratch, SCRATCH * share);
-  if (operator.size == 1) return packRows(1, 1, first, end, operator, splitting, scale, own);
-  if (operator.size == 2) return packRows(2, 1, first, end, operator, splitting, scale, own);
-  if (operator.size == 3) return packRows(3, 1, first, end, operator, splitting, scale, own);
-  return packRows(3, 2, first, end, operator, splitting, scale, own);
+  if (operator.lowerStart == 0) {
+    if (operator.size == 1) return packFinestRows(1, first, end, operator, splitting, scale, own);
+    if (operator.size == 2) return packFinestRows(2, first, end, operator, splitting, scale, own);
+    return packFinestRows(3, first, end, operator, splitting, scale, own);
+  }
+  if (operator.size == 1) return packCoarseRows(1, 1, first, end, operator, splitting, scale, own);
+  if (operator.size == 3) return packCoarseRows(3, 1, first, end, operator, splitting, scale, own);
+  return packCoarseRows(3, 2, first, end, operator, splitting, scale, own);
 }
 
 /** The Frobenius norm of Dᵢ^−½ B Dⱼ^−½, as the root of the sum of (Dᵢ⁻¹ B) ⊙ (B Dⱼ⁻¹). */

@@ -1,8 +1,8 @@
 // Vectors between a level and its aggregates. Rotation k turns axis k towards axis k + 1, as in
 // solver/rigid-modes.ts. In 2D an aggregate is (x, y, rotation), and in 3D two nodes: translations, then rotations.
-import { int, shareStart } from '../memory';
+import { int, shareStart, singleAddress } from '../memory';
 import { Interpolation, SLOTS, weightsAt } from './interpolation';
-import { addLanes, loadLanes, nodeAt, storeLanes } from './lanes';
+import { addLanes, loadLanes, nodeAt, setSingle, single, storeLanes } from './lanes';
 
 function nextAxis(lanes: v128): v128 {
   return v128.shuffle<f32>(lanes, lanes, 1, 2, 0, 3);
@@ -92,27 +92,49 @@ function prolongRows(
   const targets = interpolation.targets;
   const weights = interpolation.weights;
   const centres = interpolation.centres;
-  const zero = f32x4.splat(0);
   for (let node = first; node < end; node++) {
     const at = unknownsAt(size, fine, node);
-    const point = translations > 1 ? v128.load(nodeAt(3, interpolation.points, node)) : zero;
+    const point = v128.load(nodeAt(3, interpolation.points, node));
     let moves = loadLanes(size, at);
-    let turns = zero;
+    let turns = f32x4.splat(0);
     for (let slot = SLOTS * node; slot < SLOTS * (node + 1); slot++) {
       // An unused slot has no weight, and reading aggregate 0 for it is cheaper than a branch.
       const target = int(targets, slot) & ~(int(targets, slot) >> 31);
       const weight = loadLanes(size, weightsAt(translations, weights, slot));
-      const from = unknownsAt(translations == 1 ? 1 : translations == 2 ? 3 : 6, coarse, target);
-      let motion = loadLanes(translations == 1 ? 1 : 3, from);
-      if (translations > 1) {
-        const turn = translations == 2 ? v128.load32_zero(from, 8) : v128.load(from, 16);
-        motion = f32x4.add(motion, turned(f32x4.sub(point, v128.load(nodeAt(3, centres, target))), turn));
-        if (size == 6) turns = addLanes(turns, weight, turn);
-      }
+      const from = unknownsAt(translations == 2 ? 3 : 6, coarse, target);
+      const turn = translations == 2 ? v128.load32_zero(from, 8) : v128.load(from, 16);
+      const arm = f32x4.sub(point, v128.load(nodeAt(3, centres, target)));
+      const motion = f32x4.add(v128.load(from), turned(arm, turn));
+      if (size == 6) turns = addLanes(turns, weight, turn);
       moves = addLanes(moves, weight, motion);
     }
     storeLanes(size, at, moves);
     if (size == 6) v128.store(at, f32x4.add(v128.load(at, 16), turns), 16);
+  }
+}
+
+/** A scalar's four slots fill one register. */
+function prolongScalars(
+  first: i32,
+  end: i32,
+  interpolation: Interpolation,
+  coarse: usize,
+  fine: usize,
+): void {
+  const targets = interpolation.targets;
+  const weights = interpolation.weights;
+  for (let node = first; node < end; node++) {
+    const offsets = i32x4.shl(
+      i32x4.max_s(v128.load(singleAddress(targets, SLOTS * node)), i32x4.splat(0)),
+      2,
+    );
+    let motions = v128.load32_zero(coarse + <usize>i32x4.extract_lane(offsets, 0));
+    motions = v128.load32_lane(coarse + <usize>i32x4.extract_lane(offsets, 1), motions, 1);
+    motions = v128.load32_lane(coarse + <usize>i32x4.extract_lane(offsets, 2), motions, 2);
+    motions = v128.load32_lane(coarse + <usize>i32x4.extract_lane(offsets, 3), motions, 3);
+    const four = f32x4.mul(motions, v128.load(singleAddress(weights, SLOTS * node)));
+    const two = f32x4.add(four, v128.shuffle<f32>(four, four, 2, 3, 2, 3));
+    setSingle(fine, node, single(fine, node) + f32x4.extract_lane(two, 0) + f32x4.extract_lane(two, 1));
   }
 }
 
@@ -129,7 +151,7 @@ export function prolongFromAggregates(
 ): void {
   const first = shareStart(rows, share, shares);
   const end = shareStart(rows, share + 1, shares);
-  if (size == 1) prolongRows(1, 1, first, end, interpolation, coarse, fine);
+  if (size == 1) prolongScalars(first, end, interpolation, coarse, fine);
   else if (size == 2) prolongRows(2, 2, first, end, interpolation, coarse, fine);
   else if (size == 6) prolongRows(3, 6, first, end, interpolation, coarse, fine);
   else if (translations == 2) prolongRows(2, 3, first, end, interpolation, coarse, fine);
