@@ -1,8 +1,10 @@
 import { ModelError, NumericalError } from '../fem/errors.ts';
 import type { Simulation } from '../fem/stepping/simulation.ts';
 import type { SystemName } from '../fem/systems/linear-system.ts';
+import type { Spectrum } from '../solver/krylov/lanczos.ts';
 import type { CheckOptions, CheckReport } from './api.ts';
-import type { CaseSource, Settings } from './case/load-case.ts';
+import type { CaseSource } from './case/case-source.ts';
+import type { Settings } from './case/load-case.ts';
 import { findImplications } from './implications.ts';
 import { exportMatrices } from './matrices/export-matrices.ts';
 import { Study } from './study.ts';
@@ -21,11 +23,11 @@ async function proveDefinite(simulation: Simulation, system: SystemName): Promis
   }
 }
 
-async function spectrumOf(
-  simulation: Simulation,
-  system: SystemName,
-): Promise<Required<CheckReport>['spectrum']['damage']> {
-  const { smallest, largest, condition } = await simulation.stage.spectrum(system);
+function inReportTerms({
+  smallest,
+  largest,
+  condition,
+}: Spectrum): Required<CheckReport>['spectrum']['damage'] {
   return { lambdaMin: smallest, lambdaMax: largest, conditionNumber: condition };
 }
 
@@ -43,8 +45,8 @@ export async function checkCase(
     };
     const spectrum = options.spectrum
       ? {
-          displacement: await spectrumOf(simulation, 'displacement'),
-          damage: await spectrumOf(simulation, 'damage'),
+          displacement: inReportTerms(await simulation.stage.displacement.spectrum()),
+          damage: inReportTerms(await simulation.systems.damage.spectrum()),
         }
       : undefined;
     const implications = await findImplications(study, ESTIMATE_TOLERANCE);

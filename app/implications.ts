@@ -2,12 +2,12 @@
 import { NumericalError } from '../fem/errors.ts';
 import { CRACK_LAWS } from '../fem/laws.ts';
 import { strengthRange, type Onset } from '../fem/onset.ts';
+import { estimateOnset } from '../fem/stepping/first-step.ts';
 import { cellSpacing, formatPoint } from '../meshes/geometry.ts';
 import type { Implications, ModelFacts } from './api.ts';
-import { drivingReaction } from './results/force-curve.ts';
-import { forceColumn } from './results/history.ts';
+import { drivingReaction, forceColumn } from './results/history.ts';
 import type { Study } from './study.ts';
-import { rounded, withUnit } from './wording.ts';
+import { rounded, roundedRange, withUnit } from './wording.ts';
 
 /** A planned load is suspect below the first multiple of the onset's, and a first step above the second. */
 const TOO_LITTLE = 0.5;
@@ -26,7 +26,7 @@ function loadWarning({ factor, planned }: Onset): string | undefined {
 export async function findImplications(study: Study, loosened?: number): Promise<Implications> {
   const { simulation } = study;
   const { mesh, length, damage, finestCell = Infinity } = simulation.model;
-  const onset = await simulation.stage.estimateOnset(loosened).catch((error: unknown) => {
+  const onset = await estimateOnset(simulation.stage, loosened).catch((error: unknown) => {
     if (!(error instanceof NumericalError)) throw error;
     study.warn(`the first step's elastic solve failed: ${error.message}`);
     return undefined;
@@ -58,10 +58,7 @@ export function describeImplications(
     units.force && units.length ? ` ${units.force}/${units.length}${power}` : '';
   const [x, y, z = 0] = onset?.point.map((value) => Number(value.toPrecision(3))) ?? [];
   return [
-    [
-      'strength',
-      `${[...new Set(strength.map((value) => rounded(value)))].join(' to ')}${per('²')}, in a uniform bar`,
-    ],
+    ['strength', `${roundedRange(strength)}${per('²')}, in a uniform bar`],
     [
       'toughness',
       `an effective Gc of about ${rounded(effectiveGc, 3)}${per('')}, where h/ℓ is ${rounded(cellSizeRatio, 2)}`,

@@ -8,10 +8,12 @@ import { cellCount, nodeCount, type Mesh } from '../meshes/mesh.ts';
 import { SolverError } from '../solver/errors.ts';
 import { MAX_THREADS, Workspace } from '../solver/threads/workspace.ts';
 import type { CaseOptions, ModelFacts, PerSystem } from './api.ts';
-import { loadCase, type CaseSource, type LoadedCase, type Settings } from './case/load-case.ts';
+import type { CaseSource } from './case/case-source.ts';
+import { loadCase, type LoadedCase, type Settings } from './case/load-case.ts';
 import { loadMesh, type LoadedMesh } from './case/load-mesh.ts';
 import { allThreads, modelSource } from './case/model-source.ts';
 import { InputError } from './errors.ts';
+import { kindOf } from './wording.ts';
 
 export function assertCount(option: string, value: number | undefined, most: number = Infinity): void {
   if (value === undefined || (Number.isInteger(value) && value >= 1 && value <= most)) return;
@@ -38,7 +40,7 @@ export interface StudyOptions extends CaseOptions {
 function oncePerKind(warn: (warning: string) => void): (warning: string) => void {
   const kinds = new Set<string>();
   return (warning) => {
-    const kind = warning.replace(/[-+]?\d[\d.e+-]*/g, '');
+    const kind = kindOf(warning);
     if (!kinds.has(kind)) warn(warning);
     kinds.add(kind);
   };

@@ -17,6 +17,7 @@ import { benchStartUp } from './start-up.ts';
 import { benchStrips } from './strips.ts';
 import { benchSweep } from './sweep.ts';
 import { benchThreads } from './threads.ts';
+import { benchVerification } from './verification.ts';
 
 const BENCHMARKS = new Map<string, () => void | Promise<void>>([
   ['paper', benchPaper],
@@ -36,6 +37,7 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>([
   ['strips', benchStrips],
   ['layered', benchLayered],
   ['app', benchApp],
+  ['verification', benchVerification],
 ]);
 
 const all = [...BENCHMARKS.keys()];

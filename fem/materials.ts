@@ -86,6 +86,21 @@ function unfitForLaws(values: MaterialValues, model: Model): ReturnType<typeof i
   return { property: 'strength', fault };
 }
 
+function incomplete(
+  missing: MaterialProperty[],
+  { materials, damage, mesh }: Model,
+  sample: Point,
+): ModelError {
+  const lack = `has no ${missing.join(', ')}`;
+  const needs = `Gc${damage === 'PF-CZM' ? ', strength' : ''}, and E with nu or lambda with mu (mu alone in anti-plane)`;
+  if (materials.length === 1 && !materials[0].cells)
+    return new ModelError(['materials', 0, missing[0]], `the material ${lack}. Give it ${needs}`);
+  return new ModelError(
+    ['materials'],
+    `the cell at ${formatPoint(sample, mesh.dimension)} ${lack}. Give every cell ${needs}; an entry with no group covers all cells`,
+  );
+}
+
 /** Checks that a blend is complete, and returns its constants as a function of position. */
 function constantsOf(
   properties: Properties,
@@ -93,15 +108,8 @@ function constantsOf(
   sample: Point,
   t: number,
 ): (point: Point) => Constants {
-  const missing = missingProperties(properties, model).join(', ');
-  if (missing) {
-    throw new ModelError(
-      ['materials'],
-      `the cell at ${formatPoint(sample, model.mesh.dimension)} has no ${missing}. ` +
-        `Give every cell Gc${model.damage === 'PF-CZM' ? ', strength' : ''}, and E with nu or lambda with mu (mu alone in anti-plane); ` +
-        'an entry with no group covers all cells',
-    );
-  }
+  const missing = missingProperties(properties, model);
+  if (missing.length > 0) throw incomplete(missing, model, sample);
   const given = Object.entries(properties).filter(([, field]) => field) as [MaterialProperty, Field][];
   const fields = given.map(([, field]) => field);
   const evaluate = (point: Point): Constants => {

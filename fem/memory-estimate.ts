@@ -104,10 +104,10 @@ export function planSolvers(
 }
 
 /** What a model needs, from its counts alone, so that one too large is refused before it is built. */
-export function estimateMemory(counts: MeshCounts, model: Settings): MemoryEstimate {
+export function estimateMemory(counts: MeshCounts, model: Settings, measured?: Measured): MemoryEstimate {
   const { dimension } = KINEMATICS[model.kinematics];
   const sizes = sizesOf(counts, dimension);
-  const { displacement, damage } = planSolvers(counts, model);
+  const { displacement, damage } = planSolvers(counts, model, measured);
   const { method, partial = true } = displacement.choice;
   const keepsTangents = needsTangents(model, sizes.isoparametric) && partial && method in DIRECT_METHODS;
   const tangents = keepsTangents ? 8 * tangentReals(dimension) * sizes.samples : 0;

@@ -22,7 +22,7 @@ export interface Onset {
 const SAMPLED_NODES = 8;
 const SAMPLED_STEPS = 2000;
 /** In a cell this damaged the stress says nothing of where a crack will grow. */
-const CRACKED = 0.5;
+const TOO_DAMAGED = 0.5;
 
 /** σ²/(2E) at the peak of a uniform bar of a cell's material. */
 export function peakEnergy({ model, materials }: Body, cell: number): number {
@@ -79,7 +79,7 @@ export function findOnset(
     const d = nodes.reduce((sum, node) => sum + damage[node], 0) / nodes.length;
     // A cohesive law's degradation is taken to first order in d.
     const g = ductility.length > 0 ? (1 - d) ** 2 / ((1 - d) ** 2 + ductility[candidate] * d) : (1 - d) ** 2;
-    if (d < CRACKED && g * g * undegraded > highest) [highest, cell] = [g * g * undegraded, candidate];
+    if (d < TOO_DAMAGED && g * g * undegraded > highest) [highest, cell] = [g * g * undegraded, candidate];
   }
   if (cell < 0) return undefined;
   const factor = 1 / Math.sqrt(highest);

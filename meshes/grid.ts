@@ -46,6 +46,10 @@ export function gridCounts(grid: Grid): MeshCounts {
   };
 }
 
+/** From a node to its nearest neighbour. */
+export const gridSpacing = ({ from, to, divisions }: Grid): number =>
+  Math.min(...divisions.map((count, axis) => (to[axis] - from[axis]) / count));
+
 function gridCells(grid: Grid, strides: number[]): CellList {
   const [nx, ny, nz = 1] = grid.divisions;
   const shape = shapeOf(grid);

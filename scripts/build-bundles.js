@@ -1,16 +1,20 @@
 // Bundles the command line, the library and the worker. One file starts far sooner than its modules would.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 
-export function bundle(entry, outfile, options) {
+const LIBRARIES = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
+
+function bundle(entry, outfile, options) {
   return build({
     entryPoints: [entry],
     outfile,
     bundle: true,
     platform: 'node',
     target: 'node20',
-    external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
+    external: ['electron', ...LIBRARIES],
     minifyWhitespace: true,
     minifySyntax: true,
     metafile: true,
@@ -18,7 +22,32 @@ export function bundle(entry, outfile, options) {
   });
 }
 
-/** The function that app/cli/launcher.ts calls, and its bytecode. */
+/** A CommonJS bundle that is loaded only by the command that needs it. */
+export function bundleApart(entry, outfile) {
+  return bundle(entry, outfile, {
+    format: 'cjs',
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  });
+}
+
+/** A page's script and styles, with its font inside. */
+export function bundlePage(entryPoints, outdir) {
+  const options = { bundle: true, format: 'iife', target: 'es2022', minify: true, metafile: true };
+  return build({ entryPoints, outdir, loader: { '.woff2': 'dataurl' }, ...options });
+}
+
+export const inputsOf = (bundles) => bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+
+/** The launcher saves the bytecode of all that its first run has used. */
+function saveBytecode() {
+  const out = mkdtempSync(join(tmpdir(), 'crackfield-build-'));
+  const run = ['dist/cli.cjs', 'run', 'mode3-panel', '--steps', '2', '--out', out];
+  execFileSync(process.execPath, run, { stdio: ['ignore', 'ignore', 'pipe'] });
+  rmSync(out, { recursive: true });
+}
+
+/** The function that app/cli/launcher.ts calls. */
 async function bundleProgram() {
   const result = await bundle('app/cli/main.ts', 'dist/program.js', {
     format: 'cjs',
@@ -30,7 +59,7 @@ async function bundleProgram() {
   // One wide character, in a regular expression, would double the size of the source in memory.
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   writeFileSync('dist/program.js', readFileSync('dist/program.js', 'utf8').replace(/[^\0-~]/g, escape));
-  execFileSync(process.execPath, ['scripts/save-bytecode.js'], { stdio: ['ignore', 'ignore', 'pipe'] });
+  saveBytecode();
   return result;
 }
 
@@ -46,5 +75,5 @@ export async function buildBundles() {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },
   });
-  return Object.keys((await bundleProgram()).metafile.inputs);
+  return inputsOf([await bundleProgram()]);
 }

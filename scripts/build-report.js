@@ -1,29 +1,12 @@
 // Bundles `crackfield compare`, `crackfield report` and what a report runs in the browser, into dist/report.
-import { build } from 'esbuild';
-import { bundle } from './build-bundles.js';
-
-function bundleCommand(name) {
-  return bundle(`app/${name}/command.ts`, `dist/report/${name}.cjs`, {
-    format: 'cjs',
-    define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-  });
-}
-
-function bundlePage() {
-  return build({
-    entryPoints: ['app/report/browser/page.ts', 'app/report/browser/page.css'],
-    outdir: 'dist/report',
-    bundle: true,
-    target: 'es2022',
-    loader: { '.woff2': 'dataurl' },
-    minify: true,
-    metafile: true,
-  });
-}
+import { bundleApart, bundlePage, inputsOf } from './build-bundles.js';
 
 /** Returns the files that went into the bundles. */
 export async function buildReport() {
-  const bundles = await Promise.all([bundleCommand('compare'), bundleCommand('report'), bundlePage()]);
-  return bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const bundles = await Promise.all([
+    bundleApart('app/compare/command.ts', 'dist/report/compare.cjs'),
+    bundleApart('app/report/command.ts', 'dist/report/report.cjs'),
+    bundlePage(['app/report/browser/page.ts', 'app/report/browser/page.css'], 'dist/report'),
+  ]);
+  return inputsOf(bundles);
 }

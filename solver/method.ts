@@ -5,9 +5,8 @@ import type { Layout } from './layout.ts';
 import type { LinearSolver } from './linear-solver.ts';
 import type { OrderingName } from './ordering/orderings.ts';
 import type { BlockMatrix } from './sparse/block-matrix.ts';
-import type { StripOptions } from './strips/options.ts';
 
-export interface MethodOptions extends DenseOptions, DecompositionOptions, StripOptions {
+export interface MethodOptions extends DenseOptions, DecompositionOptions {
   layout?: Layout;
   ordering?: OrderingName;
   maxIterations?: number;
@@ -17,6 +16,8 @@ export interface MethodOptions extends DenseOptions, DecompositionOptions, Strip
   traits?: Partial<Traits>;
   /** A sparse factor is renewed only where the matrix has changed. */
   partial?: boolean;
+  /** The unknowns in a grid line. It is found from the matrix if absent. */
+  lineLength?: number;
   /** The caller knows that the matrix should be positive definite, so anything else is a failure. */
   definite?: boolean;
 }

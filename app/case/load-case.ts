@@ -8,8 +8,6 @@ import { ExpressionError } from './expression-syntax.ts';
 import { caseSchema, preamble, type Case } from './schema.ts';
 import { plainWording } from './schema-parts.ts';
 
-export { caseName, type CaseSource };
-
 /** Dotted paths and their new values, in the order that they apply. */
 export type Settings = Iterable<readonly [path: string, value: unknown]>;
 

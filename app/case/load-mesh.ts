@@ -1,7 +1,7 @@
 import type { MemoryEstimate } from '../../fem/memory-estimate.ts';
 import { KINEMATICS } from '../../fem/model.ts';
 import { writeGmsh } from '../../meshes/gmsh/write-gmsh.ts';
-import { gridCounts, gridMesh, type Grid } from '../../meshes/grid.ts';
+import { gridCounts, gridMesh, gridSpacing, type Grid } from '../../meshes/grid.ts';
 import { meshCounts, type Mesh } from '../../meshes/mesh.ts';
 import { isGeometry } from '../mesh-files/formats.ts';
 import { existingFile, pathFrom } from '../mesh-files/named-file.ts';
@@ -41,7 +41,7 @@ function generate(loaded: LoadedCase, grid: Grid): LoadedMesh {
     );
   }
   assertDimension(loaded, from.length);
-  const memory = assertFitsMemory(loaded, gridCounts(grid));
+  const memory = assertFitsMemory(loaded, gridCounts(grid), gridSpacing(grid));
   return { mesh: gridMesh(grid), memory };
 }
 

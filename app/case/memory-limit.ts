@@ -11,6 +11,9 @@ import type { LoadedCase } from './load-case.ts';
 /** A leaner method is worth a mention if it takes less than this part of the memory. */
 const WORTH_SAVING = 0.9;
 
+/** In bytes. A container may allow less than the machine has. */
+export const machineMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
+
 export function formatBytes(bytes: number): string {
   const [amount, unit] = bytes < 2 ** 30 ? [bytes / 2 ** 20, 'MiB'] : [bytes / 2 ** 30, 'GiB'];
   return `${Number(amount.toPrecision(3)).toLocaleString('en')} ${unit}`;
@@ -29,12 +32,13 @@ function assertFitsDenseMethods({ values, document }: LoadedCase, nodes: number)
   }
 }
 
-/** Refuses a model of this size unless it fits both the solvers' address space and the machine. */
-export function assertFitsMemory(loaded: LoadedCase, counts: MeshCounts): MemoryEstimate {
+/** Refuses a model of this size unless it fits both the solvers' address space and the machine. `spacing` is that of its nodes. */
+export function assertFitsMemory(loaded: LoadedCase, counts: MeshCounts, spacing?: number): MemoryEstimate {
   const { values, document } = loaded;
   assertFitsDenseMethods(loaded, counts.nodes);
-  const estimate = estimateMemory(counts, { ...values, ...values.model });
-  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const reach = spacing && values.model.length / spacing;
+  const estimate = estimateMemory(counts, { ...values, ...values.model }, { reach });
+  const machine = machineMemory();
   const [needed, limit, whose] =
     estimate.heap / HEAP_LIMIT > estimate.total / machine
       ? [estimate.heap, HEAP_LIMIT, 'the solvers can address']

@@ -6,7 +6,7 @@ import { RELEASE } from '../release.ts';
 import type { CheckFlags } from './check-command.ts';
 import { declareApp } from './declarations/app.ts';
 import { declareMesh } from './declarations/mesh.ts';
-import { CASE, count, setOption, threadsOption, trustOption } from './declarations/options.ts';
+import { CASE, count, repeated, setOption, threadsOption, trustOption } from './declarations/options.ts';
 import { declareResults } from './declarations/results.ts';
 import { declareSweep } from './declarations/sweep.ts';
 import { EXIT } from './exit-codes.ts';
@@ -18,7 +18,8 @@ const program = new Command('crackfield')
   .description('Phase-field crack growth in 2D and 3D')
   .version(RELEASE)
   .exitOverride()
-  .addHelpText('after', '\nTo begin: crackfield run mode3-panel');
+  .showHelpAfterError('Add --help to see how to use it. crackfield examples lists what is built in.')
+  .addHelpText('after', '\nTo begin: crackfield run notched-tension');
 
 declareApp(program);
 
@@ -62,11 +63,7 @@ program
   .argument('<matrix>', 'a .mtx file')
   .option('--rhs <file>', 'the right-hand side (default: A·1)')
   .option('--method <name>', 'any method of a case file, sparse or dense', 'auto')
-  .option(
-    '--option <key=value>',
-    'an option of the method, such as domains=4; repeatable',
-    (option, earlier: string[] = []) => [...earlier, option],
-  )
+  .option('--option <key=value>', 'an option of the method, such as domains=4; repeatable', repeated)
   .option('--tolerance <t>', 'solve until |b - Ax| <= t |b|', '1e-10')
   .option('--out <file>', 'write the solution')
   .addOption(threadsOption())

@@ -19,8 +19,6 @@ export function progressBar(done: number, total: number, onTerminal: boolean): s
   return `${full.repeat(filled)}${empty.repeat(BAR_WIDTH - filled)} ${percent}%`;
 }
 
-export { formatDuration };
-
 /** Shows a run on standard error: a live picture and bar on a terminal, and a line now and then in a log. */
 export class Progress implements Watcher {
   folder = '';

@@ -5,10 +5,11 @@ import type { Summary } from '../api.ts';
 import { parseSetting } from '../case/case-document.ts';
 import { FILES } from '../results/folder-layout.ts';
 import { runCase } from '../run-case.ts';
-import { counted, describeKinematics, rounded, withUnit } from '../wording.ts';
+import { counted, describeKinematics, formatDuration, rounded, withUnit } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
-import { formatDuration, Progress } from './progress.ts';
-import { print, report, reportWarning, table } from './terminal.ts';
+import { interruption } from './interruption.ts';
+import { Progress } from './progress.ts';
+import { canRedraw, print, report, reportWarning, table } from './terminal.ts';
 
 export interface RunFlags {
   out?: string;
@@ -38,16 +39,12 @@ function describe(summary: Summary, folder: string): string {
 }
 
 export async function runCommand(file: string, { set = [], quiet, ...options }: RunFlags): Promise<void> {
-  const interruption = new AbortController();
-  const interrupt = (): void => interruption.abort();
-  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
-  const watched = !quiet && process.stderr.isTTY && process.env.TERM !== 'dumb';
-  const live = watched ? new (await import('./live-display.ts')).LiveDisplay() : undefined;
+  const { signal } = interruption();
+  const live = !quiet && canRedraw() ? new (await import('./live-display.ts')).LiveDisplay() : undefined;
   const progress = new Progress(quiet ?? false, live);
   const onWarning = (warning: string): void =>
     live ? live.around(() => reportWarning(warning)) : reportWarning(warning);
   try {
-    const { signal } = interruption;
     const summary = await runCase(file, { ...options, signal, onWarning }, set.map(parseSetting), progress);
     live?.end();
     if (summary.status === 'interrupted') {
@@ -67,7 +64,7 @@ export async function runCommand(file: string, { set = [], quiet, ...options }: 
           : '';
       throw new NumericalError(`${file}: ${error.message}.${kept}`);
     }
-    if (error !== interruption.signal.reason) throw error;
+    if (error !== signal.reason) throw error;
     report('Interrupted before the first step.');
     process.exitCode = EXIT.interrupted;
   }

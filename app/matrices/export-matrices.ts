@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { assembleFirstStep } from '../../fem/stepping/first-step.ts';
 import { nodeCount, pointAt } from '../../meshes/mesh.ts';
 import { entriesOf } from '../../solver/sparse/entries.ts';
 import { InputError, withFiles } from '../errors.ts';
@@ -19,7 +20,7 @@ export async function exportMatrices({ simulation, loaded, source }: Study, fold
     return path;
   };
   const { mesh, times } = simulation.model;
-  const rightHandSides = await simulation.stage.assembleFirstStep();
+  const rightHandSides = await assembleFirstStep(simulation.stage);
   for (const name of ['displacement', 'damage'] as const) {
     const { matrix } = simulation.systems[name];
     const about = `the ${name} system at t = ${times[0]}; unknowns to a node: ${matrix.size}`;

@@ -1,6 +1,7 @@
 // Shares the machine's cores and memory among pieces of work.
 import { setMaxListeners } from 'node:events';
-import { freemem, totalmem } from 'node:os';
+import { freemem } from 'node:os';
+import { machineMemory } from '../case/memory-limit.ts';
 
 export interface Capacity {
   readonly jobs: number;
@@ -9,7 +10,7 @@ export interface Capacity {
 
 /** Some systems count their file cache as used, so half the memory is taken to be within reach. */
 export function usableMemory(): number {
-  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const machine = machineMemory();
   return Math.min(0.9 * machine, Math.max(freemem(), machine / 2));
 }
 

@@ -1,5 +1,5 @@
 import { Anderson, ANDERSON_DEPTH } from '../../solver/krylov/anderson.ts';
-import type { Vectors } from '../../solver/sparse/vectors.ts';
+import { largestGap, type Vectors } from '../../solver/sparse/vectors.ts';
 import type { Hints } from './state.ts';
 
 type Vector = Float64Array;
@@ -12,12 +12,6 @@ const CALM_PASSES = 3;
 const LONGEST_LEAP = 0.1;
 /** A step that changed some node by more than this says little about the next. */
 const SMOOTH_GROWTH = 0.2;
-
-export function largestGap(a: Vector, b?: Vector): number {
-  let gap = 0;
-  for (let node = 0; node < a.length; node++) gap = Math.max(gap, Math.abs(a[node] - (b ? b[node] : 0)));
-  return gap;
-}
 
 /**
  * Chooses the damage that each staggered pass starts from: a predictor in time, Anderson mixing while the

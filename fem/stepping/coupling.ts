@@ -1,6 +1,7 @@
+import { largestGap } from '../../solver/sparse/vectors.ts';
 import { NumericalError } from '../errors.ts';
 import type { Model } from '../model.ts';
-import { largestGap, type Acceleration } from './acceleration.ts';
+import type { Acceleration } from './acceleration.ts';
 
 /** The two halves of a step, on the simulation's current state. */
 export interface Halves {

@@ -1,6 +1,5 @@
 import type { Mesh, Point } from '../../meshes/mesh.ts';
 import type { SizeRequest } from '../../meshes/refine/refine.ts';
-import type { Spectrum } from '../../solver/krylov/lanczos.ts';
 import type { Notify } from '../../solver/methods.ts';
 import type { Workspace } from '../../solver/threads/workspace.ts';
 import { Indicator } from '../adaptation/indicator.ts';
@@ -10,7 +9,6 @@ import { ModelError } from '../errors.ts';
 import { hasNonlinearStress } from '../laws.ts';
 import { Measures, type Energies } from '../measures.ts';
 import { axesOf, type Axis, type Model } from '../model.ts';
-import { findOnset, type Onset } from '../onset.ts';
 import { describeFreeMotion } from '../spd/supports.ts';
 import { DamageProblem } from '../systems/damage.ts';
 import { DisplacementProblem } from '../systems/displacement.ts';
@@ -48,8 +46,8 @@ export class Stage {
   readonly displacement: DisplacementProblem;
   readonly damage: DamageProblem;
   readonly diagnosis: Diagnosis;
+  readonly measures: Measures;
   passes = 0;
-  private readonly measures: Measures;
   private readonly solverHistories: SolverHistory[];
   private readonly acceleration?: Acceleration;
   private readonly indicator?: Indicator;
@@ -147,34 +145,13 @@ export class Stage {
     };
   }
 
-  /** The spectrum of a matrix as it was last assembled: before any step, that of the initial state. */
-  spectrum(system: SystemName): Promise<Spectrum> {
-    return system === 'displacement' ? this.displacement.spectrum() : this.damage.system.spectrum();
-  }
-
-  /** Assembles the first step's systems, the damage's from that step's displacement. Returns their right-hand sides. */
-  async assembleFirstStep(): Promise<Record<SystemName, Float64Array>> {
-    const { body, displacement, damage, measures } = this;
-    const [t] = this.model.times;
-    body.setTime(t);
-    displacement.setTime(t);
-    await displacement.solve(damage.d);
-    measures.updateStrainEnergy(displacement.u);
-    damage.assemble(measures.psi, t);
-    return { displacement: displacement.rhs, damage: damage.rhs };
-  }
-
-  /** Solves for the first step's displacement, and scales it to the strength. That step reuses it, unless it is loose. */
-  async estimateOnset(loosened?: number): Promise<Onset | undefined> {
-    const { body, displacement, damage, measures } = this;
-    const [t] = this.model.times;
-    displacement.setTime(t);
+  /** Solves for the first step's displacement and its ψ. That step reuses the displacement, unless it is loose. */
+  async solveAhead(loosened?: number): Promise<void> {
+    const { displacement, damage, measures } = this;
+    displacement.setTime(this.model.times[0]);
     await displacement.solve(damage.d, loosened);
     this.solvedAhead = loosened === undefined;
     measures.updateStrainEnergy(displacement.u);
-    const onset = findOnset(body, measures.psi, damage.d, displacement.reactions());
-    measures.psi.fill(0);
-    return onset;
   }
 
   /** Solves for the time t. Returns nothing if the damage has outgrown the mesh. */

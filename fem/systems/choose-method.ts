@@ -15,6 +15,9 @@ export interface SolverPlan {
   bytes: number;
 }
 
+/** Until it is measured, the length ℓ is taken to span so many cells. */
+const USUAL_REACH = 2;
+
 function planFor(asked: MethodChoice, traits: Traits): SolverPlan {
   const { method } = settled(asked);
   const choice = { ...asked, method: method === 'auto' ? rankMethods(traits, METHODS)[0] : method };
@@ -25,7 +28,7 @@ function planFor(asked: MethodChoice, traits: Traits): SolverPlan {
 export function chooseMethods(
   { kinematics, solver }: Pick<Model, 'kinematics' | 'solver'>,
   { rows, blocks, room }: Pick<Traits, 'rows' | 'blocks' | 'room'>,
-  { contrast, reach = 0 }: Measured,
+  { contrast, reach = USUAL_REACH }: Measured,
 ): Record<SystemName, SolverPlan> {
   const { dimension, axes } = KINEMATICS[kinematics];
   const shared = { rows, blocks, dimension };

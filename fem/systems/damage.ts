@@ -1,13 +1,12 @@
 import { ProjectedNewton } from '../../solver/krylov/projected-newton.ts';
 import type { Notify } from '../../solver/methods.ts';
-import { Vectors } from '../../solver/sparse/vectors.ts';
+import { largestGap, Vectors } from '../../solver/sparse/vectors.ts';
 import type { Kernel } from '../../solver/threads/workspace.ts';
 import type { Body } from '../body.ts';
 import { breakAlongCracks } from '../cracks.ts';
 import { NumericalError } from '../errors.ts';
 import { hasPlainDamage, needsBounds } from '../laws.ts';
 import { fillInitialDamage } from '../spd/broken-material.ts';
-import { largestGap } from '../stepping/acceleration.ts';
 import type { Hints, Solution } from '../stepping/state.ts';
 import { LinearSystem } from './linear-system.ts';
 

@@ -138,10 +138,8 @@ export class LinearSystem {
 
   spectrum(held?: Uint8Array): Promise<Spectrum> {
     return this.explainFailure(() => {
-      const { solver } = this;
-      const estimate = (inverse: LinearSolver): Promise<Spectrum> => spectrum(this.matrix, inverse, held);
-      solver.update(this.nearby?.matrix);
-      return solver instanceof FallbackSolver ? solver.attempt(estimate) : estimate(solver);
+      this.solver.update(this.nearby?.matrix);
+      return spectrum(this.matrix, this.solver, held);
     });
   }
 

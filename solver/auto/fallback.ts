@@ -44,8 +44,15 @@ export class FallbackSolver implements LinearSolver {
     this.persist(() => this.current.solver.update(nearby));
   }
 
-  solve(b: Float64Array, x: Float64Array, tolerance: number): Promise<SolveReport> {
-    return this.attempt((solver) => solver.solve(b, x, tolerance));
+  async solve(b: Float64Array, x: Float64Array, tolerance: number): Promise<SolveReport> {
+    for (;;) {
+      try {
+        return await this.current.solver.solve(b, x, tolerance);
+      } catch (error) {
+        this.moveOn(error);
+        this.update();
+      }
+    }
   }
 
   memo(): Memo {
@@ -60,18 +67,6 @@ export class FallbackSolver implements LinearSolver {
 
   facts(): Record<string, unknown> {
     return this.current.solver.facts?.() ?? {};
-  }
-
-  /** Gives `work` the present solver, and after a failure the next. Work that borrows heap must use this, or it would free the next one's. */
-  async attempt<Result>(work: (solver: LinearSolver) => Promise<Result>): Promise<Result> {
-    for (;;) {
-      try {
-        return await work(this.current.solver);
-      } catch (error) {
-        this.moveOn(error);
-        this.update();
-      }
-    }
   }
 
   private persist(work: () => void): void {

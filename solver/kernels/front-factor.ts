@@ -20,8 +20,6 @@ import { assemble } from './front-assembly';
 import { int, pair, real, realAddress, setPair, setReal, shareStart } from './memory';
 import { outOfLine } from './out-of-line';
 
-export { assembleFront, takeValues } from './front-assembly';
-
 /** Columns are factored this many at a time. `BLOCK` in direct/analysis.ts is the same number. */
 const BLOCK: i32 = 32;
 /** With no more columns than this, copying them for a dense product costs more than it saves. */

@@ -8,14 +8,8 @@ export { backwardColor, forwardColor } from './substitution';
 export { assign, combine, dot, stepAndTurn, weigh } from './vectors';
 export * from './dense';
 export * from './hyperbolic';
-export {
-  assembleFront,
-  factorBlock,
-  factorFronts,
-  finishUpdate,
-  takeValues,
-  updateBlock,
-} from './front-factor';
+export { assembleFront, takeValues } from './front-assembly';
+export { factorBlock, factorFronts, finishUpdate, updateBlock } from './front-factor';
 export { backwardFronts, forwardFronts } from './front-solve';
 export * from './decomposition';
 export * from './strips';

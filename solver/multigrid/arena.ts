@@ -1,47 +1,21 @@
-import type { HeapArray } from '../threads/heap.ts';
-
-const CACHE_LINE = 64;
+import { Allocator, CACHE_LINE, type Place } from '../threads/allocator.ts';
 
 /** Thrown when an arena has no room. The caller settles for something smaller. */
 class ArenaFull extends Error {}
 
-interface ArrayType<View> {
-  new (buffer: ArrayBufferLike, offset: number, length: number): View;
-  BYTES_PER_ELEMENT: number;
-}
-
 /** One end of an arena. Unlike the heap's, its arrays do not start as zeros. */
-export class Stack {
+class Stack extends Allocator {
   /** Setting this back frees what came since. */
   used = 0;
 
-  constructor(private readonly place: (bytes: number) => { buffer: ArrayBufferLike; offset: number }) {}
-
-  f64(length: number): Float64Array {
-    return this.allocate<Float64Array>(Float64Array, length);
+  constructor(private readonly place: (bytes: number) => Place) {
+    super();
   }
 
-  f32(length: number): Float32Array {
-    return this.allocate<Float32Array>(Float32Array, length);
-  }
-
-  i32(length: number): Int32Array {
-    return this.allocate<Int32Array>(Int32Array, length);
-  }
-
-  /** As `Heap.record`. */
-  record(fields: Record<string, number | HeapArray> | HeapArray[]): Uint32Array {
-    const values = Object.values<number | HeapArray>(fields);
-    const record = this.allocate<Uint32Array>(Uint32Array, values.length);
-    record.set(values.map((field) => (typeof field === 'number' ? field : field.byteOffset)));
-    return record;
-  }
-
-  private allocate<View>(Type: ArrayType<View>, length: number): View {
-    const bytes = CACHE_LINE * Math.ceil((length * Type.BYTES_PER_ELEMENT) / CACHE_LINE);
-    const { buffer, offset } = this.place(bytes);
+  protected reserve(bytes: number): Place {
+    const place = this.place(bytes);
     this.used += bytes;
-    return new Type(buffer, offset, length);
+    return place;
   }
 }
 
@@ -85,8 +59,8 @@ export class Arena {
     return result;
   }
 
-  private place(bytes: number, at: number): { buffer: ArrayBufferLike; offset: number } {
+  private place(bytes: number, at: number): Place {
     if (this.kept.used + this.scratch.used + bytes > this.capacity) throw new ArenaFull();
-    return { buffer: this.space.buffer, offset: this.space.byteOffset + at };
+    return { buffer: this.space.buffer as ArrayBuffer, offset: this.space.byteOffset + at };
   }
 }

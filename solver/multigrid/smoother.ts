@@ -1,10 +1,9 @@
 import { accumulate } from '../sparse/pattern.ts';
+import type { Allocator } from '../threads/allocator.ts';
 import type { Kernel } from '../threads/workspace.ts';
-import type { Stack } from './arena.ts';
 import type { Operator } from './operator.ts';
 
 type Singles = Float32Array;
-type Memory = Pick<Stack, 'f64' | 'f32' | 'i32' | 'record'>;
 
 /** As in the kernels: reals for each share. */
 const SCRATCH = 32;
@@ -31,7 +30,7 @@ export class Smoother {
 
   constructor(
     private readonly operator: Operator,
-    memory: Memory,
+    memory: Allocator,
   ) {
     const { workspace, shares } = operator;
     const { count, parts, size, lanes } = rowsOf(operator);

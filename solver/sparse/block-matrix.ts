@@ -5,7 +5,7 @@ import { Vectors } from './vectors.ts';
 
 export type BlockSize = 1 | 2 | 3;
 
-const SYMMETRY_TOLERANCE = 1e-12;
+export const SYMMETRY_TOLERANCE = 1e-12;
 
 /** A symmetric matrix of row-major node blocks, with both triangles stored. */
 export class BlockMatrix {

@@ -1,9 +1,7 @@
 import type { Workspace } from '../threads/workspace.ts';
-import { BlockMatrix, type BlockSize } from './block-matrix.ts';
+import { BlockMatrix, SYMMETRY_TOLERANCE, type BlockSize } from './block-matrix.ts';
 import type { Entries } from './entries.ts';
-import { Pattern, type Graph } from './pattern.ts';
-
-const SYMMETRY_TOLERANCE = 1e-12;
+import { accumulate, Pattern, type Graph } from './pattern.ts';
 
 /** A square matrix in sorted rows, on a symmetric pattern that includes the diagonal. Duplicates are summed. */
 export class CompressedRows implements Graph {
@@ -23,8 +21,7 @@ export class CompressedRows implements Graph {
     };
     const next = new Int32Array(rows + 1);
     eachPlace((i) => next[i + 1]++);
-    for (let i = 0; i < rows; i++) next[i + 1] += next[i];
-    const places = new Int32Array(next[rows]);
+    const places = new Int32Array(accumulate(next));
     eachPlace((i, j) => (places[next[i]++] = j));
 
     this.rowStart = new Int32Array(rows + 1);

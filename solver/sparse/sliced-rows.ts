@@ -1,4 +1,4 @@
-import type { HeapArray } from '../threads/heap.ts';
+import type { HeapArray } from '../threads/allocator.ts';
 import type { Kernel, Workspace } from '../threads/workspace.ts';
 import type { Graph } from './pattern.ts';
 

@@ -8,6 +8,13 @@ export interface Bounds {
   upper: number;
 }
 
+/** max |aᵢ − bᵢ|, or without b, max |aᵢ|. */
+export function largestGap(a: Vector, b?: Vector): number {
+  let gap = 0;
+  for (let node = 0; node < a.length; node++) gap = Math.max(gap, Math.abs(a[node] - (b ? b[node] : 0)));
+  return gap;
+}
+
 /** Threaded operations on whole heap vectors of one length. */
 export class Vectors {
   private readonly assign: Kernel<[length: number, x: Vector | 0, y: Vector]>;

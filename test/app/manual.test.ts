@@ -1,6 +1,6 @@
 // The manual's cases and programs run, and its links lead somewhere.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -60,6 +60,14 @@ test.each(PAGES)('no snippet of %s escapes the tests', (page) => {
   expect(proseOf(page)).not.toMatch(/^ {4,}crackfield |^ *~~~/m);
   expect(shellLines(page).filter((line) => !/^(crackfield|npm|npx) /.test(line))).toEqual([]);
 });
+
+test.each(PAGES.flatMap((page) => snippets(page, 'ts').map((text) => [page, text])))(
+  'the excerpt in %s is in a source file that the page names',
+  (page, text) => {
+    const named = captures(proseOf(page), /`(\w+\/[\w/-]+\.ts)`/g).filter((file) => existsSync(file));
+    expect(named.some((file) => readFileSync(file, 'utf8').includes(text))).toBe(true);
+  },
+);
 
 const LINKS = PAGES.flatMap((page) =>
   [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => ({

@@ -10,6 +10,11 @@ test('the library exports only what it promises', () => {
   expect(Object.keys(library).sort()).toEqual(['InputError', 'NumericalError', 'check', 'run']);
 });
 
+test('the library refuses a case that is not a name', async () => {
+  await expect(library.run({ mesh: {} })).rejects.toThrow(library.InputError);
+  await expect(library.check()).rejects.toThrow(/Give the path of a case file/);
+});
+
 const USER_PROGRAM = `import { check, InputError, run, type Summary } from 'crackfield';
 const summary: Summary = await run('mode3-panel', { steps: 2, out: 'from-library' });
 const refused: boolean = await check('nothing').then(() => false, (error) => error instanceof InputError);

@@ -62,8 +62,16 @@ describe('supports', () => {
       ],
       /ready/,
     ],
-  ])('case %#: %2$j', async (base, pins, expected) => {
+  ])('case %#', async (base, pins, expected) => {
     expect(await verdict(pinned(base, pins))).toMatch(expected);
+  });
+
+  test('one pin among a thousand rollers counts, wherever it is', async () => {
+    const long = { ...PLATE, mesh: { rectangle: { from: [0, 0], to: [1000, 1], divisions: [1000, 1] } } };
+    const rollers = ['y == 0', 'y'];
+    for (const x of [501, 502])
+      expect(await verdict(pinned(long, [rollers, [`x == ${x} and y == 0`, 'x']]))).toBe('ready');
+    expect(await verdict(pinned(long, [rollers]))).toMatch(/free to move along x\./);
   });
 
   test('a tiny body far from the origin is judged the same', async () => {

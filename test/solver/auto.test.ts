@@ -19,6 +19,7 @@ test.each([
   [{ ...PLANE, contrast: 1000 }, ['cholesky', 'amg', 'ic0']],
   [{ ...PLANE, contrast: 1000, room: 5e8 }, ['amg', 'ic0']],
   [{ ...PLANE, unfamiliar: true }, ['cholesky', 'ic0', 'amg']],
+  [{ ...PLANE, size: 1, reach: 0.1 }, ['jacobi', 'ic0', 'cholesky']],
   [{ ...PLANE, size: 1, reach: 3 }, ['ic0', 'amg', 'cholesky']],
   [{ ...PLANE, size: 1, reach: 30 }, ['amg', 'cholesky', 'ic0']],
 ])('the rule ranks %j as %j', (traits, ranked) => {

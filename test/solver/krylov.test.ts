@@ -4,15 +4,10 @@ import { ConjugateGradients } from '../../solver/krylov/conjugate-gradients.ts';
 import { spectrum } from '../../solver/krylov/lanczos.ts';
 import { ProjectedNewton } from '../../solver/krylov/projected-newton.ts';
 import { RecentSolutions } from '../../solver/krylov/recent-solutions.ts';
-import { METHODS } from '../../solver/methods.ts';
 import { ORDERINGS } from '../../solver/ordering/orderings.ts';
 import * as m from './matrices.ts';
+import { solverFor } from './solvers.ts';
 
-function solverFor(matrix, method = 'ic0', options = {}) {
-  const { solver } = METHODS[method].analyse(matrix, options, () => undefined);
-  solver.update();
-  return solver;
-}
 const failure = (kind) => expect.objectContaining({ failure: kind });
 
 describe('conjugate gradients', () => {
@@ -46,7 +41,7 @@ describe('conjugate gradients', () => {
   test('a zero right-hand side gives zero', async () => {
     const matrix = m.laplacian(m.openWorkspace(), 3, 3);
     const x = m.vectorOf(matrix, Math.cos);
-    await solverFor(matrix).solve(matrix.vectors.create(), x, 1e-10);
+    await solverFor(matrix, 'ic0').solve(matrix.vectors.create(), x, 1e-10);
     expect(new Set(x)).toEqual(new Set([0]));
   });
 
@@ -103,7 +98,7 @@ describe('conjugate gradients', () => {
   test('a tolerance below rounding ends with the residual that was truly reached', async () => {
     const matrix = m.laplacian(m.openWorkspace(), 60, 60);
     const [b, x] = [m.vectorOf(matrix, () => 1), matrix.vectors.create()];
-    const { residual } = await solverFor(matrix).solve(b, x, 1e-16);
+    const { residual } = await solverFor(matrix, 'ic0').solve(b, x, 1e-16);
     expect(residual).toBeGreaterThan(1e-16);
     expect(m.plainResidual(matrix, b, x)).toBeLessThan(1e-12);
   });
@@ -122,7 +117,7 @@ test('asymmetry is found, in a block off the diagonal and on it', () => {
 test("Lanczos finds the ends of the five-point Laplacian's spectrum", async () => {
   const matrix = m.laplacian(m.openWorkspace(2), 40, 30);
   const spread = 2 * Math.cos(Math.PI / 41) + 2 * Math.cos(Math.PI / 31);
-  const { smallest, largest, condition } = await spectrum(matrix, solverFor(matrix));
+  const { smallest, largest, condition } = await spectrum(matrix, solverFor(matrix, 'ic0'));
   expect(smallest / (4 - spread)).toBeCloseTo(1, 6);
   expect(largest / (4 + spread)).toBeCloseTo(1, 4);
   expect(condition).toBeCloseTo(largest / smallest, 6);
@@ -148,7 +143,7 @@ test('a bounded solve meets the Karush-Kuhn-Tucker conditions', async () => {
       const b = m.vectorOf(matrix, () => 8 * random() - 2);
       const lower = m.vectorOf(matrix, () => Math.min(1, 1.1 * random()));
       const x = workspace.heap.copyF64(lower);
-      await new ProjectedNewton(matrix, solverFor(matrix)).solve(b, x, { lower, upper: 1 }, 1e-12);
+      await new ProjectedNewton(matrix, solverFor(matrix, 'ic0')).solve(b, x, { lower, upper: 1 }, 1e-12);
       const image = m.plainProduct(matrix, x);
       const moved = x.map((value, i) => Math.min(Math.max(value + b[i] - image[i], lower[i]), 1));
       expect(m.relativeError(moved, x)).toBeLessThan(1e-10);

@@ -61,6 +61,18 @@ test('running threads see memory that grows past 2 GiB', async () => {
   expect(vectors.dot(copy, ones)).toBe(30_001);
 });
 
+test('threads that fault the heap in leave what it holds alone, and still take their shares', async () => {
+  const workspace = openWorkspace(3);
+  const { vectors, ones } = longVectors(workspace, 2_000_001);
+  const total = vectors.create();
+  workspace.expect(vectors.length, 64e6);
+  for (let burst = 0; burst < 20; burst++) {
+    vectors.combine(1, ones, 1, total);
+    await setTimeout(15);
+  }
+  expect(total.every((value) => value === 20)).toBe(true);
+});
+
 test('the heap refuses to pass 4 GiB', () => {
   expect(() => new Heap().f64(2 ** 29)).toThrow(expect.objectContaining({ failure: 'out of memory' }));
 });

@@ -1,1 +1,0 @@
-export { drivingReaction } from './history.ts';
