@@ -9,12 +9,20 @@ import { addStiffness } from './hooke';
 import { addScalarCell } from './scalar-cell';
 import { massWeight, nodalSum, shapeGradients, vectorAt } from './simplex';
 
+/** The stiffness matrix is cleared just ahead of the cells, so that its rows are still in the cache when they are filled. */
+const ROWS_CLEARED_AHEAD: i32 = 64;
+
 export function clearRows(size: i32, matrix: Matrix, first: i32, end: i32): void {
   clearReals(
     matrix.values,
     size * size * int(matrix.rowStart, first),
     size * size * int(matrix.rowStart, end),
   );
+}
+
+function highestNode(dimension: i32, body: Body, cell: i32): i32 {
+  const ofTwo = max(nodeOf(dimension, body, cell, 0), nodeOf(dimension, body, cell, 1));
+  return max(ofTwo, max(nodeOf(dimension, body, cell, 2), nodeOf(dimension, body, cell, dimension)));
 }
 
 // prettier-ignore
@@ -49,9 +57,15 @@ function stiffnessRows(
   const first = shareStart(body.nodes, share, shares);
   const end = shareStart(body.nodes, share + 1, shares);
   const gradients = scratchOf(body, share);
-  clearRows(size, matrix, first, end);
+  let cleared = first;
   for (let cell = firstCell(body, share), last = endCell(body, share); cell < last; cell++) {
     if (!touches(dimension, body, cell, first, end)) continue;
+    const reach = min(end, highestNode(dimension, body, cell) + 1);
+    if (reach > cleared) {
+      const next = min(end, reach + ROWS_CLEARED_AHEAD);
+      clearRows(size, matrix, cleared, next);
+      cleared = next;
+    }
     const volume = shapeGradients(dimension, body, cell, gradients);
     const weight =
       volume * keptCoefficient(kept, cell, degradation(dimension, body, cell, damage, residualStiffness));
