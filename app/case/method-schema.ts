@@ -33,7 +33,7 @@ export const decompositionOptions = {
   followCracks: z.boolean().optional().describe('Gives the pieces that a crack separates modes of their own'),
 };
 
-export const denseOptions = {
+const denseOptions = {
   form: choice(namesOf(CHOLESKY_FORMS)).optional().describe('The loop order of dense-cholesky'),
   inversion: choice(namesOf(INVERSIONS))
     .optional()

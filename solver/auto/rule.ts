@@ -3,7 +3,7 @@ import type { Method } from '../method.ts';
 import type { Traits } from './traits.ts';
 
 /** From the leanest to the sturdiest. */
-export const AUTO_METHODS = ['jacobi', 'ic0', 'amg', 'cholesky'] as const;
+const AUTO_METHODS = ['jacobi', 'ic0', 'amg', 'cholesky'] as const;
 export type AutoMethod = (typeof AUTO_METHODS)[number];
 
 /** Up to this reach a matrix is nearly a mass matrix, and factoring it takes longer than the iterations that it saves. */

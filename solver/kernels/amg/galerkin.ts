@@ -11,7 +11,7 @@ const LEAST_ARM = 1e-6;
 
 /** One share's scratch; the record that `galerkinProduct` writes. Its blocks have rows of even length. */
 @unmanaged
-export class RowScratch {
+class RowScratch {
   /** For each fine node and each aggregate, where the current row has it. */
   fineMarks: usize;
   coarseMarks: usize;
