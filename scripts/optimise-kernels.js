@@ -3,7 +3,6 @@ import binaryen from 'assemblyscript/binaryen';
 
 const FEATURES = [
   'SIMD128',
-  'RelaxedSIMD',
   'Atomics',
   'BulkMemory',
   'BulkMemoryOpt',

@@ -1,8 +1,9 @@
 // Files that the user names on the command line.
 import { existsSync, realpathSync, statSync, type BigIntStats } from 'node:fs';
-import { dirname, extname, resolve, sep } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { InputError, withFiles } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
+import { extensionOf } from '../mesh-files/formats.ts';
 import { PARTIAL, writeWhole, type Content } from './whole-files.ts';
 
 interface OutputRules {
@@ -22,7 +23,7 @@ export function assertWritable(path: string, { endings, inputs = [], overwrite =
   const refusal = (cause: string): InputError =>
     new InputError(`cannot write ${path || 'the result'}: ${cause}.`);
   if (path === '') throw refusal('it has no name. Give it one');
-  if (endings && !endings.includes(extname(path).toLowerCase()))
+  if (endings && !endings.includes(extensionOf(path)))
     throw refusal(`it has the wrong ending. End the name with ${endings.join(' or ')}`);
   withFiles(`write ${path}`, () => {
     for (const target of [path, path + PARTIAL].flatMap((each) => statOf(each) ?? [])) {

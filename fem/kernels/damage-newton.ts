@@ -1,17 +1,21 @@
 // The damage step of any crack law on simplices, as the quadratic that matches its energy at the present damage.
-import { blockAt, Matrix } from '../../solver/kernels/matrix';
-import {
-  addReal,
-  clearReals,
-  int,
-  real,
-  realAddress,
-  setReal,
-  shareStart,
-} from '../../solver/kernels/memory';
+import { Matrix } from '../../solver/kernels/matrix';
+import { addReal, clearReals, real, realAddress, setReal, shareStart } from '../../solver/kernels/memory';
 import { simplexVolume } from './any-cell';
 import { clearRows } from './assembly';
-import { Body, endCell, firstCell, nodeOf, owns, scratchOf, slotAt, slotsOf, touches, WORK } from './body';
+import {
+  Body,
+  endCell,
+  firstCell,
+  nodeOf,
+  owns,
+  rowOf,
+  scratchOf,
+  slotAt,
+  slotsOf,
+  touches,
+  WORK,
+} from './body';
 import {
   curveIn,
   farShape,
@@ -73,7 +77,7 @@ export function linearisedDamage(
       const node = nodeOf(dimension, body, cell, a);
       if (!owns(first, end, node)) continue;
       addReal(rhs, node, far * load + near * real(loads, a));
-      const row = blockAt(1, matrix.values, int(matrix.rowStart, node));
+      const row = rowOf(1, matrix, node);
       const slots = slotsOf(dimension, body, cell, a);
       for (let b = 0; b <= dimension; b++) {
         const local = far * (far * mass + near * (real(masses, a) + real(masses, b)));

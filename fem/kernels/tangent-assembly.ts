@@ -1,9 +1,21 @@
 // The stiffness matrix of any law on simplices, from each cell's tangent. Each share fills the rows of its own nodes.
 import { blockAt, Matrix } from '../../solver/kernels/matrix';
-import { addReal, int, real, realAddress, setReal, shareStart } from '../../solver/kernels/memory';
+import { addReal, real, realAddress, setReal, shareStart } from '../../solver/kernels/memory';
 import { simplexVolume } from './any-cell';
 import { clearRows } from './assembly';
-import { Body, endCell, firstCell, nodeOf, owns, scratchOf, slotAt, slotsOf, touches, WORK } from './body';
+import {
+  Body,
+  endCell,
+  firstCell,
+  nodeOf,
+  owns,
+  rowOf,
+  scratchOf,
+  slotAt,
+  slotsOf,
+  touches,
+  WORK,
+} from './body';
 import { moduliRow, orderOf, strainRow } from './moduli';
 import { dotOf, Vector, vectorAt } from './simplex';
 import { addNodalForce, Tensor } from './strain';
@@ -47,7 +59,7 @@ function tangentRows(
     for (let a = 0; a <= dimension; a++) {
       const node = nodeOf(dimension, body, cell, a);
       if (!owns(first, end, node)) continue;
-      const row = blockAt(size, matrix.values, int(matrix.rowStart, node));
+      const row = rowOf(size, matrix, node);
       const slots = slotsOf(dimension, body, cell, a);
       const own = vectorAt(scratch, a);
       for (let axis = 0; axis < size; axis++) {

@@ -1,4 +1,4 @@
-import type { Graph } from '../sparse/pattern.ts';
+import { accumulate, type Graph } from '../sparse/pattern.ts';
 
 /** A graph's nodes, each in one of `count` parts. */
 export interface Parts {
@@ -22,7 +22,7 @@ export function allNodes(count: number): Int32Array {
 export function membersOf({ count, partOf }: Parts): Members {
   const start = new Int32Array(count + 1);
   for (let node = 0; node < partOf.length; node++) start[partOf[node] + 1]++;
-  for (let part = 0; part < count; part++) start[part + 1] += start[part];
+  accumulate(start);
   const next = start.slice();
   const nodes = new Int32Array(partOf.length);
   for (let node = 0; node < partOf.length; node++) nodes[next[partOf[node]]++] = node;

@@ -1,7 +1,7 @@
 // A cell's matrix is symmetric, so each pair of its corners is integrated once, and added to both their rows.
 import { blockAt, Matrix } from '../../../solver/kernels/matrix';
 import { int, realAddress } from '../../../solver/kernels/memory';
-import { Body, cornerCount, cornersOf, owns, slotAt, slotsOf } from '../body';
+import { Body, cornerCount, cornersOf, owns, rowOf, slotAt, slotsOf } from '../body';
 import { ROWS } from './element';
 
 /** A cell's place in the matrix: where each corner's row starts, or 0 if it is another share's. */
@@ -31,7 +31,7 @@ export function findRows(
   let any: usize = 0;
   for (let a = 0; a < rows.corners; a++) {
     const node = int(nodes, a);
-    const row = owns(first, end, node) ? blockAt(size, matrix.values, int(matrix.rowStart, node)) : 0;
+    const row = owns(first, end, node) ? rowOf(size, matrix, node) : 0;
     store<usize>(rowAddress(rows, a), row);
     any |= row;
   }
