@@ -7,6 +7,8 @@ export interface CaseOptions {
   threads?: number;
   /** Lets a .geo file run shell commands. */
   trust?: boolean;
+  /** Makes an error of any warning that casts doubt on the answer. */
+  strict?: boolean;
   signal?: AbortSignal;
   onWarning?: (warning: string) => void;
 }

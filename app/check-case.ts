@@ -50,6 +50,7 @@ export async function checkCase(
         }
       : undefined;
     const implications = await findImplications(study, ESTIMATE_TOLERANCE);
+    study.warnings.assertNoDoubt('before');
     if (options.exportMatrices !== undefined) await exportMatrices(study, options.exportMatrices);
     return {
       version: 1,

@@ -1,9 +1,10 @@
 // What a case's numbers imply, for the user to hold against what they meant.
+import { sizeAcross } from '../fem/checks/resolution.ts';
 import { NumericalError } from '../fem/errors.ts';
 import { CRACK_LAWS } from '../fem/laws.ts';
 import { strengthRange, type Onset } from '../fem/onset.ts';
 import { estimateOnset } from '../fem/stepping/first-step.ts';
-import { cellSpacing, formatPoint } from '../meshes/geometry.ts';
+import { formatPoint } from '../meshes/geometry.ts';
 import type { Implications, ModelFacts } from './api.ts';
 import { drivingReaction, forceColumn } from './results/history.ts';
 import type { Study } from './study.ts';
@@ -28,12 +29,17 @@ export async function findImplications(study: Study, loosened?: number): Promise
   const { mesh, length, damage, finestCell = Infinity } = simulation.model;
   const onset = await estimateOnset(simulation.stage, loosened).catch((error: unknown) => {
     if (!(error instanceof NumericalError)) throw error;
-    study.warn(`the first step's elastic solve failed: ${error.message}`);
+    study.warnings.add(`the first step's elastic solve failed: ${error.message}`);
     return undefined;
   });
+  study.examine('atStart');
+  simulation.stage.measures.psi.fill(0);
   const warning = onset && loadWarning(onset);
-  if (warning) study.warn(warning);
-  const size = Math.min(finestCell, onset ? cellSpacing(mesh, onset.cell) : study.cellSizes.smallest);
+  if (warning) study.warnings.add(warning);
+  const size = Math.min(
+    finestCell,
+    onset ? sizeAcross(simulation.stage, onset.cell) : study.cellSizes.smallest,
+  );
   const reaction = onset && drivingReaction(onset.reactions);
   return {
     strength: strengthRange(simulation.body),

@@ -16,7 +16,6 @@ import { assertCount, inCaseTerms, Study, type StudyOptions } from './study.ts';
 export interface Watcher {
   /** `done` of the `steps` were finished before the run was resumed. */
   begin(run: { facts: ModelFacts; steps: number; done: number; threads: number; folder: string }): void;
-  /** They take work to find, so a display that would not show them leaves this out. */
   readonly explain?: (implications: Implications, facts: ModelFacts) => void;
   /** The run waits for this, so a display can pause it. */
   step(step: Step, fields: Fields): void | Promise<void>;
@@ -46,13 +45,21 @@ async function record(
   });
   watcher?.begin({ facts: study.facts(), steps, done, threads: simulation.threads, folder });
   try {
-    if (watcher?.explain && !earlier) watcher.explain(await findImplications(study), study.facts());
+    if (!earlier) {
+      const implications = await findImplications(study);
+      watcher?.explain?.(implications, study.facts());
+    }
+    study.warnings.assertNoDoubt('before');
     for await (const step of recorder.isDone ? [] : simulation.steps(loaded.values.output)) {
+      study.examine('afterStep');
       const row = await recorder.record(step);
       options.onStep?.(row);
       await watcher?.step(step, simulation.fields);
+      study.warnings.assertNoDoubt('during');
       if (recorder.isDone) break;
     }
+    recorder.examineEnd();
+    study.warnings.assertNoDoubt('during');
   } catch (thrown) {
     if (options.signal?.aborted && thrown === options.signal.reason) return recorder.finish('interrupted');
     const error = inCaseTerms(loaded, thrown);

@@ -1,6 +1,8 @@
 import { femKernels } from '../fem/body.ts';
+import type { Check } from '../fem/checks/check.ts';
+import { allChecks } from '../fem/checks/checks.ts';
 import { ModelError } from '../fem/errors.ts';
-import { cellSizes, coarsenessWarning, crackedCellSize, type CellSizes } from '../fem/resolution.ts';
+import { cellSizes, type CellSizes } from '../fem/resolution.ts';
 import { Simulation } from '../fem/stepping/simulation.ts';
 import type { SimulationState } from '../fem/stepping/state.ts';
 import type { LinearSystem } from '../fem/systems/linear-system.ts';
@@ -11,9 +13,10 @@ import type { CaseOptions, ModelFacts, PerSystem } from './api.ts';
 import type { CaseSource } from './case/case-source.ts';
 import { loadCase, type LoadedCase, type Settings } from './case/load-case.ts';
 import { loadMesh, type LoadedMesh } from './case/load-mesh.ts';
+import { examineGroups } from './case/mesh-faults.ts';
 import { allThreads, modelSource } from './case/model-source.ts';
 import { InputError } from './errors.ts';
-import { kindOf } from './wording.ts';
+import { Warnings } from './warnings.ts';
 
 export function assertCount(option: string, value: number | undefined, most: number = Infinity): void {
   if (value === undefined || (Number.isInteger(value) && value >= 1 && value <= most)) return;
@@ -36,20 +39,9 @@ export interface StudyOptions extends CaseOptions {
   stateFor?: (loaded: LoadedCase, mesh: Mesh) => Promise<SimulationState | undefined>;
 }
 
-/** Passes on the first of the notices that differ only in their figures, as those of each new mesh do. */
-function oncePerKind(warn: (warning: string) => void): (warning: string) => void {
-  const kinds = new Set<string>();
-  return (warning) => {
-    const kind = kindOf(warning);
-    if (!kinds.has(kind)) warn(warning);
-    kinds.add(kind);
-  };
-}
-
 /** A case that is set up and has passed its checks. Checking and running both start from here. */
 export class Study {
   readonly cellSizes: CellSizes;
-  private coarsenessReported = false;
 
   /** Lends a study to `work`, and ends its threads afterwards. */
   static async with<Result>(
@@ -58,13 +50,10 @@ export class Study {
     options: StudyOptions,
     work: (study: Study) => Promise<Result>,
   ): Promise<Result> {
-    const { threads, trust, signal, onWarning } = options;
+    const { threads, trust, signal } = options;
     assertCount('threads', threads, MAX_THREADS);
-    const warnings: string[] = [];
-    const warn = (warning: string): void => {
-      warnings.push(warning);
-      onWarning?.(warning);
-    };
+    const warnings = new Warnings(options);
+    const warn = warnings.add;
     let workspace: Workspace | undefined;
     let loaded: LoadedCase | undefined;
     try {
@@ -72,11 +61,15 @@ export class Study {
       const source = await loadMesh(loaded, { trust, signal, warn });
       const start = (await options.stateFor?.(loaded, source.mesh)) ?? source.mesh;
       const models = modelSource(loaded, threads);
+      const model = models.modelOn(source.mesh);
+      examineGroups(loaded, model.mesh, warn);
+      const checks = allChecks(warn);
       const most = loaded.values.mesh.adapt ? allThreads() : models.threadsFor(source.mesh);
       workspace = new Workspace({ threads: threads ?? most, modules: [femKernels(source.mesh)], signal });
-      const simulation = await Simulation.create(models, start, workspace, oncePerKind(warn));
+      const simulation = await Simulation.create(models, start, workspace, warnings.oncePerKind());
+      for (const check of checks) check.ofModel?.(model);
       await workspace.breathe();
-      return await work(new Study(loaded, source, simulation, warnings, warn));
+      return await work(new Study(loaded, source, simulation, warnings, checks));
     } catch (error) {
       throw loaded ? inCaseTerms(loaded, error) : error;
     } finally {
@@ -88,20 +81,15 @@ export class Study {
     readonly loaded: LoadedCase,
     readonly source: LoadedMesh,
     readonly simulation: Simulation,
-    readonly warnings: readonly string[],
-    readonly warn: (warning: string) => void,
+    readonly warnings: Warnings,
+    private readonly checks: Check[],
   ) {
-    const { mesh, finestCell = Infinity } = simulation.model;
-    this.cellSizes = cellSizes(mesh);
-    this.warnIfCoarse('even the finest cells', Math.min(this.cellSizes.smallest, finestCell));
-    this.checkCrackResolution();
+    this.cellSizes = cellSizes(simulation.model.mesh);
   }
 
-  /** A graded mesh can only be judged where the crack runs. */
-  checkCrackResolution(): void {
-    const { mesh, damage } = this.simulation.fields;
-    if (!this.coarsenessReported)
-      this.warnIfCoarse('the cells along the crack', crackedCellSize(mesh, damage));
+  /** Lets each check look at the simulation as it stands. */
+  examine(when: Exclude<keyof Check, 'ofModel'>): void {
+    for (const check of this.checks) check[when]?.(this.simulation.stage);
   }
 
   perSystem<Value>(pick: (system: LinearSystem) => Value): PerSystem<Value> {
@@ -120,16 +108,7 @@ export class Study {
       nodes: nodeCount(mesh),
       cells: cellCount(mesh),
       methods: this.perSystem(({ used }) => used),
-      warnings: [...this.warnings],
+      warnings: [...this.warnings.all],
     };
-  }
-
-  private warnIfCoarse(which: string, size: number): void {
-    const warning = this.coarsenessReported
-      ? undefined
-      : coarsenessWarning(which, size, this.simulation.model.length);
-    if (warning === undefined) return;
-    this.coarsenessReported = true;
-    this.warn(warning);
   }
 }

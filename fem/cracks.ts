@@ -82,9 +82,9 @@ function cutNodes(mesh: Mesh, patch: Patch, slack: number, side: 1 | -1): number
   return found;
 }
 
-/** Breaks one layer of cells along each crack. Broken nodes alone would still carry load across it. */
-export function breakAlongCracks({ mesh, cracks }: Model, damage: Float64Array): void {
-  if (cracks.length === 0) return;
+/** Breaks one layer of cells along each crack. Broken nodes alone would still carry load across it. Returns whether any broke. */
+export function breakAlongCracks({ mesh, cracks }: Model, damage: Float64Array): boolean {
+  if (cracks.length === 0) return false;
   const { from, to, size } = boundingBox(mesh.points);
   const slack = ROUNDING * size;
   cracks.forEach((points, index) => {
@@ -99,4 +99,5 @@ export function breakAlongCracks({ mesh, cracks }: Model, damage: Float64Array):
     const extent = `${formatPoint(from, mesh.dimension)} to ${formatPoint(to, mesh.dimension)}`;
     throw new ModelError(path, `this crack cuts no cell. Move or lengthen it; the mesh runs from ${extent}`);
   });
+  return true;
 }

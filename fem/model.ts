@@ -53,11 +53,16 @@ export interface Model {
   readonly length: number;
   /** If present, cells are bisected down to this size wherever damage grows. */
   readonly finestCell?: number;
+  readonly sharpTips: boolean;
   readonly viscosity: number;
   readonly residualStiffness: number;
   /** A later material overrides an earlier one, and a later support an earlier one. */
   readonly materials: readonly Material[];
   readonly conditions: readonly Condition[];
+  /** 1 for each cell that takes no damage. */
+  readonly unbreakable: Uint8Array;
+  /** The nodes that keep a damage of zero: those of such cells, and of boundaries that say so. */
+  readonly intact: Int32Array;
   readonly initialDamage: Field;
   /** The corners of each line, or in 3D of each planar polygon. */
   readonly cracks: readonly (readonly Point[])[];
@@ -69,6 +74,8 @@ export interface Model {
     maxPasses: number;
     accelerate: boolean;
   };
+  /** The settings that the user gave outright, such as `model.sharpTips`. They get no warning. */
+  readonly stated: ReadonlySet<string>;
   readonly solver: { tolerance: number; displacement: MethodChoice; damage: MethodChoice };
 }
 

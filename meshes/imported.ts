@@ -7,8 +7,7 @@ import { sortByLabel, sortDistinct } from './reading/sort-cells.ts';
 import { listed, quoted } from './reading/text.ts';
 import { bandOrder } from './renumber.ts';
 import { SHAPES } from './shapes.ts';
-
-export type Warn = (warning: string) => void;
+import type { Warn } from './warn.ts';
 
 /** What a file reader finds: elements of every dimension, by their corners, in the file's order. */
 export interface ImportedMesh extends ImportedSets {

@@ -11,7 +11,7 @@ import {
 } from '../../fem/model.ts';
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { groupWhere } from '../../meshes/groups.ts';
-import type { Group, Mesh } from '../../meshes/mesh.ts';
+import { cellCount, indicesWhere, nodeCount, nodesOf, type Group, type Mesh } from '../../meshes/mesh.ts';
 import { isSimplex, SHAPES } from '../../meshes/shapes.ts';
 import { assertCompatible } from './combinations.ts';
 import { compileExpression, type Variable } from './expression.ts';
@@ -112,12 +112,35 @@ function buildConditions(loaded: LoadedCase, mesh: Mesh): Condition[] {
         ];
       }),
     );
-    if (conditions.length > 0) return conditions;
+    if (conditions.length > 0 || entry.damage !== undefined) return conditions;
     throw new ModelError(
       ['boundaries', index],
       `this entry does nothing. Give it a ${CONDITION_KINDS.join(' or a ')}`,
     );
   });
+}
+
+/** As with any property, a later entry overrides an earlier one. */
+function keptIntact(
+  { values }: LoadedCase,
+  mesh: Mesh,
+  materials: Material[],
+): Pick<Model, 'unbreakable' | 'intact'> {
+  const unbreakable = new Uint8Array(cellCount(mesh));
+  values.materials.forEach((entry, index) => {
+    if (entry.unbreakable === undefined) return;
+    const { cells } = materials[index];
+    if (cells) for (const cell of cells) unbreakable[cell] = Number(entry.unbreakable);
+    else unbreakable.fill(Number(entry.unbreakable));
+  });
+  const kept = new Uint8Array(nodeCount(mesh));
+  for (let cell = unbreakable.indexOf(1); cell >= 0; cell = unbreakable.indexOf(1, cell + 1))
+    for (const node of nodesOf(mesh.cells, cell)) kept[node] = 1;
+  values.boundaries.forEach(({ group, damage }, index) => {
+    if (damage === undefined) return;
+    for (const node of findGroup(mesh, ['boundaries', index, 'group'], group, 'nodes').nodes) kept[node] = 1;
+  });
+  return { unbreakable, intact: indicesWhere(kept.length, (node) => kept[node] === 1) };
 }
 
 /** h/ℓ in the finest cells of a mesh that adapts, by its dimension. */
@@ -142,6 +165,7 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
   assertCompatible(loaded.values);
   const times = timePoints(time);
   const mesh = addGroups(loaded, bareMesh);
+  const materials = buildMaterials(loaded, mesh);
   return {
     ...model,
     softening: model.softening ?? 'linear',
@@ -149,11 +173,13 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
     cracks: cracks.map(({ points }) => points.map(([x, y, z = 0]) => [x, y, z])),
     mesh,
     finestCell: finestCell(loaded, mesh),
-    materials: buildMaterials(loaded, mesh),
+    materials,
+    ...keptIntact(loaded, mesh, materials),
     conditions: buildConditions(loaded, mesh),
     initialDamage: field(loaded, ['initialDamage'], initialDamage, [...SPACE, 't']),
     times,
     coupling,
+    stated: loaded.stated,
     solver,
   };
 }

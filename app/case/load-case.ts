@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import type { KeyPath } from '../../fem/errors.ts';
+import type { Warn } from '../../meshes/warn.ts';
 import { CaseDocument, CaseError } from './case-document.ts';
 import { caseName, readCaseText, type CaseSource } from './case-source.ts';
 import { examplePath } from './examples.ts';
@@ -7,6 +8,7 @@ import { evaluateConstant, isFreeName, RESERVED_NAMES } from './expression.ts';
 import { ExpressionError } from './expression-syntax.ts';
 import { caseSchema, preamble, type Case } from './schema.ts';
 import { plainWording } from './schema-parts.ts';
+import { upgrade } from './versions.ts';
 
 /** Dotted paths and their new values, in the order that they apply. */
 export type Settings = Iterable<readonly [path: string, value: unknown]>;
@@ -18,6 +20,8 @@ export interface LoadedCase {
   readonly document: CaseDocument;
   readonly values: Case;
   readonly parameters: ReadonlyMap<string, number>;
+  /** The keys that the user gave in its sections, such as `model.sharpTips`. To state a setting silences its warning. */
+  readonly stated: ReadonlySet<string>;
 }
 
 const MAX_REPORTED_FAULTS = 5;
@@ -82,11 +86,7 @@ export function assertIsCase(document: CaseDocument): void {
 }
 
 /** Reads and validates a case. */
-export async function loadCase(
-  source: CaseSource,
-  settings: Settings,
-  warn: (warning: string) => void,
-): Promise<LoadedCase> {
+export async function loadCase(source: CaseSource, settings: Settings, warn: Warn): Promise<LoadedCase> {
   const name = caseName(source);
   const { path, text } = await readCaseText(source, warn);
   const isExample = typeof source === 'string' && path === examplePath(source);
@@ -97,7 +97,12 @@ export async function loadCase(
   const data = Object.fromEntries(
     Object.entries(document.data() as object).filter(([, value]) => value !== null),
   );
-  const parameters = evaluateParameters(validate(preamble, data, document).parameters, document);
+  const head = validate(preamble, data, document);
+  const parameters = evaluateParameters(head.parameters, document);
   const schema = caseSchema(parameters, data.mesh?.polygon !== undefined);
-  return { path, name, document, parameters, values: validate(schema, data, document) };
+  const values = validate(schema, upgrade(data, Number(head.version)), document);
+  const stated = Object.entries(data).flatMap(([section, content]) =>
+    typeof content === 'object' ? Object.keys(content).map((key) => `${section}.${key}`) : [],
+  );
+  return { path, name, document, parameters, values, stated: new Set(stated) };
 }

@@ -10,6 +10,7 @@ import { openMeshFile } from '../mesh-files/read-mesh-file.ts';
 import { wordsIn } from './expression-syntax.ts';
 import type { LoadedCase } from './load-case.ts';
 import { assertFitsMemory } from './memory-limit.ts';
+import { examineMesh } from './mesh-faults.ts';
 
 export type MeshOptions = Pick<MeshFileOptions, 'trust' | 'signal' | 'warn'>;
 
@@ -67,8 +68,8 @@ async function read(loaded: LoadedCase, file: string, options: MeshOptions): Pro
   }
   const onUnused = (names: string[]): void => warnOfIdle(loaded, names, options.warn);
   const opened = await openMeshFile(path, { ...options, parameters, size, timeLimit, onUnused });
-  const { mesh } = opened;
-  let { bytes } = opened;
+  const mesh = examineMesh(loaded, opened.mesh, options.warn);
+  let bytes = mesh === opened.mesh ? opened.bytes : undefined;
   return {
     mesh,
     memory: fit(loaded, mesh),

@@ -36,6 +36,15 @@ export function meshSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
     timeLimit: constant(z.number().positive())
       .optional()
       .describe('The seconds that Gmsh may take; 120 if absent'),
+    scale: constant(z.number().positive())
+      .optional()
+      .describe(
+        "Multiplies the file's coordinates. If absent, a CAD file goes from its own unit to units.length",
+      ),
+    join: z
+      .boolean()
+      .optional()
+      .describe('Whether to bond pieces that touch but share no nodes. It must be given if any do'),
     rectangle: grid(2).optional(),
     box: grid(3).optional(),
     polygon: (mayBeDrawn ? polygonSchema(parameters) : z.never()).optional(),

@@ -6,17 +6,16 @@ import { meshSchema } from './mesh-schema.ts';
 import { method } from './method-schema.ts';
 import { choice, constantOf, formula, label, namesOf, section } from './schema-parts.ts';
 import { quote } from './suggest.ts';
-
-const CASE_VERSION = 1;
+import { CASE_VERSIONS } from './versions.ts';
 
 /** What must be read before the rest of a case can be. */
 export const preamble = z.object({
   version: z
-    .literal([CASE_VERSION, String(CASE_VERSION)], {
+    .literal([...CASE_VERSIONS, ...CASE_VERSIONS.map(String)], {
       error: ({ input }) =>
-        `this release reads version ${CASE_VERSION}, not ${quote(input)}. Update crackfield, or correct the version`,
+        `this release reads versions ${CASE_VERSIONS.join(' and ')}, not ${quote(input)}. Update crackfield, or correct the version`,
     })
-    .default(CASE_VERSION)
+    .default(1)
     .describe('The version of the case format'),
   parameters: z.record(z.string(), formula).default({}).describe('Names for use in expressions'),
 });
@@ -31,6 +30,7 @@ const material = section({
   mu: formula.optional().describe('The shear modulus'),
   Gc: formula.optional().describe('The energy that a unit area of crack takes'),
   strength: formula.optional().describe('The tensile strength, for PF-CZM'),
+  unbreakable: z.boolean().optional().describe('These cells take no damage, and need no Gc'),
 });
 
 const boundary = section({
@@ -39,6 +39,13 @@ const boundary = section({
   traction: components.optional().describe("Force per unit area on the group's facets"),
   force: components.optional().describe('A total force, spread evenly over the group'),
   pressure: formula.optional().describe("Pushes on the group's boundary facets, against their normal"),
+  damage: z
+    .literal([0, '0'], {
+      error:
+        'only 0 can be prescribed. For a crack that is there from the start, use cracks or initialDamage',
+    })
+    .optional()
+    .describe("0 keeps the group's nodes undamaged"),
 });
 
 // The return type is the definition of `Case`, so it cannot be written out.
@@ -71,6 +78,10 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
         .default('bounds')
         .describe('How damage is kept from healing'),
       length: positive.describe('The width over which a crack is smeared'),
+      sharpTips: z
+        .boolean()
+        .default(true)
+        .describe("The tip of a slit or a seam starts broken, so that it grows at Griffith's load"),
       viscosity: constant(z.number().nonnegative()).default(0).describe('Resistance to the rate of damage'),
       residualStiffness: constant(z.number().nonnegative().lt(1))
         .default(1e-7)
@@ -107,6 +118,10 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       forceFraction: constant(z.number().positive().lt(1))
         .optional()
         .describe('Ends the run once the force has fallen to this part of its peak'),
+      atFailure: z
+        .boolean()
+        .default(true)
+        .describe('A part that breaks under a force completes the run, with its failure load'),
     }).prefault({}),
     coupling: section({
       scheme: choice(SCHEMES).default('staggered').describe('How a step couples displacement and damage'),

@@ -12,6 +12,7 @@ export interface CheckFlags {
   exportMatrices?: string;
   threads?: number;
   trust?: boolean;
+  strict?: boolean;
   json?: boolean;
 }
 

@@ -6,7 +6,15 @@ import { RELEASE } from '../release.ts';
 import type { CheckFlags } from './check-command.ts';
 import { declareApp } from './declarations/app.ts';
 import { declareMesh } from './declarations/mesh.ts';
-import { CASE, count, repeated, setOption, threadsOption, trustOption } from './declarations/options.ts';
+import {
+  CASE,
+  count,
+  repeated,
+  setOption,
+  strictOption,
+  threadsOption,
+  trustOption,
+} from './declarations/options.ts';
 import { declareResults } from './declarations/results.ts';
 import { declareSweep } from './declarations/sweep.ts';
 import { EXIT } from './exit-codes.ts';
@@ -34,6 +42,7 @@ program
   .option('--resume', 'go on from where an earlier run in the folder stopped')
   .option('--overwrite', 'replace earlier results in the folder')
   .addOption(trustOption())
+  .addOption(strictOption())
   .option('--quiet', 'print only warnings and errors')
   .action(async (file: string, flags: RunFlags) =>
     (await import('./run-command.ts')).runCommand(file, flags),
@@ -48,6 +57,7 @@ program
   .addOption(setOption())
   .addOption(threadsOption())
   .addOption(trustOption())
+  .addOption(strictOption())
   .option('--json', 'print the report as JSON')
   .action(async (file: string, flags: CheckFlags) =>
     (await import('./check-command.ts')).checkCommand(file, flags),

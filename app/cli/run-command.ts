@@ -19,6 +19,7 @@ export interface RunFlags {
   resume?: boolean;
   overwrite?: boolean;
   trust?: boolean;
+  strict?: boolean;
   quiet?: boolean;
 }
 

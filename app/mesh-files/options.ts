@@ -1,3 +1,5 @@
+import type { Warn } from '../../meshes/warn.ts';
+
 export interface MeshFileOptions {
   /** Lets a .geo file run programs and write files. It must come from the user, never from a file. */
   readonly trust?: boolean;
@@ -8,7 +10,7 @@ export interface MeshFileOptions {
   readonly size?: number;
   /** The seconds that Gmsh may take. */
   readonly timeLimit?: number;
-  warn(warning: string): void;
+  warn: Warn;
   /** Told of the parameters that the geometry does not mention. */
   onUnused?(parameters: string[]): void;
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { DeckFile } from '../../meshes/abaqus/data-line.ts';
 import { isBinaryGmsh } from '../../meshes/gmsh/binary-scanner.ts';
 import { readGmsh } from '../../meshes/gmsh/read-gmsh.ts';
-import type { Warn } from '../../meshes/imported.ts';
+import type { Warn } from '../../meshes/warn.ts';
 import { MeshError, type Mesh } from '../../meshes/mesh.ts';
 import { MeshFileError } from '../../meshes/reading/file-error.ts';
 import { toUtf8 } from '../case/text-file.ts';
@@ -71,7 +71,8 @@ export async function openMeshFile(path: string, options: MeshFileOptions): Prom
   try {
     return await read(path, {
       ...options,
-      warn: (warning) => options.warn(warning.includes(path) ? warning : `${path}: ${warning}`),
+      warn: (warning, weight) =>
+        options.warn(warning.includes(path) ? warning : `${path}: ${warning}`, weight),
     });
   } catch (error) {
     if (!(error instanceof MeshError)) throw error;

@@ -6,7 +6,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { Reference } from '../../meshes/geo/inspect.ts';
 import { mentions, parameterEdits } from '../../meshes/geo/parameters.ts';
 import { edited, scriptText, type Edit } from '../../meshes/geo/tokens.ts';
-import type { Warn } from '../../meshes/imported.ts';
+import type { Warn } from '../../meshes/warn.ts';
 import { listed } from '../../meshes/reading/text.ts';
 import { withFiles } from '../errors.ts';
 import { extensionOf } from './formats.ts';

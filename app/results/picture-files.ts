@@ -24,7 +24,7 @@ async function draw(study: Study, { last, rows, peak }: Ending): Promise<[Buffer
 /** The drawing library is native code. Where it cannot load, the numbers must still be delivered. */
 export async function writePictures(folder: string, study: Study, ending: Ending): Promise<void> {
   const [damage, force] = await draw(study, ending).catch((error: unknown) => {
-    study.warn(`the pictures could not be made: ${String(error)}`);
+    study.warnings.add(`the pictures could not be made: ${String(error)}`, 'harmless');
     return [];
   });
   writingTo(folder, () => {

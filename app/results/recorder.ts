@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { TipTracker } from '../../fem/crack-shape/tip.ts';
 import type { Step } from '../../fem/stepping/simulation.ts';
 import { nodeCount } from '../../meshes/mesh.ts';
 import type { Summary } from '../api.ts';
@@ -8,6 +7,7 @@ import type { Progress } from '../checkpoint/checkpoint.ts';
 import { Checkpointer } from '../checkpoint/checkpointer.ts';
 import { meshFingerprint } from '../checkpoint/mesh-fingerprint.ts';
 import type { Study } from '../study.ts';
+import { CrackColumns } from './crack-columns.ts';
 import { writeCrack } from './crack-file.ts';
 import { FieldSeries } from './field-series.ts';
 import { clearFolder, fieldFile, FILES, writingTo } from './folder-layout.ts';
@@ -34,9 +34,10 @@ export class Recorder {
   private readonly history: StepTable;
   private readonly solver: StepTable;
   private readonly forces: ForceTracker;
-  private readonly tips?: TipTracker;
+  private readonly crack: CrackColumns;
   private last?: Step;
   private summaryWritten = 0;
+  private endExamined = false;
 
   /** Empties the folder, or takes it back to the `earlier` progress. A kill at any point leaves it fit to resume. */
   constructor(
@@ -50,10 +51,7 @@ export class Recorder {
     const rows = earlier ? rowsOf(earlier.history) : [];
     this.last = earlier?.last;
     this.forces = new ForceTracker(rows);
-    const { crackTip, jRadius } = loaded.values.output;
-    const row = rows.at(-1);
-    if (crackTip || jRadius)
-      this.tips = new TipTracker(simulation.model.length, row && [row.tip_x, row.tip_y, 0]);
+    this.crack = new CrackColumns(study, rows);
 
     const caseText = loaded.document.text(source.file && FILES.mesh);
     this.checkpointer = new Checkpointer(folder, {
@@ -93,7 +91,7 @@ export class Recorder {
     const { study, series, history, solver } = this;
     const { simulation } = study;
     const { every } = study.loaded.values.output;
-    const row = { ...historyRow(step), ...this.tipColumns() };
+    const row = { ...historyRow(step), ...this.crack.row() };
     writingTo(this.folder, () => {
       history.add(row);
       solver.add(solverRow(step, nodeCount(simulation.fields.mesh)));
@@ -116,12 +114,17 @@ export class Recorder {
     return row;
   }
 
+  examineEnd(): void {
+    if (this.last && !this.endExamined) this.study.examine('atEnd');
+    this.endExamined = true;
+  }
+
   /** Adds the last finished step's checkpoint, fields and pictures, however the run ended. */
   async finish(status: Summary['status'], error?: string): Promise<Summary> {
     const { last, study } = this;
     for (const table of [this.history, this.solver]) writingTo(this.folder, () => table.close());
     if (last) {
-      study.checkCrackResolution();
+      this.examineEnd();
       const saving = this.checkpointer.flush();
       // A process that is told to stop may soon be killed, so then the checkpoint waits for nothing else.
       if (status !== 'completed') await saving;
@@ -139,18 +142,6 @@ export class Recorder {
       ]);
     }
     return this.writeSummary(status, error);
-  }
-
-  private tipColumns(): Row {
-    if (!this.tips) return {};
-    const { jRadius } = this.study.loaded.values.output;
-    const { fields } = this.study.simulation;
-    const tip = this.tips.locate(fields);
-    return {
-      tip_x: tip[0],
-      tip_y: tip[1],
-      ...(jRadius && { j_integral: this.tips.energyReleaseRate(fields, tip, jRadius) }),
-    };
   }
 
   private writeSummary(status: Summary['status'], error?: string): Summary {

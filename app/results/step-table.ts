@@ -17,12 +17,16 @@ export function rowsOf({ columns, values }: Table): Row[] {
 
 export const columnOf = (table: Table, name: string): number[] => rowsOf(table).map((row) => row[name]);
 
-const lineOf = (row: Row): string => `${Object.values(row).join(',')}\n`;
+/** A figure that means nothing at a step is not a number, and its cell is empty. */
+const lineOf = (row: Row): string =>
+  `${Object.values(row)
+    .map((value) => (Number.isNaN(value) ? '' : value))
+    .join(',')}\n`;
 
 /** A CSV file that gains a row at each step, and never ends in part of one. */
 export class StepTable {
   private columns: readonly string[] = [];
-  private values = new Float64Array(1024);
+  private values = new Float64Array(0);
   private count = 0;
   private bytes = 0;
   private file?: number;
@@ -40,7 +44,7 @@ export class StepTable {
   }
 
   add(row: Row): void {
-    if (this.count === 0) return this.begin([row]);
+    if (Object.keys(row).length !== this.columns.length) return this.begin([...this.widenedFor(row), row]);
     const line = lineOf(row);
     try {
       writeFileSync((this.file ??= openSync(this.path, 'a')), line);
@@ -57,9 +61,17 @@ export class StepTable {
     this.file = undefined;
   }
 
+  /** The run that is resumed may be of an earlier release, which wrote fewer columns. */
+  private widenedFor(row: Row): Row[] {
+    const earlier = this.count === 0 ? [] : rowsOf(this.table);
+    return earlier.map((old) => Object.fromEntries(Object.keys(row).map((name) => [name, old[name] ?? NaN])));
+  }
+
   /** A group named like a formula stays text in a spreadsheet. */
   private begin(rows: Row[]): void {
+    this.close();
     this.columns = Object.keys(rows[0]);
+    [this.values, this.count] = [new Float64Array(0), 0];
     const text = stringify([this.columns], { escape_formulas: true }) + rows.map(lineOf).join('');
     writeWhole(this.path, text);
     this.bytes = Buffer.byteLength(text);

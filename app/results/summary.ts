@@ -12,7 +12,7 @@ const add = (a: PerSystem<number>, b?: PerSystem<number>): PerSystem<number> => 
 /** What a run has taken since `started`, with what it took before it was resumed. */
 export function talliesOf(study: Study, started: number, earlier?: Tallies): Tallies {
   return {
-    warnings: [...new Set([...(earlier?.warnings ?? []), ...study.warnings])],
+    warnings: [...new Set([...(earlier?.warnings ?? []), ...study.warnings.all])],
     iterations: add(
       study.perSystem(({ iterations }) => iterations),
       earlier?.iterations,

@@ -15,7 +15,5 @@ export async function assembleFirstStep(stage: Stage): Promise<Record<SystemName
 export async function estimateOnset(stage: Stage, loosened?: number): Promise<Onset | undefined> {
   const { body, displacement, damage, measures } = stage;
   await stage.solveAhead(loosened);
-  const onset = findOnset(body, measures.psi, damage.d, displacement.reactions());
-  measures.psi.fill(0);
-  return onset;
+  return findOnset(body, measures.psi, damage.d, displacement.reactions());
 }

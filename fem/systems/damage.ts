@@ -60,7 +60,7 @@ export class DamageProblem {
     const { model, workspace, damageMatrix: matrix } = body;
     [this.d, this.old, this.rhs, this.unclipped] = [0, 1, 2, 3].map(() => matrix.vectors.create());
     this.system = new LinearSystem('damage', body, this.d, notify);
-    if (needsBounds(model) || model.cracks.length > 0)
+    if (needsBounds(model) || model.cracks.length > 0 || model.sharpTips)
       this.bounded = new ProjectedNewton(matrix, this.system.solver);
     if (model.irreversibility === 'history') {
       const vectors = new Vectors(workspace, body.samples, body.shares);
@@ -119,9 +119,9 @@ export class DamageProblem {
   async initialise(psi: Vector): Promise<void> {
     const { model } = this.body;
     fillInitialDamage(model, this.d);
-    breakAlongCracks(model, this.d);
+    const cracked = breakAlongCracks(model, this.d);
     this.old.set(this.d);
-    if (model.cracks.length === 0) return;
+    if (!cracked) return;
     await this.minimise(psi, Infinity);
     this.finishStep();
   }

@@ -1,4 +1,5 @@
-import { highestDimension, meshFromImport, type Warn } from '../imported.ts';
+import { highestDimension, meshFromImport } from '../imported.ts';
+import type { Warn } from '../warn.ts';
 import { cellCount, MeshError, type Mesh } from '../mesh.ts';
 import type { ImportedSets } from '../reading/imported-groups.ts';
 import { listed } from '../reading/text.ts';

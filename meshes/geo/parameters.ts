@@ -1,5 +1,5 @@
 // Gmsh's -setnumber gives way to a plain assignment in the script, so such an assignment is rewritten.
-import type { Warn } from '../imported.ts';
+import type { Warn } from '../warn.ts';
 import { MeshFileError } from '../reading/file-error.ts';
 import { findOutside, type Edit, type Script } from './tokens.ts';
 

@@ -1,4 +1,5 @@
-import { highestDimension, meshFromImport, type ImportedMesh, type Warn } from '../imported.ts';
+import { highestDimension, meshFromImport, type ImportedMesh } from '../imported.ts';
+import type { Warn } from '../warn.ts';
 import { MeshError, type Mesh } from '../mesh.ts';
 import { BinaryScanner, isBinaryGmsh } from './binary-scanner.ts';
 import type { Sections } from './common-sections.ts';

@@ -20,4 +20,7 @@ export const threadsOption = (): Option =>
     count,
   );
 
+export const strictOption = (): Option =>
+  new Option('--strict', 'make an error of any warning that casts doubt on the answer');
+
 export const trustOption = (): Option => new Option('--trust', 'let a .geo file run shell commands');

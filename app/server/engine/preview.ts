@@ -3,11 +3,12 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { median } from 'd3-array';
 import { BoundaryConditions } from '../../../fem/boundary-conditions.ts';
+import { allChecks } from '../../../fem/checks/checks.ts';
 import { breakAlongCracks } from '../../../fem/cracks.ts';
 import { ModelError } from '../../../fem/errors.ts';
 import { fillMaterials } from '../../../fem/materials.ts';
 import { axesOf, type Model } from '../../../fem/model.ts';
-import { cellSizes, coarsenessWarning, type CellSizes } from '../../../fem/resolution.ts';
+import { cellSizes, type CellSizes } from '../../../fem/resolution.ts';
 import { describeFreeMotion } from '../../../fem/spd/supports.ts';
 import { boundingBox, cellSpacing } from '../../../meshes/geometry.ts';
 import { facetsOf } from '../../../meshes/groups.ts';
@@ -15,6 +16,7 @@ import { cellCount, nodeCount, type Mesh } from '../../../meshes/mesh.ts';
 import { addGroups, buildModel, COORDINATE_ROUNDING } from '../../case/build-model.ts';
 import { loadCase, type LoadedCase } from '../../case/load-case.ts';
 import { loadMesh, type MeshOptions } from '../../case/load-mesh.ts';
+import { examineGroups } from '../../case/mesh-faults.ts';
 import { timePoints } from '../../case/time-points.ts';
 import { readMeshFile } from '../../mesh-files/read-mesh-file.ts';
 import { inCaseTerms } from '../../study.ts';
@@ -77,9 +79,7 @@ async function examine(
 ): Promise<void> {
   const { values, parameters } = loaded;
   const { mesh, digest, sizes, warnings, recipe, file } = await meshOf(loaded, options);
-  const coarse =
-    !values.mesh.adapt && coarsenessWarning('even the finest cells', sizes.smallest, values.model.length);
-  found.warnings.push(...warnings, ...(coarse ? [coarse] : []));
+  found.warnings.push(...warnings);
   const slack = COORDINATE_ROUNDING * boundingBox(mesh.points).size;
   found.drawing = { values, parameters: [...parameters], slack, cellSizes: sizes };
   if (digest !== sent.mesh) {
@@ -97,7 +97,14 @@ async function examine(
     }));
     sent.groups = groups;
   }
-  assertAdmissible(buildModel(loaded, mesh));
+  const model = buildModel(loaded, mesh);
+  const warn = (warning: string): void => void found.warnings.push(warning);
+  examineGroups(loaded, model.mesh, warn);
+  try {
+    assertAdmissible(model);
+  } finally {
+    for (const check of allChecks(warn)) check.ofModel?.(model);
+  }
 }
 
 export const preview: Worker<'preview'> = async ({ source, trust }, { signal }) => {

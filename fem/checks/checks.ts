@@ -1,0 +1,7 @@
+import type { Warn } from '../../meshes/warn.ts';
+import type { Check } from './check.ts';
+import { crackChecks } from './intended-crack.ts';
+import { meshFitness } from './resolution.ts';
+
+/** A fresh set, for one run. */
+export const allChecks = (warn: Warn): Check[] => [...meshFitness(warn), ...crackChecks(warn)];
