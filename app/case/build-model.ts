@@ -1,5 +1,4 @@
-import { ModelError, type KeyPath } from '../../fem/errors.ts';
-import { finiteValue, type Field } from '../../fem/field.ts';
+import { ModelError } from '../../fem/errors.ts';
 import {
   AXES,
   axesOf,
@@ -9,72 +8,13 @@ import {
   type Material,
   type Model,
 } from '../../fem/model.ts';
-import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
-import { groupWhere } from '../../meshes/groups.ts';
-import { cellCount, indicesWhere, nodeCount, nodesOf, type Group, type Mesh } from '../../meshes/mesh.ts';
+import { cellCount, indicesWhere, nodeCount, nodesOf, type Mesh } from '../../meshes/mesh.ts';
 import { isSimplex, SHAPES } from '../../meshes/shapes.ts';
 import { assertCompatible } from './combinations.ts';
-import { compileExpression, type Variable } from './expression.ts';
-import { atKey, type LoadedCase } from './load-case.ts';
-import { quote, spelling, suggest } from './suggest.ts';
-import { buildTables } from './tables.ts';
+import { field, SPACE } from './compile-field.ts';
+import { addGroups, findGroup } from './groups.ts';
+import type { LoadedCase } from './load-case.ts';
 import { timePoints } from './time-points.ts';
-
-const SPACE: Variable[] = ['x', 'y', 'z'];
-/** How far rounding may have moved a node, as a part of the mesh's size. */
-export const COORDINATE_ROUNDING = 1e-7;
-
-function field(
-  loaded: LoadedCase,
-  path: KeyPath,
-  source: string | number,
-  variables: Variable[],
-  slack?: number,
-): Field {
-  const scope = {
-    parameters: loaded.parameters,
-    tables: buildTables(loaded.values.tables),
-    variables,
-    slack,
-  };
-  return { path, ...atKey(loaded.document, path, () => compileExpression(source, scope)) };
-}
-
-export function addGroups(loaded: LoadedCase, mesh: Mesh): Mesh {
-  const groups = new Map(mesh.groups);
-  const slack = COORDINATE_ROUNDING * boundingBox(mesh.points).size;
-  for (const [name, source] of Object.entries(loaded.values.groups)) {
-    const path = ['groups', name];
-    if (groups.has(name))
-      throw new ModelError(path, 'the mesh already has a group of this name. Choose another');
-    const test = field(loaded, path, source, SPACE, slack);
-    groups.set(
-      name,
-      groupWhere(mesh, (x, y, z) => finiteValue(test, [x, y, z], 0) !== 0),
-    );
-  }
-  return { ...mesh, groups };
-}
-
-function findGroup(mesh: Mesh, path: KeyPath, name: string, needs: 'nodes' | 'cells'): Group {
-  const names = [...mesh.groups.keys()];
-  // Abaqus ignores letter case, so a deck's TOP is the user's top.
-  const group = mesh.groups.get(spelling(name, names) ?? name);
-  if (!group) {
-    const fix =
-      names.length > 0
-        ? suggest(name, names)
-        : 'The mesh has none: define it under groups, such as "top: y >= 1"';
-    throw new ModelError(path, `unknown group ${quote(name)}. ${fix}`);
-  }
-  if (group[needs].length > 0) return group;
-  const { from, to } = boundingBox(mesh.points);
-  const extent = `${formatPoint(from, mesh.dimension)} to ${formatPoint(to, mesh.dimension)}`;
-  throw new ModelError(
-    path,
-    `the group ${quote(name)} holds no ${needs}. Widen it, or use another; the mesh runs from ${extent}`,
-  );
-}
 
 function buildMaterials(loaded: LoadedCase, mesh: Mesh): Material[] {
   return loaded.values.materials.map((entry, index) => {

@@ -1,7 +1,7 @@
 // The mesh that `crackfield mesh` is asked about.
 import { basename, extname } from 'node:path';
 import type { Mesh } from '../../meshes/mesh.ts';
-import { addGroups } from '../case/build-model.ts';
+import { addGroups } from '../case/groups.ts';
 import { loadCase, type Settings } from '../case/load-case.ts';
 import { loadMesh, type MeshOptions } from '../case/load-mesh.ts';
 import { isFolder } from '../case/text-file.ts';
