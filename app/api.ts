@@ -64,7 +64,11 @@ export interface Summary extends ModelFacts {
   seconds: number;
   /** The part of `seconds` spent in the linear solvers. */
   solverSeconds: PerSystem<number>;
-  /** The largest magnitude of the force on the group that is driven. */
+  /** Present if the part broke under its loads: the largest load that it carried, as `peakAt.column` measures it. */
+  failureLoad?: number;
+  /** The last time at which it carried its loads, and the first at which it did not. */
+  failureBetween?: [number, number];
+  /** The largest magnitude of the force or moment that does the work. */
   peakForce: number;
   peakAt?: { column: string; step: number; t: number; displacement: number };
 }

@@ -5,8 +5,10 @@ import { CRACK_LAWS } from '../fem/laws.ts';
 import { strengthRange, type Onset } from '../fem/onset.ts';
 import { estimateOnset } from '../fem/stepping/first-step.ts';
 import { formatPoint } from '../meshes/geometry.ts';
+import type { Warn } from '../meshes/warn.ts';
 import type { Implications, ModelFacts } from './api.ts';
 import { drivingReaction, forceColumn } from './results/history.ts';
+import { loadTerms } from './results/load-curve.ts';
 import type { Study } from './study.ts';
 import { rounded, roundedRange, withUnit } from './wording.ts';
 
@@ -15,18 +17,24 @@ const TOO_LITTLE = 0.5;
 const TOO_MUCH = 20;
 const UNITS = 'Check that E, Gc, the lengths and the loads are in one set of units';
 
-function loadWarning({ factor, planned }: Onset): string | undefined {
-  if (planned < TOO_LITTLE * factor)
-    return `the largest load is only ${rounded(planned / factor, 2)} times the estimated load at onset, so no crack is likely. ${UNITS}`;
+function examineLoad({ factor, planned }: Onset, warn: Warn): void {
+  if (planned < TOO_LITTLE * factor) {
+    warn(
+      `the largest load is only ${rounded(planned / factor, 2)} times the estimated load at onset, so no crack is likely. ${UNITS}`,
+      // A sound part in service is not far below its strength.
+      planned > factor / TOO_MUCH ? 'harmless' : undefined,
+    );
+  }
   if (1 / factor > TOO_MUCH)
-    return `the first step's load is already ${rounded(1 / factor, 2)} times the estimated load at onset. ${UNITS}, or take smaller steps`;
-  return undefined;
+    warn(
+      `the first step's load is already ${rounded(1 / factor, 2)} times the estimated load at onset. ${UNITS}, or take smaller steps`,
+    );
 }
 
 /** Takes one elastic solve, which the first step reuses unless its tolerance is `loosened`. */
 export async function findImplications(study: Study, loosened?: number): Promise<Implications> {
   const { simulation } = study;
-  const { mesh, length, damage, finestCell = Infinity } = simulation.model;
+  const { mesh, length, damage, unbreakable, finestCell = Infinity } = simulation.model;
   const onset = await estimateOnset(simulation.stage, loosened).catch((error: unknown) => {
     if (!(error instanceof NumericalError)) throw error;
     study.warnings.add(`the first step's elastic solve failed: ${error.message}`);
@@ -34,18 +42,17 @@ export async function findImplications(study: Study, loosened?: number): Promise
   });
   study.examine('atStart');
   simulation.stage.measures.psi.fill(0);
-  const warning = onset && loadWarning(onset);
-  if (warning) study.warnings.add(warning);
+  if (onset) examineLoad(onset, study.warnings.add);
   const size = Math.min(
     finestCell,
     onset ? sizeAcross(simulation.stage, onset.cell) : study.cellSizes.smallest,
   );
-  const reaction = onset && drivingReaction(onset.reactions);
+  const reaction = onset && drivingReaction(onset.reactions, onset.elasticEnergy);
   return {
     strength: strengthRange(simulation.body),
     cellSizeRatio: size / length,
     effectiveGc:
-      simulation.body.materials.toughness[onset?.cell ?? 0] *
+      (simulation.body.materials.toughness[onset?.cell ?? unbreakable.indexOf(0)] ?? 0) *
       (1 + size / (CRACK_LAWS[damage].normaliser * length)),
     onset: reaction && {
       column: forceColumn(reaction),
@@ -62,7 +69,9 @@ export function describeImplications(
 ): [string, string][] {
   const per = (power: string): string =>
     units.force && units.length ? ` ${units.force}/${units.length}${power}` : '';
+  const { load, stroke } = loadTerms(onset?.column, units);
   const [x, y, z = 0] = onset?.point.map((value) => Number(value.toPrecision(3))) ?? [];
+  if (strength[1] === 0) return [['strength', 'every cell is unbreakable, so this is an elastic analysis']];
   return [
     ['strength', `${roundedRange(strength)}${per('²')}, in a uniform bar`],
     [
@@ -73,7 +82,7 @@ export function describeImplications(
       'onset',
       onset
         ? `the strength is first reached near ${formatPoint([x, y, z], onset.point.length)}, at about ${onset.column} = ` +
-          `${withUnit(onset.force, units.force)} and a displacement of ${withUnit(onset.displacement, units.length)}`
+          `${withUnit(onset.force, load.unit)} and a ${stroke.name} of ${withUnit(onset.displacement, stroke.unit)}`
         : 'not estimated: that needs an elastic solution with some strain in the first step',
     ],
   ];

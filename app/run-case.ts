@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { NumericalError } from '../fem/errors.ts';
+import { Breakage } from '../fem/stepping/breakage.ts';
 import type { Fields, Step } from '../fem/stepping/simulation.ts';
 import type { Implications, ModelFacts, RunOptions, Summary } from './api.ts';
 import { caseName, type CaseSource } from './case/case-source.ts';
@@ -9,6 +11,8 @@ import { InputError } from './errors.ts';
 import { findImplications } from './implications.ts';
 import { assertFolderIsFree, assertInputsAreSafe, FILES, writingTo } from './results/folder-layout.ts';
 import { lockFolder } from './results/folder-lock.ts';
+import type { Row } from './results/force-columns.ts';
+import { describeLoad } from './results/load-curve.ts';
 import { Recorder } from './results/recorder.ts';
 import { assertCount, inCaseTerms, Study, type StudyOptions } from './study.ts';
 
@@ -21,11 +25,50 @@ export interface Watcher {
   step(step: Step, fields: Fields): void | Promise<void>;
 }
 
+const MIXED_FORCES =
+  'the steps before this resumption were taken by a release that mixed loads and reactions at the nodes that they share, ' +
+  'so their force columns may be wrong. For one consistent history, run afresh with --overwrite';
+
 /** A result folder that is given as the case is resumed in place. */
 function folderOf(source: CaseSource, { out, resume }: RunOptions): string {
   if (out === '') throw new InputError('the result folder has no name. Give one with --out.');
   const inPlace = resume && typeof source === 'string' && existsSync(join(source, FILES.summary));
   return out ?? (inPlace ? source : `${caseName(source)}-results`);
+}
+
+/** A part that breaks under its loads ends the steps: as a result under `stop.atFailure`, and otherwise as a failure. */
+async function takeSteps(
+  study: Study,
+  recorder: Recorder,
+  { onStep }: RunOptions,
+  watcher?: Watcher,
+): Promise<void> {
+  const { simulation } = study;
+  const { output, stop, units } = study.loaded.values;
+  const announce = async (step: Step, row: Row): Promise<void> => {
+    onStep?.(row);
+    await watcher?.step(step, simulation.fields);
+  };
+  try {
+    for await (const step of recorder.isDone ? [] : simulation.steps({ ...output, ...stop })) {
+      study.examine('afterStep');
+      await announce(step, await recorder.record(step));
+      study.warnings.assertNoDoubt('during');
+      if (recorder.isDone) break;
+    }
+  } catch (error) {
+    if (!(error instanceof Breakage)) throw error;
+    const { peak, row } = recorder.recordFailure(error);
+    if (row) await announce(error.lastCarried!, row);
+    if (stop.atFailure) return;
+    const load = peak
+      ? `, after it had carried ${describeLoad(peak.force, peak.column, units)} (${peak.column})`
+      : '';
+    throw new NumericalError(
+      `${error.message}${load}. To take that as the result, set stop.atFailure to true. ` +
+        'To follow the part past its peak, prescribe a displacement instead of a force',
+    );
+  }
 }
 
 async function record(
@@ -45,19 +88,18 @@ async function record(
   });
   watcher?.begin({ facts: study.facts(), steps, done, threads: simulation.threads, folder });
   try {
+    if (
+      earlier &&
+      !earlier.state.ledger &&
+      simulation.model.conditions.some(({ kind }) => kind !== 'displacement')
+    )
+      study.warnings.add(MIXED_FORCES);
     if (!earlier) {
       const implications = await findImplications(study);
       watcher?.explain?.(implications, study.facts());
     }
     study.warnings.assertNoDoubt('before');
-    for await (const step of recorder.isDone ? [] : simulation.steps(loaded.values.output)) {
-      study.examine('afterStep');
-      const row = await recorder.record(step);
-      options.onStep?.(row);
-      await watcher?.step(step, simulation.fields);
-      study.warnings.assertNoDoubt('during');
-      if (recorder.isDone) break;
-    }
+    await takeSteps(study, recorder, options, watcher);
     recorder.examineEnd();
     study.warnings.assertNoDoubt('during');
   } catch (thrown) {

@@ -30,6 +30,8 @@ export class Body {
   /** What kernels read as `Body`. */
   readonly record: Uint32Array;
   readonly materials: CellMaterials;
+  /** The largest shear modulus over the least. */
+  contrast = 1;
   private readonly sampleStart?: Int32Array;
 
   constructor(
@@ -44,7 +46,7 @@ export class Body {
     const ductility = heap.f64(model.damage === 'PF-CZM' ? cells : 0);
     const { exponent, a2, a3 } = SOFTENINGS[model.softening];
     this.materials = { lambda, mu, toughness, ductility };
-    fillMaterials(model, model.times[0], this.materials);
+    this.fill(model.times[0]);
 
     const pattern = new Pattern(workspace, graph);
     const crowded = pattern.diagonal.findIndex(
@@ -103,6 +105,17 @@ export class Body {
   }
 
   setTime(t: number): void {
-    if (materialsVaryInTime(this.model)) fillMaterials(this.model, t, this.materials);
+    if (materialsVaryInTime(this.model)) this.fill(t);
+  }
+
+  private fill(t: number): void {
+    fillMaterials(this.model, t, this.materials);
+    const { mu } = this.materials;
+    let [least, largest] = [Infinity, 0];
+    for (let cell = 0; cell < mu.length; cell++) {
+      if (mu[cell] < least) least = mu[cell];
+      if (mu[cell] > largest) largest = mu[cell];
+    }
+    this.contrast = largest / least;
   }
 }

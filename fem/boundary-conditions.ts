@@ -1,20 +1,10 @@
 import { boundingBox, formatPoint } from '../meshes/geometry.ts';
-import { nodeCount, pointAt } from '../meshes/mesh.ts';
+import { indicesWhere, nodeCount, pointAt } from '../meshes/mesh.ts';
 import { cellsTouching } from '../meshes/node-graph.ts';
 import { ModelError } from './errors.ts';
 import { finiteValue } from './field.ts';
 import { prepareLoad, type Load } from './loads.ts';
 import { axesOf, type Condition, type Model } from './model.ts';
-
-/** What a named group feels along one axis. */
-export interface Reaction {
-  readonly group: string;
-  readonly axis: string;
-  /** The sum of its nodes' internal forces: what a support or a load applies to the body. */
-  readonly force: number;
-  /** The mean over its nodes. */
-  readonly displacement: number;
-}
 
 /** How many values of each condition are tried before a run, over all its steps. */
 const TRIAL_VALUES = 50_000;
@@ -26,11 +16,14 @@ const AXIS_ROUNDING = 1e-9;
 export class BoundaryConditions {
   /** Bit c of held[node] is set where a support prescribes component c. */
   readonly held: Uint8Array;
+  /** The unknowns that a support prescribes, in rising order. */
+  readonly constrained: Int32Array;
+  /** For each of those, the support that holds it: the last that names it. The axis of symmetry holds its own. */
+  private readonly holders: (Condition | undefined)[];
   private readonly components: number;
   private readonly supports: Condition[];
-  private readonly loads: { component: number; load: Load }[];
-  /** One condition for each group and axis. */
-  private readonly reported: Condition[];
+  /** With the nodal forces that each last applied. */
+  private readonly loads: { condition: Condition; load: Load; applied: Map<number, number> }[];
 
   constructor(private readonly model: Model) {
     const { conditions, mesh, kinematics } = model;
@@ -38,13 +31,22 @@ export class BoundaryConditions {
     this.supports = conditions.filter(({ kind }) => kind === 'displacement');
     this.loads = conditions
       .filter(({ kind }) => kind !== 'displacement')
-      .map((condition) => ({ component: this.componentOf(condition), load: prepareLoad(condition, model) }));
-    this.reported = [...new Map(conditions.map((each) => [`${each.axis} ${each.groupName}`, each])).values()];
+      .map((condition) => ({ condition, load: prepareLoad(condition, model), applied: new Map() }));
     this.held = new Uint8Array(nodeCount(mesh));
+    const holderOf = new Map<number, Condition>();
     for (const support of this.supports) {
-      for (const node of support.group.nodes) this.held[node] |= 1 << this.componentOf(support);
+      for (const node of support.group.nodes) {
+        this.held[node] |= 1 << this.componentOf(support);
+        holderOf.set(this.unknownOf(support, node), support);
+      }
     }
     if (kinematics === 'axisymmetric') this.holdAxis();
+    const { held, components } = this;
+    this.constrained = indicesWhere(
+      components * held.length,
+      (unknown) => ((held[Math.floor(unknown / components)] >> (unknown % components)) & 1) === 1,
+    );
+    this.holders = Array.from(this.constrained, (unknown) => holderOf.get(unknown));
   }
 
   /** Tries the values over the whole run, so that a bad one is refused now. Long runs are sampled. */
@@ -67,18 +69,66 @@ export class BoundaryConditions {
 
   /** Writes the prescribed displacements at time t, and leaves the other entries alone. */
   prescribe(t: number, u: Float64Array): void {
-    for (const support of this.supports) {
-      const component = this.componentOf(support);
-      for (const node of support.group.nodes) {
-        u[this.components * node + component] = finiteValue(support.value, pointAt(this.model.mesh, node), t);
-      }
+    this.constrained.forEach((unknown, index) => (u[unknown] = this.prescribedValue(index, t)));
+  }
+
+  /** Adds the nodal forces of the loads at time t, per unit thickness, and keeps each load's for `eachForce`. */
+  applyLoads(t: number, forces: Float64Array): void {
+    for (const { condition, load, applied } of this.loads) {
+      applied.clear();
+      load(t, (node, force) => applied.set(node, (applied.get(node) ?? 0) + force));
+      for (const [node, force] of applied) forces[this.unknownOf(condition, node)] += force;
     }
   }
 
-  /** Adds the nodal forces of the loads at time t, per unit thickness. */
-  addLoads(t: number, forces: Float64Array): void {
-    for (const { component, load } of this.loads)
-      load(t, (node, force) => (forces[this.components * node + component] += force));
+  /** Visits every nodal force on the body: the given reactions, and the loads last applied. */
+  eachForce(
+    supportForces: Float64Array,
+    visit: (condition: Condition, node: number, force: number) => void,
+  ): void {
+    this.holders.forEach(
+      (holder, index) => holder && visit(holder, this.nodeAt(index), supportForces[index]),
+    );
+    for (const { condition, applied } of this.loads)
+      for (const [node, force] of applied) visit(condition, node, force);
+  }
+
+  /** The work of those forces through a stroke of each unknown. */
+  workThrough(supportForces: Float64Array, stroke: (unknown: number) => number): number {
+    let work = 0;
+    this.eachForce(
+      supportForces,
+      (condition, node, force) => (work += force * stroke(this.unknownOf(condition, node))),
+    );
+    return work;
+  }
+
+  workOfLoadsAt(t: number, stroke: (unknown: number) => number): number {
+    let work = 0;
+    for (const { condition, load } of this.loads)
+      load(t, (node, force) => (work += force * stroke(this.unknownOf(condition, node))));
+    return work;
+  }
+
+  /** How much the loads differ at two times, as a part of their size at the second. */
+  loadChange(from: number, to: number): number {
+    const [first, final] = [0, 1].map(() => new Float64Array(this.components * this.held.length));
+    for (const { condition, load } of this.loads) {
+      load(from, (node, force) => (first[this.unknownOf(condition, node)] += force));
+      load(to, (node, force) => (final[this.unknownOf(condition, node)] += force));
+    }
+    const sum = (size: (force: number, unknown: number) => number): number =>
+      final.reduce((total, force, unknown) => total + Math.abs(size(force, unknown)), 0);
+    return sum((force, unknown) => force - first[unknown]) / sum((force) => force);
+  }
+
+  /** The work of fixed reactions, as the supports move from one time to another. */
+  workOfSupports(supportForces: Float64Array, from: number, to: number): number {
+    const stroke = (index: number): number =>
+      this.holders[index]?.value.variesInTime
+        ? this.prescribedValue(index, to) - this.prescribedValue(index, from)
+        : 0;
+    return supportForces.reduce((work, force, index) => work + force * stroke(index), 0);
   }
 
   /** As `held`, with the radial components too in axisymmetry, where the hoop stiffness stops those motions. */
@@ -86,23 +136,25 @@ export class BoundaryConditions {
     return this.model.kinematics === 'axisymmetric' ? this.held.map((bits) => bits | 1) : this.held;
   }
 
-  /** The cells around the nodes whose internal forces `reactions` reads. */
-  reportedCells(): Int32Array {
+  /** The cells around the constrained unknowns, whose forces make the reactions. */
+  supportCells(): Int32Array {
     return cellsTouching(
       this.model.mesh,
-      this.reported.flatMap(({ group }) => Array.from(group.nodes)),
+      this.constrained.map((_, index) => this.nodeAt(index)),
     );
   }
 
-  reactions(internalForces: Float64Array, u: Float64Array): Reaction[] {
-    return this.reported.map((condition) => {
-      const { groupName, group, axis } = condition;
-      const component = this.componentOf(condition);
-      const sum = (vector: Float64Array): number =>
-        group.nodes.reduce((total, node) => total + vector[this.components * node + component], 0);
-      const force = this.model.thickness * sum(internalForces);
-      return { group: groupName, axis, force, displacement: sum(u) / group.nodes.length };
-    });
+  private nodeAt(index: number): number {
+    return Math.floor(this.constrained[index] / this.components);
+  }
+
+  private prescribedValue(index: number, t: number): number {
+    const holder = this.holders[index];
+    return holder ? finiteValue(holder.value, pointAt(this.model.mesh, this.nodeAt(index)), t) : 0;
+  }
+
+  private unknownOf(condition: Condition, node: number): number {
+    return this.components * node + this.componentOf(condition);
   }
 
   /** A node on the axis cannot move off it. */

@@ -7,12 +7,14 @@ interface CrackLaw {
   readonly normaliser: number;
   /** σ²ℓ/(E Gc) at the peak of a uniform bar. A cohesive law has none, as its strength is given. */
   readonly strengthFactor?: number;
+  /** The damage beyond which a uniform bar softens. */
+  readonly damageAtPeak: number;
 }
 
 export const CRACK_LAWS: Record<'AT2' | 'AT1' | 'PF-CZM', CrackLaw> = {
-  AT2: { normaliser: 2, strengthFactor: 27 / 256 },
-  AT1: { normaliser: 8 / 3, strengthFactor: 3 / 8 },
-  'PF-CZM': { normaliser: Math.PI },
+  AT2: { normaliser: 2, strengthFactor: 27 / 256, damageAtPeak: 0.25 },
+  AT1: { normaliser: 8 / 3, strengthFactor: 3 / 8, damageAtPeak: 0 },
+  'PF-CZM': { normaliser: Math.PI, damageAtPeak: 0 },
 };
 
 /** PF-CZM's g(d) = P / (P + Q), with P = (1 − d)^exponent and Q = a₁ d (1 + a₂ d + a₃ d²). */

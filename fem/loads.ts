@@ -1,5 +1,5 @@
 import { boundaryFacets } from '../meshes/facets.ts';
-import { measureAt } from '../meshes/geometry.ts';
+import { measureAt, signedMeasure } from '../meshes/geometry.ts';
 import { facetsOf } from '../meshes/groups.ts';
 import { gaussRule, type GaussPoint } from '../meshes/interpolation.ts';
 import {
@@ -8,10 +8,11 @@ import {
   pointAt,
   selectCells,
   type CellList,
+  type Group,
   type Mesh,
   type Point,
 } from '../meshes/mesh.ts';
-import { along, cross, difference, unit } from '../meshes/points.ts';
+import { along, cross, difference, dot, unit } from '../meshes/points.ts';
 import { ModelError } from './errors.ts';
 import { finiteValue } from './field.ts';
 import { AXES, type Condition, type Model } from './model.ts';
@@ -73,6 +74,49 @@ function normalAt(mesh: Mesh, facets: CellList, facet: number, { slopes }: Gauss
   return unit(cross(first, second));
 }
 
+/** Facets whose normals are within this of one another, in 1 − cos, face one way. */
+const FLAT = 1e-6;
+
+/** The outward unit normal at each node of the facets, or nothing if they all face one way. */
+export function nodalNormals(mesh: Mesh, facets: CellList): Map<number, Point> | undefined {
+  const normalOf = (list: CellList, facet: number): Point =>
+    normalAt(mesh, list, facet, gaussRule(list.shapes[facet])[0]);
+  const facesOneWay = (list: CellList): boolean =>
+    list.shapes.every((_, facet) => dot(normalOf(list, facet), normalOf(list, 0)) > 1 - FLAT);
+  // To turn them outwards takes time, and most groups need none of it.
+  if (facesOneWay(facets)) return undefined;
+  const outward = outwardFacets(mesh, facets);
+  if (facesOneWay(outward)) return undefined;
+  const sums = new Map<number, Point>();
+  outward.shapes.forEach((_, facet) => {
+    const [area, normal] = [Math.abs(signedMeasure(mesh.points, outward, facet)), normalOf(outward, facet)];
+    for (const node of nodesOf(outward, facet))
+      sums.set(node, along(sums.get(node) ?? [0, 0, 0], area, normal));
+  });
+  return new Map([...sums].map(([node, sum]) => [node, unit(sum)]));
+}
+
+/** A group stands for its facets, else its cells, else its nodes. */
+const carriersOf = (mesh: Mesh, group: Group, facets: CellList): CellList =>
+  facets.shapes.length > 0 ? facets : selectCells(mesh.cells, group.cells);
+
+/** Each node's part of what a group stands for. */
+export function nodalShares(mesh: Mesh, group: Group, facets: CellList): Map<number, number> {
+  const carriers = carriersOf(mesh, group, facets);
+  if (carriers.shapes.length === 0)
+    return new Map(Array.from(group.nodes, (node) => [node, 1 / group.nodes.length]));
+  const measures = Float64Array.from(carriers.shapes, (_, cell) =>
+    Math.abs(signedMeasure(mesh.points, carriers, cell)),
+  );
+  const total = measures.reduce((sum, measure) => sum + measure);
+  const shares = new Map<number, number>();
+  measures.forEach((measure, cell) => {
+    const nodes = nodesOf(carriers, cell);
+    for (const node of nodes) shares.set(node, (shares.get(node) ?? 0) + measure / total / nodes.length);
+  });
+  return shares;
+}
+
 /** A traction, or a pressure, which is the traction −p n. */
 function surfaceLoad({ kind, group, groupName, axis, value }: Condition, model: Model): Load {
   const { mesh } = model;
@@ -90,12 +134,10 @@ function surfaceLoad({ kind, group, groupName, axis, value }: Condition, model: 
   return (t, add) => integrate((point) => finiteValue(value, point, t), add);
 }
 
-/** A total force is spread evenly over facets, else over cells, else over nodes. */
+/** A total force is spread evenly. */
 function spreadForce({ group, value }: Condition, model: Model): Load {
   const { mesh, thickness } = model;
-  const facets = facetsOf(mesh, group);
-  const carriers = facets.shapes.length > 0 ? facets : selectCells(mesh.cells, group.cells);
-  const integrate = integralOver(model, carriers);
+  const integrate = integralOver(model, carriersOf(mesh, group, facetsOf(mesh, group)));
   let measure = 0;
   integrate(
     () => thickness,

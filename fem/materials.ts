@@ -1,5 +1,5 @@
 import { cellCentre, formatPoint } from '../meshes/geometry.ts';
-import { cellCount, type Point } from '../meshes/mesh.ts';
+import { cellCount, indicesWhere, type Point } from '../meshes/mesh.ts';
 import { ModelError } from './errors.ts';
 import { describePlace, finiteValue, type Field } from './field.ts';
 import { SOFTENINGS } from './laws.ts';
@@ -18,6 +18,16 @@ export interface CellMaterials {
 type Properties = Material['properties'];
 type Constants = Record<keyof CellMaterials, number>;
 
+const constant = (value: number): Field => ({
+  path: ['materials'],
+  variesInSpace: false,
+  variesInTime: false,
+  at: () => value,
+});
+
+/** The damage of such cells is held at zero, so these only keep them from every test of strength. */
+const UNBREAKABLE: Properties = { Gc: constant(1e100), strength: constant(1e25) };
+
 /** Giving one of E and nu drops an earlier lambda and mu, and the other way round. */
 function override(earlier: Properties, later: Properties): Properties {
   const { E, nu, lambda, mu, ...fracture } = { ...earlier, ...later };
@@ -26,10 +36,13 @@ function override(earlier: Properties, later: Properties): Properties {
 }
 
 /** The distinct sets of properties that the overrides leave, and which one each cell has. */
-function blend({ mesh, materials }: Model): { blends: Properties[]; blendOf: Int32Array } {
+function blend({ mesh, materials, unbreakable }: Model): { blends: Properties[]; blendOf: Int32Array } {
   const blends: Properties[] = [{}];
   const blendOf = new Int32Array(cellCount(mesh));
-  for (const { cells, properties } of materials) {
+  const intact = unbreakable.includes(1) && indicesWhere(blendOf.length, (cell) => unbreakable[cell] === 1);
+  for (const { cells, properties } of intact
+    ? [...materials, { cells: intact, properties: UNBREAKABLE }]
+    : materials) {
     if (!cells) {
       blends.forEach((earlier, index) => (blends[index] = override(earlier, properties)));
       continue;

@@ -19,7 +19,7 @@ export interface MemoryEstimate {
 
 /** Node.js, its threads, and the picture renderer. */
 const RUNTIME_BYTES = 150e6;
-/** Solution, loads, lifted supports, forces, the last step, the recent solutions, and three for Lanczos. */
+/** Solution, loads, prescribed values, forces, the last step, the recent solutions, and three for Lanczos or refinement. */
 const DISPLACEMENT_VECTORS = 14;
 /** The damage, its earlier values and right-hand side, and the nodal stresses. */
 const NODAL_VECTORS = 14;
@@ -73,6 +73,7 @@ function lawBytes({ nodes, cells, samples, blocks }: Sizes, model: Settings): nu
   return (
     (model.irreversibility === 'history' ? 16 * samples : 0) +
     (needsBounds(model) || model.cracks.length > 0 ? 8 * blocks + 41 * nodes : 0) +
+    (needsBounds(model) ? 0 : 16 * nodes) +
     (model.damage === 'PF-CZM' ? 8 * cells : 0) +
     (hasNonlinearStress(model) ? 8 * NEWTON_VECTORS * axesOf(model.kinematics).length * nodes : 0) +
     (scheme === 'staggered' ? 8 * nodes * (1 + (accelerate ? ACCELERATION_VECTORS : 0)) : 0)

@@ -2,10 +2,10 @@
 import { cellCentre } from '../meshes/geometry.ts';
 import { cellCount, nodesOf, pointAt, type Point } from '../meshes/mesh.ts';
 import type { Body } from './body.ts';
-import type { Reaction } from './boundary-conditions.ts';
 import { CRACK_LAWS } from './laws.ts';
 import { barModulus } from './materials.ts';
 import type { Model } from './model.ts';
+import type { Reaction } from './observers/reactions.ts';
 
 export interface Onset {
   /** The multiple of the first step's load that brings some cell to its strength. */
@@ -14,6 +14,7 @@ export interface Onset {
   readonly point: Point;
   /** At that load. */
   readonly reactions: Reaction[];
+  readonly elasticEnergy: number;
   /** The largest planned load, as a multiple of the first step's. */
   readonly planned: number;
 }
@@ -30,16 +31,17 @@ export function peakEnergy({ model, materials }: Body, cell: number): number {
   return (factor * materials.toughness[cell]) / (2 * model.length);
 }
 
-/** The least and the greatest strength of a uniform bar, over the cells. */
+/** The least and the greatest strength of a uniform bar, over the cells that can break; zeros if none can. */
 export function strengthRange(body: Body): [least: number, greatest: number] {
   const { lambda, mu } = body.materials;
   let [least, greatest] = [Infinity, 0];
   for (let cell = 0; cell < mu.length; cell++) {
+    if (body.model.unbreakable[cell]) continue;
     const square = 2 * barModulus(lambda[cell], mu[cell], body.model.kinematics) * peakEnergy(body, cell);
     least = Math.min(least, square);
     greatest = Math.max(greatest, square);
   }
-  return [Math.sqrt(least), Math.sqrt(greatest)];
+  return [Math.sqrt(Math.min(least, greatest)), Math.sqrt(greatest)];
 }
 
 /** Infinite if some load is zero at the first step and not later, since it then has no multiple. */
@@ -68,13 +70,14 @@ export function findOnset(
   psi: Float64Array,
   damage: Float64Array,
   reactions: Reaction[],
+  elasticEnergy: number,
 ): Onset | undefined {
   const { mesh } = body.model;
   const { ductility } = body.materials;
   let [highest, cell] = [0, -1];
   for (let candidate = 0; candidate < cellCount(mesh); candidate++) {
     const undegraded = body.largestIn(candidate, psi) / peakEnergy(body, candidate);
-    if (undegraded <= highest) continue;
+    if (undegraded <= highest || body.model.unbreakable[candidate]) continue;
     const nodes = nodesOf(mesh.cells, candidate);
     const d = nodes.reduce((sum, node) => sum + damage[node], 0) / nodes.length;
     // A cohesive law's degradation is taken to first order in d.
@@ -92,6 +95,7 @@ export function findOnset(
       force: factor * each.force,
       displacement: factor * each.displacement,
     })),
+    elasticEnergy: factor ** 2 * elasticEnergy,
     planned: plannedFactor(body.model),
   };
 }

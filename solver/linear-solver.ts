@@ -19,7 +19,7 @@ export interface LinearSolver {
   update(nearby?: BlockMatrix): void;
   /**
    * Improves x until |b − A x| ≤ tolerance · |b|, or throws a `SolverError`. Where rounding puts that
-   * out of reach, it settles for a residual up to `ROUNDING_LIMIT`, and the report shows it.
+   * out of reach, it settles for a residual up to the matrix's `stallLimit`, and the report shows it.
    */
   solve(b: Float64Array, x: Float64Array, tolerance: number): Promise<SolveReport>;
   /** The counters of a solver that keeps what it built from an earlier matrix. `builds` rises whenever it does so anew. */
@@ -30,5 +30,5 @@ export interface LinearSolver {
   facts?(): Record<string, unknown>;
 }
 
-/** A relative residual that stalls above this means a nearly singular system, and is a failure. */
-export const ROUNDING_LIMIT = 1e-6;
+/** The largest change that a row's residual may still ask of an unknown of order 1, at a given tolerance. */
+export const rowLimit = (tolerance: number): number => Math.max(100 * tolerance, 1e-11);

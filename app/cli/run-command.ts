@@ -4,8 +4,9 @@ import { NumericalError } from '../../fem/errors.ts';
 import type { Summary } from '../api.ts';
 import { parseSetting } from '../case/case-document.ts';
 import { FILES } from '../results/folder-layout.ts';
+import { describeLoad, describePeak } from '../results/load-curve.ts';
 import { runCase } from '../run-case.ts';
-import { counted, describeKinematics, formatDuration, rounded, withUnit } from '../wording.ts';
+import { counted, describeKinematics, formatDuration, rounded } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
 import { interruption } from './interruption.ts';
 import { Progress } from './progress.ts';
@@ -24,10 +25,13 @@ export interface RunFlags {
 }
 
 function describe(summary: Summary, folder: string): string {
-  const { steps, seconds, peakForce, peakAt, units } = summary;
+  const { steps, seconds, peakForce, peakAt, units, failureLoad, failureBetween } = summary;
+  const failure = failureBetween
+    ? `The part broke between t = ${failureBetween.map((t) => rounded(t, 5)).join(' and ')}. Its failure load is ${describeLoad(failureLoad!, peakAt?.column, units)}.\n`
+    : '';
   const peak =
     peakAt &&
-    `Peak force ${withUnit(peakForce, units.force)} at t = ${rounded(peakAt.t)} (${peakAt.column}; ${describeKinematics(summary)}).\n`;
+    `${describePeak(peakForce, peakAt, units)} (${peakAt.column}; ${describeKinematics(summary)}).\n`;
   const cracks = [FILES.crackLines, FILES.crackSurface].filter((name) => existsSync(join(folder, name)));
   const files = table([
     ['damage.png, force.png', 'the crack, and the force curve'],
@@ -36,7 +40,7 @@ function describe(summary: Summary, folder: string): string {
     ...cracks.map((name): [string, string] => [name, "the crack's shape"]),
   ]);
   const why = summary.stoppedEarly ? ', when the force had fallen to stop.forceFraction' : '';
-  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${peak ?? ''}Results are in ${resolve(folder)}\n${files}`;
+  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${failure}${peak ?? ''}Results are in ${resolve(folder)}\n${files}`;
 }
 
 export async function runCommand(file: string, { set = [], quiet, ...options }: RunFlags): Promise<void> {

@@ -1,4 +1,4 @@
-// The forces in the rows of a history. The window uses this too, so it imports nothing of Node.
+// The forces and moments in the rows of a history. The window uses this too, so it imports nothing of Node.
 
 export type Row = Record<string, number>;
 
@@ -6,58 +6,115 @@ export interface ForcePoint {
   readonly column: string;
   readonly step: number;
   readonly t: number;
+  /** Or the rotation, for a moment. */
   readonly displacement: number;
   readonly force: number;
 }
 
-const FORCE_COLUMN = /^(.*)\.force_([xyz])$/s;
+const LOAD_COLUMN = /^(.*)\.(force|moment)_([xyz]|normal)$/s;
 /** Two equal and opposite grips differ only by rounding; the one with the positive force then stands for both. */
 const TIE = 1e-6;
+/** A moment, or a force along the normal, stands for the load only if it does so many times the work of any plain force. */
+const PLAIN_PREFERENCE = 4;
+/** A column whose work is below this part of the elastic energy is not what strains the body. */
+const LEAST_WORK = 0.01;
 
-export const forceColumns = (rows: Row[]): string[] =>
-  Object.keys(rows[0] ?? {}).filter((name) => FORCE_COLUMN.test(name));
+export interface LoadColumn {
+  readonly group: string;
+  readonly isMoment: boolean;
+  /** x, y, z or normal. */
+  readonly axis: string;
+}
 
-export const strokeColumn = (force: string): string => force.replace(FORCE_COLUMN, '$1.displacement_$2');
+export function parseColumn(column: string): LoadColumn {
+  const [, group, kind, axis] = LOAD_COLUMN.exec(column) ?? [];
+  return { group, isMoment: kind === 'moment', axis };
+}
 
-/** Follows the force on every named group, and picks the one that drives the model. */
+export const isPlainForce = (column: string): boolean => /\.force_[xyz]$/.test(column);
+
+/** Those of moments too. */
+export const loadColumns = (rows: Row[]): string[] =>
+  Object.keys(rows[0] ?? {}).filter((name) => LOAD_COLUMN.test(name));
+
+export const forceColumns = (rows: Row[]): string[] => loadColumns(rows).filter(isPlainForce);
+
+export function strokeColumn(load: string): string {
+  const { group, isMoment, axis } = parseColumn(load);
+  return `${group}.${isMoment ? 'rotation' : 'displacement'}_${axis}`;
+}
+
+interface Curve {
+  readonly first: ForcePoint;
+  last: ForcePoint;
+  peak: ForcePoint;
+  /** ∫ force d(displacement) so far, and the most that it has been. */
+  work: number;
+  mostWork: number;
+  varies: boolean;
+}
+
+/** Follows the forces and moments on every named group, and picks the one that drives the model. */
 export class ForceTracker {
-  private curves?: { column: string; moved: string; stroke: number; peak?: ForcePoint }[];
-  private last?: Row;
+  private readonly curves = new Map<string, Curve>();
+  private energies = { least: Infinity, most: 0 };
 
   constructor(rows: Row[]) {
     for (const row of rows) this.add(row);
   }
 
   add(row: Row): void {
-    this.last = row;
-    this.curves ??= forceColumns([row]).map((column) => ({ column, moved: strokeColumn(column), stroke: 0 }));
-    for (const curve of this.curves) {
-      const { column, moved, peak } = curve;
-      const [force, displacement] = [row[column], row[moved] ?? 0];
-      curve.stroke = Math.max(curve.stroke, Math.abs(displacement));
-      if (!peak || Math.abs(force) > Math.abs(peak.force))
-        curve.peak = { column, step: row.step, t: row.t, displacement, force };
+    const { least, most } = this.energies;
+    const energy = row.elastic_energy || 0;
+    this.energies = { least: Math.min(least, energy), most: Math.max(most, energy) };
+    for (const column of loadColumns([row])) {
+      const [force, displacement] = [row[column], row[strokeColumn(column)] ?? 0];
+      if (Number.isNaN(force)) continue;
+      const point = { column, step: row.step, t: row.t, displacement, force };
+      const unloaded = { ...point, force: 0, displacement: 0 };
+      const curve = this.curves.get(column) ?? {
+        first: point,
+        last: unloaded,
+        peak: point,
+        work: 0,
+        mostWork: 0,
+        varies: false,
+      };
+      curve.work += ((force + curve.last.force) * (displacement - curve.last.displacement)) / 2;
+      curve.mostWork = Math.max(curve.mostWork, curve.work);
+      curve.varies ||= Math.abs(force - curve.first.force) > TIE * Math.abs(force);
+      if (Math.abs(force) > Math.abs(curve.peak.force)) curve.peak = point;
+      curve.last = point;
+      this.curves.set(column, curve);
     }
   }
 
-  /** The largest force among the groups that move, or among all if none does. */
+  /** The largest value of the load that does the most work. A steady load, such as a weight, counts only if all are steady. */
   peak(): ForcePoint | undefined {
-    const { curves = [] } = this;
-    const longest = Math.max(...curves.map(({ stroke }) => stroke));
-    const peaks = curves.filter(({ stroke }) => stroke >= TIE * longest).map(({ peak }) => peak!);
-    const largest = Math.max(...peaks.map(({ force }) => Math.abs(force)));
-    const tied = peaks.filter(({ force }) => Math.abs(force) >= (1 - TIE) * largest);
-    return tied.find(({ force }) => force > 0) ?? tied.at(0);
+    const all = [...this.curves.values()];
+    if (all.every(({ peak }) => peak.force === 0)) return all.at(0)?.peak;
+    const { energies } = this;
+    const above = (energy: number): Curve[] => all.filter(({ mostWork }) => mostWork > LEAST_WORK * energy);
+    const varying = above(energies.most - (1 - TIE) * energies.least).filter(({ varies }) => varies);
+    const candidates = varying.length > 0 ? varying : above(energies.most);
+    const merit = ({ mostWork, peak }: Curve): number =>
+      mostWork * (isPlainForce(peak.column) ? PLAIN_PREFERENCE : 1);
+    const most = Math.max(...candidates.map(merit));
+    const best = candidates.find((curve) => merit(curve) === most);
+    if (!best) return undefined;
+    const mirrors = ({ peak }: Curve): boolean =>
+      peak.force > 0 && Math.abs(peak.force - Math.abs(best.peak.force)) <= TIE * peak.force;
+    return (candidates.find(mirrors) ?? best).peak;
   }
 
-  /** Whether that force is down to a part of its peak. Unloading lowers the displacement too, and does not count. */
+  /** Whether that load is down to a part of its peak. Unloading lowers the displacement too, and does not count. */
   hasFallenTo(fraction: number): boolean {
     const peak = this.peak();
     if (!peak) return false;
-    const [force, displacement] = [this.last![peak.column], this.last![strokeColumn(peak.column)]];
+    const { force, displacement } = this.curves.get(peak.column)!.last;
     return Math.abs(force) < fraction * Math.abs(peak.force) && displacement / peak.displacement >= 1;
   }
 }
 
-/** The column of the force that drives a run. */
+/** The column of the force or moment that drives a run. */
 export const mainForce = (rows: Row[]): string | undefined => new ForceTracker(rows).peak()?.column;

@@ -1,28 +1,29 @@
-import type { Reaction } from '../../fem/boundary-conditions.ts';
+import type { Reaction } from '../../fem/observers/reactions.ts';
 import type { Step } from '../../fem/stepping/simulation.ts';
-import { mainForce, type Row } from './force-columns.ts';
+import { isPlainForce, mainForce, strokeColumn, type Row } from './force-columns.ts';
 
-export function forceColumn({ group, axis }: Reaction): string {
-  return `${group}.force_${axis}`;
+export function forceColumn({ group, kind, axis }: Reaction): string {
+  return `${group}.${kind}_${axis}`;
 }
 
 function reactionColumns(reactions: Reaction[]): Row {
   const row: Row = {};
   for (const reaction of reactions) {
     row[forceColumn(reaction)] = reaction.force;
-    row[`${reaction.group}.displacement_${reaction.axis}`] = reaction.displacement;
+    row[strokeColumn(forceColumn(reaction))] = reaction.displacement;
   }
   return row;
 }
 
-/** The reaction that would stand for the load, if these were the only step. */
-export function drivingReaction(reactions: Reaction[]): Reaction | undefined {
-  const column = mainForce([reactionColumns(reactions)]);
+/** The reaction that would stand for the load, if these were the only step, with this elastic energy. */
+export function drivingReaction(reactions: Reaction[], energy: number): Reaction | undefined {
+  const column = mainForce([{ ...reactionColumns(reactions), elastic_energy: energy }]);
   return reactions.find((reaction) => forceColumn(reaction) === column);
 }
 
-/** A step by the columns of history.csv. */
-export function historyRow(step: Step): Row {
+/** A step by the columns of history.csv. Those of the first release keep their places. */
+export function historyRow(step: Step, crackColumns: Row): Row {
+  const isPlain = (reaction: Reaction): boolean => isPlainForce(forceColumn(reaction));
   return {
     step: step.step,
     t: step.t,
@@ -31,8 +32,12 @@ export function historyRow(step: Step): Row {
     crack_size: step.crackSize,
     max_damage: step.maxDamage,
     passes: step.passes,
-    ...reactionColumns(step.reactions),
+    ...reactionColumns(step.reactions.filter(isPlain)),
     ...(step.conditionNumber !== undefined && { condition_number: step.conditionNumber }),
+    ...crackColumns,
+    external_work: step.externalWork ?? NaN,
+    ...reactionColumns(step.reactions.filter((reaction) => !isPlain(reaction))),
+    force_imbalance: step.imbalance,
   };
 }
 

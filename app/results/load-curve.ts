@@ -1,7 +1,7 @@
 import { greatest } from 'd3-array';
 import type { ModelFacts } from '../api.ts';
-import { labelled } from '../wording.ts';
-import { strokeColumn, type Row } from './force-columns.ts';
+import { capitalised, labelled, rounded, withUnit } from '../wording.ts';
+import { parseColumn, strokeColumn, type Row } from './force-columns.ts';
 
 export type XY = [x: number, y: number];
 
@@ -10,6 +10,33 @@ export interface LoadCurve {
   xLabel: string;
   yLabel: string;
 }
+
+type Units = ModelFacts['units'];
+
+/** What a column's load is called, and its unit; and the same of the motion that it works through. */
+export function loadTerms(
+  column: string | undefined,
+  { force, length }: Units,
+): Record<'load' | 'stroke', { name: string; unit?: string }> {
+  return column !== undefined && parseColumn(column).isMoment
+    ? {
+        load: { name: 'moment', unit: force && length && `${force}·${length}` },
+        stroke: { name: 'rotation', unit: 'rad' },
+      }
+    : { load: { name: 'force', unit: force }, stroke: { name: 'displacement', unit: length } };
+}
+
+/** "38.8 N·mm" */
+export const describeLoad = (value: number, column: string | undefined, units: Units): string =>
+  withUnit(Math.abs(value), loadTerms(column, units).load.unit);
+
+/** "Peak moment 38.8 N·mm at t = 0.1" */
+export const describePeak = (
+  value: number,
+  { column, t }: { column: string; t: number },
+  units: Units,
+): string =>
+  `Peak ${loadTerms(column, units).load.name} ${describeLoad(value, column, units)} at t = ${rounded(t)}`;
 
 interface Force {
   rows: Row[];
@@ -20,21 +47,26 @@ interface Force {
  * Forces against their displacements, or against time unless all their groups move. A push is drawn as a test machine
  * shows it: rising to the right. The first force sets the direction for all, so that an opposite one shows as such.
  */
-export function loadCurves(forces: Force[], units: ModelFacts['units']): LoadCurve[] {
+export function loadCurves(forces: Force[], units: Units): LoadCurve[] {
   const moves = forces.every(({ rows, column }) => rows.some((row) => row[strokeColumn(column)]));
   const lead = forces[0].column;
   const sign = greatest(forces[0].rows, (row) => Math.abs(row[lead]))![lead] < 0 ? -1 : 1;
   return forces.map(({ rows, column }) => {
-    const [group, direction] = [column.slice(0, -'.force_x'.length), (sign < 0 ? '−' : '') + column.at(-1)];
+    const { group, isMoment, axis } = parseColumn(column);
+    const terms = loadTerms(column, units);
+    const normal = `the ${sign < 0 ? 'inward' : 'outward'} normal`;
+    const direction = `${isMoment ? 'about' : 'along'} ${axis === 'normal' ? normal : (sign < 0 ? '−' : '') + axis}`;
     const stroke = strokeColumn(column);
     return {
       points: rows.map((row) => [moves ? sign * row[stroke] : row.t, sign * row[column]]),
-      xLabel: moves ? labelled(`Displacement along ${direction}`, units.length) : 'Time t',
-      yLabel: labelled(`Force on ${group} along ${direction}`, units.force),
+      xLabel: moves
+        ? labelled(`${capitalised(terms.stroke.name)} ${direction}`, terms.stroke.unit)
+        : 'Time t',
+      yLabel: labelled(`${capitalised(terms.load.name)} on ${group} ${direction}`, terms.load.unit),
     };
   });
 }
 
-export function loadCurve(rows: Row[], column: string, units: ModelFacts['units']): LoadCurve {
+export function loadCurve(rows: Row[], column: string, units: Units): LoadCurve {
   return loadCurves([{ rows, column }], units)[0];
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Breakage } from '../../fem/stepping/breakage.ts';
 import type { Step } from '../../fem/stepping/simulation.ts';
 import { nodeCount } from '../../meshes/mesh.ts';
 import type { Summary } from '../api.ts';
@@ -11,8 +12,9 @@ import { CrackColumns } from './crack-columns.ts';
 import { writeCrack } from './crack-file.ts';
 import { FieldSeries } from './field-series.ts';
 import { clearFolder, fieldFile, FILES, writingTo } from './folder-layout.ts';
-import { ForceTracker, type Row } from './force-columns.ts';
+import { ForceTracker, type ForcePoint, type Row } from './force-columns.ts';
 import { historyRow, solverRow } from './history.ts';
+import { examinePeak } from './peak-doubts.ts';
 import { writePictures } from './picture-files.ts';
 import { removeReport } from './report-file.ts';
 import { rowsOf, StepTable } from './step-table.ts';
@@ -36,6 +38,7 @@ export class Recorder {
   private readonly forces: ForceTracker;
   private readonly crack: CrackColumns;
   private last?: Step;
+  private failure?: Pick<Summary, 'failureLoad' | 'failureBetween'>;
   private summaryWritten = 0;
   private endExamined = false;
 
@@ -91,13 +94,7 @@ export class Recorder {
     const { study, series, history, solver } = this;
     const { simulation } = study;
     const { every } = study.loaded.values.output;
-    const row = { ...historyRow(step), ...this.crack.row() };
-    writingTo(this.folder, () => {
-      history.add(row);
-      solver.add(solverRow(step, nodeCount(simulation.fields.mesh)));
-    });
-    this.last = step;
-    this.forces.add(row);
+    const row = this.addRow(step);
     if (every > 0 && step.step % every === 0) await series.write(step, simulation.fields);
     this.checkpointer.note(
       {
@@ -114,9 +111,27 @@ export class Recorder {
     return row;
   }
 
+  /**
+   * Notes that the part has broken, and returns the load that it carried. Under `stop.atFailure`, a state that was
+   * reached within the step gets a row. It gets no checkpoint, so a resumed run takes that whole step again.
+   */
+  recordFailure({ between, lastCarried }: Breakage): { peak?: ForcePoint; row?: Row } {
+    const kept = this.study.loaded.values.stop.atFailure && lastCarried;
+    const row = kept ? this.addRow(kept) : undefined;
+    const rows = rowsOf(this.history.table);
+    const peak = new ForceTracker(
+      lastCarried && !kept ? [...rows, historyRow(lastCarried, {})] : rows,
+    ).peak();
+    this.failure = { failureLoad: Math.abs(peak?.force ?? 0), failureBetween: between };
+    return { peak, row };
+  }
+
   examineEnd(): void {
-    if (this.last && !this.endExamined) this.study.examine('atEnd');
+    const { study } = this;
+    if (!this.last || this.endExamined) return;
     this.endExamined = true;
+    study.examine('atEnd');
+    examinePeak(rowsOf(this.history.table), this.forces.peak(), study.loaded.values, study.warnings.add);
   }
 
   /** Adds the last finished step's checkpoint, fields and pictures, however the run ended. */
@@ -144,10 +159,27 @@ export class Recorder {
     return this.writeSummary(status, error);
   }
 
+  private addRow(step: Step): Row {
+    const row = historyRow(step, this.crack.row());
+    writingTo(this.folder, () => {
+      this.history.add(row);
+      this.solver.add(solverRow(step, nodeCount(this.study.simulation.fields.mesh)));
+    });
+    this.last = step;
+    this.forces.add(row);
+    return row;
+  }
+
   private writeSummary(status: Summary['status'], error?: string): Summary {
     const { study } = this;
     this.summaryWritten = performance.now();
-    const ending = { status, error, stoppedEarly: this.stopped || undefined, steps: this.last?.step ?? 0 };
+    const ending = {
+      status,
+      error,
+      stoppedEarly: this.stopped || undefined,
+      ...this.failure,
+      steps: this.last?.step ?? 0,
+    };
     const tallies = talliesOf(study, this.started, this.earlier?.tallies);
     const summary = summaryOf(study, ending, tallies, this.forces.peak());
     const text = `${JSON.stringify(summary, null, 2)}\n`;

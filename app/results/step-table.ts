@@ -10,7 +10,7 @@ export interface Table {
 }
 
 export function rowsOf({ columns, values }: Table): Row[] {
-  return Array.from({ length: values.length / columns.length }, (_, row) =>
+  return Array.from({ length: values.length && values.length / columns.length }, (_, row) =>
     Object.fromEntries(columns.map((name, column) => [name, values[row * columns.length + column]])),
   );
 }
@@ -63,8 +63,9 @@ export class StepTable {
 
   /** The run that is resumed may be of an earlier release, which wrote fewer columns. */
   private widenedFor(row: Row): Row[] {
-    const earlier = this.count === 0 ? [] : rowsOf(this.table);
-    return earlier.map((old) => Object.fromEntries(Object.keys(row).map((name) => [name, old[name] ?? NaN])));
+    return rowsOf(this.table).map((old) =>
+      Object.fromEntries(Object.keys(row).map((name) => [name, old[name] ?? NaN])),
+    );
   }
 
   /** A group named like a formula stays text in a spreadsheet. */

@@ -27,7 +27,7 @@ export function talliesOf(study: Study, started: number, earlier?: Tallies): Tal
 
 export function summaryOf(
   study: Study,
-  ending: Pick<Summary, 'status' | 'error' | 'stoppedEarly' | 'steps'>,
+  ending: Pick<Summary, 'status' | 'error' | 'stoppedEarly' | 'steps' | 'failureLoad' | 'failureBetween'>,
   tallies: Tallies,
   peak?: ForcePoint,
 ): Summary {

@@ -43,7 +43,10 @@ function stressIntegral(
   return changetype<Tensor>(stress);
 }
 
-/** forces ← ∫ σ ∇N over the `count` listed cells. It is the whole internal force at a node whose cells are all listed. */
+/**
+ * forces ← ∫ σ ∇N over the `count` listed cells, or the first so many if there is no list.
+ * It is the whole internal force at a node whose cells are all listed.
+ */
 export function internalForces(
   share: i32,
   shares: i32,
@@ -62,7 +65,7 @@ export function internalForces(
   const scratch = scratchOf(body, share);
   clearReals(forces, components * first, components * end);
   for (let index = 0; index < count; index++) {
-    const cell = int(cells, index);
+    const cell = cells == 0 ? index : int(cells, index);
     if (!touches(dimension, body, cell, first, end)) continue;
     for (let point = 0, points = deformCell(body, cell, u, scratch); point < points; point++) {
       const s = stressIntegral(body, cell, point, u, damage, residualStiffness, scratch);

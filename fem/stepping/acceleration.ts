@@ -50,6 +50,12 @@ export class Acceleration {
     this.growthTime[0] = 0;
   }
 
+  /** Forgets the passes so far, and waits for calm before it mixes again. */
+  restart(): void {
+    this.anderson.forget();
+    [this.lastNorm, this.falls] = [0, 0];
+  }
+
   /** Moves on from d, which a pass made of `before`. */
   extrapolate(before: Vector): void {
     const { vectors, anderson, residual, lastResidual, leap, d } = this;

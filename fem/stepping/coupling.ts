@@ -2,6 +2,7 @@ import { largestGap } from '../../solver/sparse/vectors.ts';
 import { NumericalError } from '../errors.ts';
 import type { Model } from '../model.ts';
 import type { Acceleration } from './acceleration.ts';
+import type { Stability } from './stability.ts';
 
 /** The two halves of a step, on the simulation's current state. */
 export interface Halves {
@@ -12,6 +13,7 @@ export interface Halves {
   /** An exact pass then takes several Newton steps, so it is worth making only to confirm a loose one. */
   readonly nonlinear: boolean;
   readonly acceleration?: Acceleration;
+  readonly stability: Stability;
   solveDisplacement(loosened?: number): Promise<void>;
   /** Makes the current displacement the one that drives damage, and that energies are measured with. */
   updateDrive(): void;
@@ -43,24 +45,40 @@ const LOOSEST = 1e-6;
 /** Once the change is within this factor of the tolerance, the next pass may be the last, so it is exact. */
 const NEARLY_CONVERGED = 10;
 
-/** Passes repeat until an exact one changes no nodal d by more than the tolerance. */
-async function staggered(halves: Halves, { tolerance, maxPasses }: Model['coupling']): Promise<void> {
-  const { damage, before, acceleration, timeStep, nonlinear } = halves;
-  acceleration?.predict(timeStep);
+/** Passes repeat until an exact one changes no nodal d by more than the tolerance. Returns false if the mesh is outgrown first. */
+async function converge(halves: Halves, { tolerance, maxPasses }: Model['coupling']): Promise<boolean> {
+  const { damage, before, acceleration, nonlinear } = halves;
   let change = nonlinear ? Infinity : 0;
   for (let passes = 1; passes <= maxPasses; passes++) {
     const early = change > (nonlinear ? 1 : NEARLY_CONVERGED) * tolerance;
     const loosened = acceleration && early ? Math.min(LOOSEST, INEXACTNESS * change) : 0;
     before.set(damage);
     await singlePass(halves, loosened);
-    if (halves.isOutgrown()) return;
+    if (halves.isOutgrown()) return false;
     change = largestGap(damage, before);
     if (change > tolerance) acceleration?.extrapolate(before);
-    else if (loosened === 0) return acceleration?.finish(timeStep);
+    else if (loosened === 0) return true;
   }
   throw new NumericalError(
     `the staggered scheme did not converge: pass ${maxPasses} still changed the damage by ${change.toExponential(1)}. ` +
       'Take smaller time steps, or raise coupling.maxPasses',
+  );
+}
+
+/** Each push leaves one unstable state, and may find another. */
+const MAX_PUSHES = 20;
+
+/** Converges on a stable state. */
+async function staggered(halves: Halves, settings: Model['coupling']): Promise<void> {
+  const { acceleration, stability, timeStep } = halves;
+  acceleration?.predict(timeStep);
+  for (let pushes = 0; pushes < MAX_PUSHES; pushes++) {
+    if (!(await converge(halves, settings))) return;
+    if (!(await stability.leaveIfUnstable(() => singlePass(halves)))) return acceleration?.finish(timeStep);
+    acceleration?.restart();
+  }
+  throw new NumericalError(
+    'the passes keep settling on an unstable state. Take smaller time steps, or a smaller coupling.tolerance',
   );
 }
 

@@ -1,14 +1,17 @@
 import { formatPoint } from '../../meshes/geometry.ts';
 import { pointAt } from '../../meshes/mesh.ts';
 import { cellsAroundNodes } from '../../meshes/node-graph.ts';
-import type { Notify } from '../../solver/methods.ts';
+import type { Warn } from '../../meshes/warn.ts';
 import type { Body } from '../body.ts';
 import { NumericalError } from '../errors.ts';
 import type { Measures } from '../measures.ts';
+import type { Balance } from '../observers/reactions.ts';
 import type { DamageProblem } from '../systems/damage.ts';
 import type { DisplacementProblem } from '../systems/displacement.ts';
 
-const BROKEN = 0.99;
+/** As parts of the largest force: the net force that is worth a warning, and the rounding in the nodal forces. */
+const UNBALANCED = 1e-3;
+const ROUNDING_NOISE = 0.05;
 /** A crack is forming at a node that has this much damage, and has gained this much in a step. */
 const CRACKING = 0.5;
 const GROWING = 0.02;
@@ -18,19 +21,19 @@ const COMPRESSED = 0.45;
 /** Looks at each converged step for what would make it meaningless, or misleading. */
 export class Diagnosis {
   private watchesCompression: boolean;
-  private cutReported = false;
 
   constructor(
     private readonly body: Body,
     private readonly displacement: DisplacementProblem,
     private readonly damage: DamageProblem,
     private readonly measures: Measures,
-    private readonly notify: Notify,
+    private readonly warn: Warn,
   ) {
-    this.watchesCompression = body.model.split === 'none' && body.components > 1;
+    this.watchesCompression =
+      body.model.split === 'none' && body.components > 1 && !body.model.stated.has('model.split');
   }
 
-  /** Takes the stored energy per unit thickness. Returns the largest damage, which it finds on the way. */
+  /** Takes the stored energy. Returns the largest damage, which it finds on the way. */
   examine(stored: number): number {
     if (!Number.isFinite(stored))
       throw new NumericalError('the elastic energy overflows. Check the units of the moduli and the loads');
@@ -43,32 +46,28 @@ export class Diagnosis {
       growth = value - old[node];
       fastest = node;
     }
-    if (largest > BROKEN) this.assertLoadIsCarried(stored);
     if (fastest >= 0 && this.watchesCompression) this.warnIfCompressed(fastest);
     return largest;
   }
 
-  noteCut(step: number): void {
-    if (!this.cutReported)
-      this.notify(
-        `step ${step} failed at its full size, and was taken in smaller parts. Later steps may be too`,
+  /** Returns the net force on the body, as a part of the largest force so far. */
+  examineBalance({ net }: Balance, largest: number, t: number): number {
+    const imbalance = net && net / largest;
+    const percent = (part: number): string => `${Number((100 * part).toPrecision(2))}%`;
+    const { roundingError } = this.displacement.forces;
+    if (roundingError > ROUNDING_NOISE * largest) {
+      this.warn(
+        `rounding leaves errors of about ${percent(roundingError / largest)} of the load in the stresses of the stiffest material, ` +
+          'which moves far more than it strains. Make it less stiff, or prescribe less rigid motion',
       );
-    this.cutReported = true;
-  }
-
-  /** A loose piece rests on the residual stiffness. That is harmless, unless a load then pulls it away. */
-  private assertLoadIsCarried(stored: number): void {
-    const { displacement, measures, damage } = this;
-    if (!this.body.model.conditions.some(({ kind }) => kind !== 'displacement')) return;
-    if (
-      displacement.workOfLoads() <= stored ||
-      measures.storedEnergy(displacement.u, damage.d, 0) > stored / 2
-    )
-      return;
-    throw new NumericalError(
-      'the body has broken, and nothing but the residual stiffness carries the load. ' +
-        'To follow it past the peak, prescribe a displacement instead of a force',
-    );
+    }
+    if (imbalance > UNBALANCED) {
+      this.warn(
+        `the loads and reactions are out of balance by ${percent(imbalance)} of the largest force at t = ${Number(t.toPrecision(5))}, ` +
+          'so the displacement is not in equilibrium. Give a smaller solver.tolerance',
+      );
+    }
+    return imbalance;
   }
 
   private warnIfCompressed(node: number): void {
@@ -80,7 +79,7 @@ export class Diagnosis {
       workspace.kernel<[body: Uint32Array, cell: number, u: Float64Array]>('compressedPart');
     if (!(compressedPart(1, record, driver, this.displacement.u) > COMPRESSED)) return;
     this.watchesCompression = false;
-    this.notify(
+    this.warn(
       `damage is growing in compression or shear at ${formatPoint(pointAt(model.mesh, node), model.mesh.dimension)}, because with no split ` +
         `all strain drives it. Set model.split to spectral${model.kinematics === 'plane-stress' ? ', in plane-strain or 3d' : ''}`,
     );

@@ -15,5 +15,7 @@ export async function assembleFirstStep(stage: Stage): Promise<Record<SystemName
 export async function estimateOnset(stage: Stage, loosened?: number): Promise<Onset | undefined> {
   const { body, displacement, damage, measures } = stage;
   await stage.solveAhead(loosened);
-  return findOnset(body, measures.psi, damage.d, displacement.reactions());
+  const { reactions, scale } = displacement.forces.balance();
+  const energy = body.model.thickness * measures.storedEnergy(displacement.u, damage.d);
+  return scale > 0 ? findOnset(body, measures.psi, damage.d, reactions, energy) : undefined;
 }

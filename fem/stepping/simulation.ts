@@ -1,34 +1,31 @@
 import { meshCounts, nodeCount, type Mesh } from '../../meshes/mesh.ts';
-import type { Notify } from '../../solver/methods.ts';
+import type { Warn } from '../../meshes/warn.ts';
 import type { Workspace } from '../../solver/threads/workspace.ts';
 import { refineForInitialDamage, refineWith, type ModelSource } from '../adaptation/adapter.ts';
 import type { Body } from '../body.ts';
-import type { Reaction } from '../boundary-conditions.ts';
 import { NumericalError } from '../errors.ts';
 import { leastHeapBytes } from '../memory-estimate.ts';
 import type { Model } from '../model.ts';
+import { workFrom } from '../observers/external-work.ts';
 import type { LinearSystem, SystemName } from '../systems/linear-system.ts';
-import { Stage, type Fields, type Outcome } from './stage.ts';
-import type { Hints, SimulationState, Solution } from './state.ts';
+import { Breakage } from './breakage.ts';
+import { reach } from './cutting.ts';
+import { Stage, type Fields } from './stage.ts';
+import type { Hints, Ledger, Outcome, SimulationState, Solution, Step } from './state.ts';
 
-export type { Fields };
+export type { Fields, Step };
 
-export interface Step extends Outcome {
-  /** From 1. */
-  readonly step: number;
-  readonly t: number;
-  readonly passes: number;
-  readonly reactions: Reaction[];
-  readonly iterations: Record<SystemName, number>;
+export interface StepOptions {
+  conditionNumber?: boolean;
+  /** Makes the fields those of the last state that carried the load, if the part breaks within a step. */
+  atFailure?: boolean;
 }
-
-/** A step that fails is halved, up to so many times. */
-const MAX_CUTS = 4;
 
 /** Grows a crack through a model, step by step, on a mesh that may follow it. It does no I/O. */
 export class Simulation {
   private current?: { stage: Stage; mesh: Mesh };
   private finished = 0;
+  private ledger: Ledger = { work: 0, largestForce: 0, supportForces: new Float64Array(0) };
 
   /**
    * Sets a model up, at the start or at a state that it has reached before, and checks that both its systems
@@ -38,11 +35,12 @@ export class Simulation {
     source: ModelSource,
     start: Mesh | SimulationState,
     workspace: Workspace,
-    notify: Notify,
+    warn: Warn,
   ): Promise<Simulation> {
-    const simulation = new Simulation(source, workspace, notify);
+    const simulation = new Simulation(source, workspace, warn);
     if ('solution' in start) {
       simulation.finished = start.step;
+      simulation.ledger = start.ledger ?? { ...simulation.ledger, work: undefined };
       await simulation.mount(start.mesh, start.solution, start.hints);
       return simulation;
     }
@@ -59,7 +57,7 @@ export class Simulation {
   private constructor(
     private readonly source: ModelSource,
     private readonly workspace: Workspace,
-    private readonly notify: Notify,
+    private readonly warn: Warn,
   ) {}
 
   /** This and the four below are replaced when the mesh is. */
@@ -91,66 +89,83 @@ export class Simulation {
   /** Between steps. The arrays are the simulation's own, and change with the next. */
   state(): SimulationState {
     const { stage, mesh } = this.current!;
-    return { step: this.finished, mesh, solution: stage.solution(), hints: stage.hints() };
+    return {
+      step: this.finished,
+      mesh,
+      solution: stage.solution(),
+      hints: stage.hints(),
+      ledger: this.ledger,
+    };
   }
 
-  /** Those that are still to come. */
-  async *steps({ conditionNumber = false } = {}): AsyncGenerator<Step> {
+  /** Those that are still to come. They end in a `Breakage` if the part cannot carry its loads. */
+  async *steps(options: StepOptions = {}): AsyncGenerator<Step> {
     const { times } = this.model;
     for (let step = this.finished + 1; step <= times.length; step++) {
       try {
-        yield await this.advance(step, conditionNumber);
+        yield await this.advance(step, options);
       } catch (error) {
-        if (!(error instanceof NumericalError)) throw error;
-        throw new NumericalError(
-          `step ${step} (t = ${times[step - 1]}) failed: ${error.message}. Cutting the step to 1/${2 ** MAX_CUTS} did not help`,
-        );
+        if (!(error instanceof NumericalError) || error instanceof Breakage) throw error;
+        throw new NumericalError(`step ${step} (t = ${times[step - 1]}) failed: ${error.message}`);
       }
     }
   }
 
-  private async advance(step: number, withCondition: boolean): Promise<Step> {
+  private async advance(step: number, { conditionNumber = false, atFailure }: StepOptions): Promise<Step> {
     const { times } = this.model;
+    const [from, to] = [times[step - 2] ?? 0, times[step - 1]];
     const iterations = (name: SystemName): number => this.systems[name].iterations;
     const before = { displacement: iterations('displacement'), damage: iterations('damage') };
+    const workUntil = workFrom(this.stage, from, this.ledger.supportForces);
     this.stage.passes = 0;
-    const { outcome, cut } = await this.reach(times[step - 2] ?? 0, times[step - 1], 0, withCondition);
+    const attempt = (t: number, timeStep: number): Promise<Outcome> =>
+      this.attempt(t, timeStep, conditionNumber);
+    const { t, outcome, brokenAt, cause } = await reach(from, to, {
+      attempt,
+      abandon: () => this.stage.abandon(),
+      loadChange: (...ends) => this.stage.displacement.conditions.loadChange(...ends),
+    });
+    if (!outcome) throw new Breakage([t, brokenAt!]);
+
     const { stage } = this;
-    if (cut) stage.diagnosis.noteCut(step);
-    stage.publish();
-    this.finished = step;
-    return {
+    const { forces } = stage.displacement;
+    const balance = forces.balance();
+    const largestForce = (forces.largest = Math.max(forces.largest, balance.scale));
+    const { work } = this.ledger;
+    const externalWork = work === undefined ? undefined : work + workUntil(stage, t);
+    const finished: Step = {
       step,
-      t: times[step - 1],
+      t,
       ...outcome,
       passes: stage.passes,
-      reactions: stage.displacement.reactions(),
+      reactions: balance.reactions,
+      externalWork,
+      imbalance: stage.diagnosis.examineBalance(balance, largestForce, t),
       iterations: {
         displacement: iterations('displacement') - before.displacement,
         damage: iterations('damage') - before.damage,
       },
     };
+    if (brokenAt === undefined || atFailure) stage.publish();
+    if (brokenAt !== undefined) throw new Breakage([t, brokenAt], finished);
+    if (cause) {
+      this.warn(
+        `step ${step} failed at its full size, and was taken in smaller parts. The cause: ${cause}`,
+        'harmless',
+      );
+    }
+    this.ledger = { work: externalWork, largestForce, supportForces: forces.supportForces };
+    this.finished = step;
+    return finished;
   }
 
-  /** Goes from one time to another: at once, or failing that in halves. */
-  private async reach(
-    from: number,
-    to: number,
-    cuts: number,
-    withCondition: boolean,
-  ): Promise<{ outcome: Outcome; cut: boolean }> {
-    try {
-      for (;;) {
-        const outcome = await this.stage.attempt(to, to - from, withCondition);
-        if (outcome) return { outcome, cut: cuts > 0 };
-        await this.refine();
-      }
-    } catch (error) {
-      if (!(error instanceof NumericalError) || cuts === MAX_CUTS) throw error;
+  /** Solves for a time, on a mesh that is refined until it holds the damage. */
+  private async attempt(t: number, timeStep: number, withCondition: boolean): Promise<Outcome> {
+    for (;;) {
+      const outcome = await this.stage.attempt(t, timeStep, withCondition);
+      if (outcome) return outcome;
+      await this.refine();
     }
-    this.stage.abandon();
-    await this.reach(from, (from + to) / 2, cuts + 1, false);
-    return this.reach((from + to) / 2, to, cuts + 1, withCondition);
   }
 
   private async refine(): Promise<void> {
@@ -174,11 +189,12 @@ export class Simulation {
     workspace.restart(source.threadsFor(mesh));
     const model = source.modelOn(mesh);
     workspace.expect(nodeCount(mesh), leastHeapBytes(meshCounts(mesh), model));
-    const stage = new Stage(model, workspace, this.notify);
+    const stage = new Stage(model, workspace, this.warn);
     for (const name of ['displacement', 'damage'] as const) {
       stage.systems[name].iterations = earlier?.systems[name].iterations ?? 0;
       stage.systems[name].seconds = earlier?.systems[name].seconds ?? 0;
     }
+    stage.displacement.forces.largest = this.ledger.largestForce;
     stage.passes = earlier?.passes ?? 0;
     this.current = { stage, mesh };
     await stage.begin(stage.model.times[Math.max(0, this.finished - 1)], solution, hints);

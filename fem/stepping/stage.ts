@@ -1,13 +1,13 @@
 import type { Mesh, Point } from '../../meshes/mesh.ts';
 import type { SizeRequest } from '../../meshes/refine/refine.ts';
-import type { Notify } from '../../solver/methods.ts';
+import type { Warn } from '../../meshes/warn.ts';
 import type { Workspace } from '../../solver/threads/workspace.ts';
 import { Indicator } from '../adaptation/indicator.ts';
 import { Body } from '../body.ts';
 import { BoundaryConditions } from '../boundary-conditions.ts';
 import { ModelError } from '../errors.ts';
 import { hasNonlinearStress } from '../laws.ts';
-import { Measures, type Energies } from '../measures.ts';
+import { Measures } from '../measures.ts';
 import { axesOf, type Axis, type Model } from '../model.ts';
 import { describeFreeMotion } from '../spd/supports.ts';
 import { DamageProblem } from '../systems/damage.ts';
@@ -17,7 +17,9 @@ import { SolverHistory } from '../systems/solver-history.ts';
 import { Acceleration } from './acceleration.ts';
 import { COUPLINGS } from './coupling.ts';
 import { Diagnosis } from './diagnosis.ts';
-import { takeHints, type Hints, type Solution } from './state.ts';
+import { LoadPath } from './load-path.ts';
+import { Stability } from './stability.ts';
+import { takeHints, type Hints, type Outcome, type Solution } from './state.ts';
 
 /** The state after the last finished step. The arrays are the simulation's own, and change with the next. */
 export interface Fields {
@@ -32,12 +34,6 @@ export interface Fields {
   energyReleaseRate(tip: Point, direction: Point, radius: number): number;
 }
 
-export interface Outcome extends Energies {
-  readonly maxDamage: number;
-  /** Of the stiffness matrix of the last displacement solve, if it was asked for. */
-  readonly conditionNumber?: number;
-}
-
 /** A model's two problems on one mesh, and the passes between them. */
 export class Stage {
   readonly systems: Record<SystemName, LinearSystem>;
@@ -50,6 +46,8 @@ export class Stage {
   passes = 0;
   private readonly solverHistories: SolverHistory[];
   private readonly acceleration?: Acceleration;
+  private readonly stability: Stability;
+  private readonly loadPath: LoadPath;
   private readonly indicator?: Indicator;
   private readonly beforePass: Float64Array;
   /** Whether the displacement is already that of the first pass. */
@@ -58,7 +56,7 @@ export class Stage {
   constructor(
     readonly model: Model,
     workspace: Workspace,
-    notify: Notify,
+    warn: Warn,
   ) {
     const { mesh } = model;
     const axes = axesOf(model.kinematics);
@@ -72,15 +70,17 @@ export class Stage {
         `a support is missing: ${motion}. Prescribe a displacement that stops this`,
       );
     }
-    this.damage = new DamageProblem(this.body, notify);
+    this.damage = new DamageProblem(this.body, warn);
     this.measures = new Measures(this.body);
-    this.displacement = new DisplacementProblem(this.body, conditions, this.measures, this.damage.d, notify);
-    this.diagnosis = new Diagnosis(this.body, this.displacement, this.damage, this.measures, notify);
+    this.displacement = new DisplacementProblem(this.body, conditions, this.measures, this.damage.d, warn);
+    this.diagnosis = new Diagnosis(this.body, this.displacement, this.damage, this.measures, warn);
     const { vectors } = this.body.damageMatrix;
     const staggered = model.coupling.scheme === 'staggered';
     this.beforePass = workspace.heap.f64(staggered ? vectors.length : 0);
     if (staggered && model.coupling.accelerate)
       this.acceleration = new Acceleration(vectors, this.damage.d, this.damage.old);
+    this.stability = new Stability(this.body, this.damage.d, this.damage.old, this.beforePass);
+    this.loadPath = new LoadPath(this.body, this.displacement, this.measures, this.damage.d);
     if (model.finestCell) this.indicator = new Indicator(this.body, model.finestCell);
     this.systems = { displacement: this.displacement.system, damage: this.damage.system };
     this.solverHistories = [
@@ -156,11 +156,12 @@ export class Stage {
 
   /** Solves for the time t. Returns nothing if the damage has outgrown the mesh. */
   async attempt(t: number, timeStep: number, withCondition: boolean): Promise<Outcome | undefined> {
-    const { model, body, displacement, damage, measures } = this;
+    const { model, body, displacement, damage, measures, loadPath } = this;
     await body.workspace.breathe();
     body.setTime(t);
     if (!this.solvedAhead) displacement.setTime(t);
     const isOutgrown = (): boolean => this.indicator?.isOutgrown(measures.psi, damage.d) ?? false;
+    loadPath.beginStep();
     await COUPLINGS[model.coupling.scheme](
       {
         damage: damage.d,
@@ -168,22 +169,27 @@ export class Stage {
         timeStep,
         nonlinear: hasNonlinearStress(model),
         acceleration: this.acceleration,
+        stability: this.stability,
         solveDisplacement: async (loosened) => {
           this.passes++;
           await body.workspace.breathe();
           if (!this.solvedAhead) await displacement.solve(damage.d, loosened);
           this.solvedAhead = false;
+          loadPath.watch();
         },
         updateDrive: () => measures.updateStrainEnergy(displacement.u),
         solveDamage: (loosened) => damage.solve(measures.psi, timeStep, loosened),
         isOutgrown,
       },
       model.coupling,
-    );
+    ).catch((error: unknown) => {
+      throw loadPath.explain(error);
+    });
     if (isOutgrown()) return undefined;
+    loadPath.assertCarried();
     const conditionNumber = withCondition ? (await displacement.spectrum()).condition : undefined;
     const energies = measures.energies(displacement.u, damage.d);
-    const maxDamage = this.diagnosis.examine(energies.elasticEnergy / model.thickness);
+    const maxDamage = this.diagnosis.examine(energies.elasticEnergy);
     damage.finishStep();
     return { ...energies, maxDamage, conditionNumber };
   }

@@ -1,10 +1,9 @@
 import { cellCount } from '../../meshes/mesh.ts';
+import type { Warn } from '../../meshes/warn.ts';
 import type { Spectrum } from '../../solver/krylov/lanczos.ts';
 import { RecentSolutions } from '../../solver/krylov/recent-solutions.ts';
-import type { Notify } from '../../solver/methods.ts';
-import type { Kernel } from '../../solver/threads/workspace.ts';
 import type { Body } from '../body.ts';
-import type { BoundaryConditions, Reaction } from '../boundary-conditions.ts';
+import type { BoundaryConditions } from '../boundary-conditions.ts';
 import { NumericalError } from '../errors.ts';
 import { hasNonlinearStress } from '../laws.ts';
 import { materialsVaryInTime } from '../materials.ts';
@@ -13,8 +12,10 @@ import { axesOf } from '../model.ts';
 import { ADD_RESIDUAL_STIFFNESS, brokenCells } from '../spd/broken-material.ts';
 import { describeFreeMotion } from '../spd/supports.ts';
 import type { Hints } from '../stepping/state.ts';
+import { Forces } from './forces.ts';
 import { LinearSystem } from './linear-system.ts';
-import { NewtonEquilibrium } from './newton-equilibrium.ts';
+import { NewtonEquilibrium, type Equilibrium } from './newton-equilibrium.ts';
+import { Refinement } from './refinement.ts';
 import { SolverHistory } from './solver-history.ts';
 import { stiffnessOf, type Stiffness } from './stiffness.ts';
 
@@ -22,60 +23,47 @@ type Vector = Float64Array;
 
 /** For the solve with the last tangent that starts Newton's method at a new time. */
 const FIRST_ITERATE_TOLERANCE = 1e-6;
+/** A solve that needs a smaller relative residual than this is left to refinement. */
+const TIGHTEST = 1e-13;
+/** Refinement follows a solve that stalls, so that may end on a residual as large as this. */
+const STALL_LIMIT = 0.1;
 
 /** Equilibrium at a given damage: K(d) u = f, with u prescribed on the supports. */
 export class DisplacementProblem {
   readonly system: LinearSystem;
   readonly solverHistory: SolverHistory;
+  readonly forces: Forces;
   readonly u: Vector;
-  private readonly held: Uint8Array;
-  /** u on the supports, and zero elsewhere. The system is solved for the rest of u. */
-  private readonly lifted: Vector;
-  private readonly loads: Vector;
   readonly rhs: Vector;
-  private readonly forces: Vector;
+  /** u on the supports, and zero elsewhere. The system is solved for the rest of u. */
+  private readonly prescribed: Vector;
   /** The damage of the last assembly, with which u is in equilibrium once it is solved for. */
   private readonly assembledDamage: Vector;
   private readonly recent: RecentSolutions;
-  private readonly reactionCells: Int32Array;
   private brokenCount = 0;
   private readonly stiffness: Stiffness;
   private readonly newton?: NewtonEquilibrium;
+  private refinement?: Refinement;
   /** Whether u has yet to take up the supports of the present time. */
   private supportsMoved = true;
   private time?: number;
   /** The time for which the matrices and `rhs` were last assembled. */
   private assembledAt?: number;
-  private readonly internalForces: Kernel<
-    [
-      body: Uint32Array,
-      cells: Int32Array,
-      count: number,
-      u: Vector,
-      damage: Vector,
-      k: number,
-      forces: Vector,
-    ]
-  >;
 
   constructor(
     private readonly body: Body,
-    private readonly conditions: BoundaryConditions,
+    readonly conditions: BoundaryConditions,
     private readonly measures: Measures,
     damage: Vector,
-    notify: Notify,
+    warn: Warn,
   ) {
     const { model, workspace, stiffnessMatrix: matrix } = body;
-    const nodes = matrix.pattern.rows;
-    this.system = new LinearSystem('displacement', body, damage, notify);
-    [this.u, this.lifted, this.loads, this.rhs, this.forces] = [0, 1, 2, 3, 4].map(() =>
-      matrix.vectors.create(),
-    );
-    this.assembledDamage = workspace.heap.f64(nodes);
-    this.held = workspace.heap.u8(nodes);
-    this.held.set(conditions.held);
+    matrix.stallLimit = STALL_LIMIT;
+    this.system = new LinearSystem('displacement', body, damage, warn);
+    [this.u, this.prescribed, this.rhs] = [0, 1, 2].map(() => matrix.vectors.create());
+    this.assembledDamage = workspace.heap.f64(matrix.pattern.rows);
+    this.forces = new Forces(body, conditions, this.u, this.assembledDamage);
     this.recent = new RecentSolutions(matrix);
-    this.reactionCells = workspace.heap.copyI32(conditions.reportedCells());
     this.stiffness = stiffnessOf(body, this.system.nearby);
     if (hasNonlinearStress(model)) this.newton = new NewtonEquilibrium(this.system);
     const reassemble = (earlier: Vector): void => {
@@ -88,7 +76,6 @@ export class DisplacementProblem {
       this.system.solver,
       followsDamage ? reassemble : undefined,
     );
-    this.internalForces = workspace.kernel('internalForces');
   }
 
   hints(): Hints {
@@ -98,9 +85,8 @@ export class DisplacementProblem {
   setTime(t: number): void {
     this.time = t;
     this.supportsMoved = true;
-    this.conditions.prescribe(t, this.lifted);
-    this.system.matrix.vectors.clear(this.loads);
-    this.conditions.addLoads(t, this.loads);
+    this.conditions.prescribe(t, this.prescribed);
+    this.forces.setTime(t);
   }
 
   /** The tangent at u. It gives the internal forces as K u, so `rhs` is that of Newton's next iterate too. */
@@ -113,61 +99,66 @@ export class DisplacementProblem {
     this.assembledAt = this.time;
   }
 
-  async solve(damage: Vector, loosened?: number): Promise<void> {
-    const { u, rhs, recent, newton, lifted } = this;
-    const { vectors } = this.system.matrix;
-    if (!newton || this.supportsMoved) {
-      this.assemble(damage);
-      recent.guess(rhs, u);
-      await this.solverHistory.during(damage, () =>
-        this.system.solve(rhs, u, newton ? FIRST_ITERATE_TOLERANCE : loosened),
-      );
-      if (!newton) recent.remember(u);
-      vectors.combine(1, lifted, 1, u);
-      this.supportsMoved = false;
-    }
-    if (newton) {
-      await newton.solve(
-        {
-          u,
-          lifted,
-          rhs,
-          loads: this.loads,
-          assemble: () => this.assembleExact(damage),
-          assembleNearby: () => this.assembleNearby(damage),
-          storedEnergy: (trial) => this.measures.storedEnergy(trial, damage),
-        },
-        loosened,
-      );
-      recent.remember(newton.free);
-    }
-  }
-
-  /** f·u, which is twice the stored energy where no support moves. */
-  workOfLoads(): number {
-    return this.system.matrix.vectors.dot(this.loads, this.u);
-  }
-
-  /** At the last solve. They come from the residual, so they balance the loads to the solver's tolerance. */
-  reactions(): Reaction[] {
-    const { record, shares, model } = this.body;
-    const { reactionCells: cells, u, forces } = this;
-    this.internalForces(
-      shares,
-      record,
-      cells,
-      cells.length,
-      u,
-      this.assembledDamage,
-      model.residualStiffness,
-      forces,
-    );
-    return this.conditions.reactions(forces, u);
+  async solve(damage: Vector, loosened: number = 0): Promise<void> {
+    const { u, rhs, recent, newton, prescribed, forces, system } = this;
+    const { vectors } = system.matrix;
+    const equilibrium = this.equilibrium(damage);
+    const starts = !newton || this.supportsMoved;
+    if (starts) this.assemble(damage);
+    const rhsSize = vectors.norm(rhs);
+    const wanted = forces.beginSolve(rhsSize, loosened) / rhsSize;
+    const tolerance = Math.min(system.tolerance(loosened), wanted >= TIGHTEST ? wanted : Infinity);
+    await this.solverHistory.during(damage, async () => {
+      let residual = 0;
+      if (starts) {
+        recent.guess(rhs, u);
+        residual = await system.solve(rhs, u, newton ? FIRST_ITERATE_TOLERANCE : tolerance);
+        vectors.combine(1, prescribed, 1, u);
+        this.supportsMoved = false;
+      }
+      if (newton) residual = await newton.solve(equilibrium, tolerance, loosened > 0);
+      if (!forces.accepts(residual * rhsSize)) await this.refine(equilibrium);
+    });
+    vectors.combine(-1, prescribed, 1, u);
+    recent.remember(u);
+    vectors.combine(1, prescribed, 1, u);
   }
 
   /** Of the matrix last assembled, without its supported rows. */
   spectrum(): Promise<Spectrum> {
-    return this.solverHistory.during(this.assembledDamage, () => this.system.spectrum(this.held));
+    return this.solverHistory.during(this.assembledDamage, () => this.system.spectrum(this.forces.held));
+  }
+
+  private equilibrium(damage: Vector): Equilibrium {
+    return {
+      u: this.u,
+      prescribed: this.prescribed,
+      rhs: this.rhs,
+      loads: this.forces.loads,
+      assemble: () => this.assembleExact(damage),
+      assembleNearby: () => this.assembleNearby(damage),
+      storedEnergy: (trial) => this.measures.storedEnergy(trial, damage),
+    };
+  }
+
+  private async refine(equilibrium: Equilibrium): Promise<void> {
+    const { u, newton, system, forces } = this;
+    const refinement = (this.refinement ??= new Refinement(system));
+    const residual = await system.timed(() =>
+      refinement.improve({
+        u,
+        residual: (r) => forces.residual(r),
+        linearise: () => {
+          if (!newton) return;
+          equilibrium.assemble();
+          equilibrium.assembleNearby();
+          system.solver.update(system.nearby?.matrix);
+        },
+        advance: (step, r) =>
+          newton ? newton.search(equilibrium, step, r) : system.matrix.vectors.combine(1, step, 1, u),
+      }),
+    );
+    forces.correct(refinement.step, residual);
   }
 
   private assembleExact(damage: Vector): void {
@@ -176,15 +167,15 @@ export class DisplacementProblem {
     this.assembledAt = undefined;
     this.body.damageMatrix.vectors.copy(damage, this.assembledDamage);
     this.stiffness.exact(this.u, damage);
-    matrix.vectors.copy(this.loads, this.rhs);
-    matrix.hold(this.held, this.rhs, this.lifted);
+    matrix.vectors.copy(this.forces.loads, this.rhs);
+    matrix.hold(this.forces.held, this.rhs, this.prescribed);
   }
 
   private assembleNearby(damage: Vector): void {
     const { nearby } = this.system;
     if (!nearby) return;
     this.stiffness.nearby(this.u, damage, nearby.matrix);
-    nearby.matrix.hold(this.held, this.rhs);
+    nearby.matrix.hold(this.forces.held, this.rhs);
   }
 
   /** Without a residual stiffness, a cell with d = 1 throughout carries nothing, and can free a piece. */

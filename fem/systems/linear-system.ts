@@ -1,10 +1,11 @@
 import { formatPoint } from '../../meshes/geometry.ts';
 import { pointAt } from '../../meshes/mesh.ts';
+import type { Warn } from '../../meshes/warn.ts';
 import { FallbackSolver } from '../../solver/auto/fallback.ts';
 import { SolverError, type SolverFailure } from '../../solver/errors.ts';
 import { spectrum, type Spectrum } from '../../solver/krylov/lanczos.ts';
 import type { LinearSolver, SolveReport } from '../../solver/linear-solver.ts';
-import { METHODS, settled, type AnalysedSolver, type Notify } from '../../solver/methods.ts';
+import { METHODS, settled, type AnalysedSolver } from '../../solver/methods.ts';
 import { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 import { UnsuitableMethod } from '../../solver/unsuitable-method.ts';
 import type { Body } from '../body.ts';
@@ -18,6 +19,9 @@ export type { SystemName };
 
 /** A factor of this size takes a second or two. */
 const EXACT_TEST_BYTES = 500e6;
+
+/** From this contrast of the moduli, rounding is the likely cause of a failure. */
+const SUSPECT_CONTRAST = 1e7;
 
 const NEARLY_SINGULAR = 'If the crack has cut a piece loose, raise model.residualStiffness';
 const REMEDIES: Record<SolverFailure, string> = {
@@ -45,13 +49,12 @@ export class LinearSystem {
   private readonly model: Model;
   private readonly analysed: AnalysedSolver;
   private readonly lagging?: Nearby;
-  private roundingReported = false;
 
   constructor(
     private readonly name: SystemName,
-    body: Body,
+    private readonly body: Body,
     damage: Float64Array,
-    private readonly notify: Notify,
+    private readonly warn: Warn,
   ) {
     const model = (this.model = body.model);
     const matrix = (this.matrix = name === 'damage' ? body.damageMatrix : body.stiffnessMatrix);
@@ -62,7 +65,7 @@ export class LinearSystem {
       this.analysed = METHODS[choice.method].analyse(
         matrix,
         { ...choice, layout, traits, definite: true },
-        (notice) => notify(`in the ${name} system, ${notice}`),
+        (notice) => warn(`in the ${name} system, ${notice}`, 'harmless'),
       );
     } catch (error) {
       throw error instanceof UnsuitableMethod ? new ModelError(['solver', name], error.message) : error;
@@ -83,27 +86,40 @@ export class LinearSystem {
     return this.used.partial ? this.lagging : undefined;
   }
 
-  /** Solves with the matrix's current values, starting from x. */
-  solve(b: Float64Array, x: Float64Array, loosened?: number): Promise<void> {
-    return this.solveBy((tolerance) => {
-      this.solver.update(this.nearby?.matrix);
-      return this.solver.solve(b, x, tolerance);
-    }, loosened);
+  /** An answer that is not final may have a `loosened` tolerance. */
+  tolerance(loosened: number = 0): number {
+    return Math.max(this.model.solver.tolerance, loosened);
   }
 
-  /** Runs any algorithm that is built on this system's solver. An answer that is not final may have a `loosened` tolerance. */
-  async solveBy(algorithm: (tolerance: number) => Promise<SolveReport>, loosened: number = 0): Promise<void> {
-    const tolerance = Math.max(this.model.solver.tolerance, loosened);
-    const started = performance.now();
-    const { iterations, residual } = await this.explainFailure(() => algorithm(tolerance));
+  /** Solves with the matrix's current values, starting from x. Returns the relative residual. */
+  solve(b: Float64Array, x: Float64Array, tolerance: number): Promise<number> {
+    return this.solveBy(() => {
+      this.solver.update(this.nearby?.matrix);
+      return this.solver.solve(b, x, tolerance);
+    }, tolerance);
+  }
+
+  /** Runs any algorithm that is built on this system's solver, and aims at this tolerance. */
+  async solveBy(algorithm: () => Promise<SolveReport>, tolerance: number): Promise<number> {
+    const { iterations, residual } = await this.timed(algorithm);
     this.iterations += iterations;
+    const asked = this.model.solver.tolerance;
+    if (residual > asked && tolerance <= asked && this.model.stated.has('solver.tolerance')) {
+      this.warn(
+        `in the ${this.name} system, rounding stops the relative residual at ${residual.toExponential(1)}, above ` +
+          `solver.tolerance = ${asked}. Double precision allows no better for this model`,
+        'harmless',
+      );
+    }
+    return residual;
+  }
+
+  /** Counts the time of some solves, and explains their failure. */
+  async timed<Result>(work: () => Promise<Result>): Promise<Result> {
+    const started = performance.now();
+    const result = await this.explainFailure(work);
     this.seconds += (performance.now() - started) / 1000;
-    if (residual <= tolerance || loosened > 0 || this.roundingReported) return;
-    this.roundingReported = true;
-    this.notify(
-      `in the ${this.name} system, rounding stops the relative residual at ${residual.toExponential(1)}, above ` +
-        `solver.tolerance = ${tolerance}. Double precision allows no better for this model`,
-    );
+    return result;
   }
 
   /** The tests of positive definiteness that need no solve. A solver that will not fit in memory says so here. */
@@ -129,7 +145,7 @@ export class LinearSystem {
     await this.explainFailure(() =>
       this.used.partial === undefined
         ? matrix.workspace.heap.temporarily(() =>
-            METHODS.cholesky.analyse(matrix, { partial: false }, this.notify).solver.update(),
+            METHODS.cholesky.analyse(matrix, { partial: false }, this.warn).solver.update(),
           )
         : this.solver.update(this.nearby?.matrix),
     );
@@ -150,9 +166,14 @@ export class LinearSystem {
       if (!(error instanceof SolverError)) throw error;
       const place = error.row === undefined ? '' : this.describeRow(error.row);
       const impatient = this.solver instanceof FallbackSolver && error.failure === 'no convergence';
-      const remedy = impatient
-        ? `Name a method in solver.${this.name}, to let it go on for longer. ${NEARLY_SINGULAR}`
-        : REMEDIES[error.failure];
+      const { contrast } = this.body;
+      const remedy =
+        this.name === 'displacement' && contrast > SUSPECT_CONTRAST && error.failure !== 'out of memory'
+          ? `The moduli differ by a factor of ${contrast.toExponential(0)}, which is too much for double precision in this model. ` +
+            'Make the stiffest material softer: 10,000 times the modulus of the rest is as good as rigid'
+          : impatient
+            ? `Name a method in solver.${this.name}, to let it go on for longer. ${NEARLY_SINGULAR}`
+            : REMEDIES[error.failure];
       throw new NumericalError(`in the ${this.name} system, ${error.message}${place}. ${remedy}`);
     }
   }

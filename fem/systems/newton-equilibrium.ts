@@ -1,5 +1,5 @@
 import { SolverError } from '../../solver/errors.ts';
-import { ROUNDING_LIMIT, type LinearSolver, type SolveReport } from '../../solver/linear-solver.ts';
+import type { LinearSolver, SolveReport } from '../../solver/linear-solver.ts';
 import type { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 
 type Vector = Float64Array;
@@ -9,13 +9,13 @@ interface System {
   readonly matrix: BlockMatrix;
   readonly solver: LinearSolver;
   readonly nearby?: { matrix: BlockMatrix };
-  solveBy(algorithm: (tolerance: number) => Promise<SolveReport>, loosened: number): Promise<void>;
+  solveBy(algorithm: () => Promise<SolveReport>, tolerance: number): Promise<number>;
 }
 
 export interface Equilibrium {
   /** It meets the supports, and is improved in place. */
   readonly u: Vector;
-  readonly lifted: Vector;
+  readonly prescribed: Vector;
   readonly loads: Vector;
   readonly rhs: Vector;
   /** Fills the system's matrix and `rhs` at u. */
@@ -37,7 +37,7 @@ const FORCING = 1e-2;
 /** Newton's method with a line search on the potential energy, which is convex, so it converges from any start. */
 export class NewtonEquilibrium {
   /** u less its supported values. */
-  readonly free: Vector;
+  private readonly free: Vector;
   private readonly r: Vector;
   private readonly step: Vector;
   private readonly trial: Vector;
@@ -48,9 +48,9 @@ export class NewtonEquilibrium {
     );
   }
 
-  /** A `loosened` solve is one pass of many, so it may stop once a whole Newton step has been taken. */
-  solve(problem: Equilibrium, loosened: number = 0): Promise<void> {
-    return this.system.solveBy((tolerance) => this.iterate(problem, tolerance, loosened > 0), loosened);
+  /** Returns the relative residual. An `early` pass is one of many, so it may stop once a whole Newton step has been taken. */
+  solve(problem: Equilibrium, tolerance: number, early: boolean): Promise<number> {
+    return this.system.solveBy(() => this.iterate(problem, tolerance, early), tolerance);
   }
 
   private async iterate(problem: Equilibrium, tolerance: number, early: boolean): Promise<SolveReport> {
@@ -62,22 +62,22 @@ export class NewtonEquilibrium {
     for (let round = 0; round < MAX_ITERATIONS; round++) {
       problem.assemble();
       vectors.copy(problem.u, free);
-      vectors.combine(-1, problem.lifted, 1, free);
+      vectors.combine(-1, problem.prescribed, 1, free);
       const scale = vectors.norm(problem.rhs);
       if (scale === 0) {
-        vectors.copy(problem.lifted, problem.u);
+        vectors.copy(problem.prescribed, problem.u);
         return { iterations, residual: 0 };
       }
       const residual = matrix.residual(problem.rhs, free, r) / scale;
       if (residual < best / 2) [best, bestRound] = [residual, round];
-      if (residual <= tolerance || (residual <= ROUNDING_LIMIT && round > bestRound + STALLED_ITERATIONS))
+      if (residual <= tolerance || (residual <= matrix.stallLimit && round > bestRound + STALLED_ITERATIONS))
         return { iterations, residual };
       problem.assembleNearby();
       solver.update(nearby?.matrix);
       vectors.clear(step);
       iterations += (await solver.solve(r, step, Math.max(FORCING, tolerance / residual / 2))).iterations;
-      const move = this.search(problem, stored ?? problem.storedEnergy(problem.u));
-      if (early && move.whole) return { iterations, residual };
+      const move = this.search(problem, step, r, stored);
+      if (early && move.whole) return { iterations, residual: tolerance };
       stored = move.stored;
       await matrix.workspace.breathe();
     }
@@ -88,13 +88,15 @@ export class NewtonEquilibrium {
   }
 
   /** Moves u by the longest 2⁻ᵏ step that lowers the potential enough. Returns the stored energy there. */
-  private search(
+  search(
     { u, loads, storedEnergy }: Equilibrium,
-    stored: number,
+    step: Vector,
+    r: Vector,
+    stored: number = storedEnergy(u),
   ): { stored: number; whole: boolean } {
-    const { step, trial } = this;
+    const { trial } = this;
     const { vectors } = this.system.matrix;
-    const promised = vectors.dot(loads, step) - SUFFICIENT_DECREASE * vectors.dot(this.r, step);
+    const promised = vectors.dot(loads, step) - SUFFICIENT_DECREASE * vectors.dot(r, step);
     for (let halving = 0; halving < MAX_HALVINGS; halving++) {
       const part = 2 ** -halving;
       vectors.copy(u, trial);

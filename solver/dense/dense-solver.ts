@@ -1,5 +1,6 @@
 import { SolverError } from '../errors.ts';
-import { ROUNDING_LIMIT, type LinearSolver, type SolveReport } from '../linear-solver.ts';
+import type { LinearSolver, SolveReport } from '../linear-solver.ts';
+import { ROUNDING_LIMIT } from '../sparse/block-matrix.ts';
 import { normOf, type Entries } from '../sparse/entries.ts';
 import type { Workspace } from '../threads/workspace.ts';
 import { Algebra } from './algebra.ts';

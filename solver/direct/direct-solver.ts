@@ -1,6 +1,6 @@
 import { SolverError } from '../errors.ts';
 import { ConjugateGradients } from '../krylov/conjugate-gradients.ts';
-import { ROUNDING_LIMIT, type LinearSolver, type SolveReport } from '../linear-solver.ts';
+import type { LinearSolver, SolveReport } from '../linear-solver.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
 import { analyse } from './analysis.ts';
 import { Multifrontal, PIVOT } from './multifrontal.ts';
@@ -114,7 +114,7 @@ export class DirectSolver implements LinearSolver {
       if (residual <= tolerance) return { iterations, residual };
       if (!(residual < previous / 2) || iterations === MAX_REFINEMENTS) {
         const singular = factor.pivots.includes(PIVOT.zero);
-        if (residual <= ROUNDING_LIMIT && !singular) return { iterations, residual };
+        if (residual <= matrix.stallLimit && !singular) return { iterations, residual };
         const cause = singular
           ? 'the right-hand side is not in the range of the matrix'
           : 'the factor is not stable';

@@ -16,7 +16,7 @@ export function clip(
   }
 }
 
-/** Marks the unknowns that the residual r = b − A x presses against a bound. Returns r·r over the others. */
+/** Marks the unknowns that the residual r = b − A x presses against a bound, and clears their r. Returns r·r. */
 export function markPressed(
   share: i32,
   shares: i32,
@@ -32,7 +32,8 @@ export function markPressed(
     const push = real(r, i);
     const pressed = (real(x, i) <= real(lower, i) && push < 0) || (real(x, i) >= upper && push > 0);
     store<u8>(held + <usize>i, pressed ? 1 : 0);
-    if (!pressed) sum += push * push;
+    if (pressed) setReal(r, i, 0);
+    else sum += push * push;
   }
   return sum;
 }

@@ -1,7 +1,7 @@
 // Every kernel takes (share, shares) first: it does that part of the work, on whichever thread calls it.
 export { clip, markPressed } from './bounds';
 export { factorColor } from './incomplete-factor';
-export { countAsymmetries, hold, invertDiagonal, multiply } from './matrix';
+export { countAsymmetries, countUnsettled, hold, invertDiagonal, multiply } from './matrix';
 export { packSlices } from './pack-slices';
 export { backwardSlices, forwardSlices, multiplySlices, turnSlices } from './slices';
 export { backwardColor, forwardColor } from './substitution';

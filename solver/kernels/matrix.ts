@@ -104,6 +104,24 @@ export function invertDiagonal(share: i32, shares: i32, matrix: Matrix, w: usize
   return faults;
 }
 
+/** Returns how many rows of a scalar matrix have |rᵢ| > limit · aᵢᵢ. With `clear`, the other rᵢ become zero. */
+export function countUnsettled(
+  share: i32,
+  shares: i32,
+  matrix: Matrix,
+  r: usize,
+  limit: f64,
+  clear: bool,
+): f64 {
+  const end = shareStart(matrix.rows, share + 1, shares);
+  let count: f64 = 0;
+  for (let row = shareStart(matrix.rows, share, shares); row < end; row++) {
+    if (abs(real(r, row)) > limit * real(matrix.values, int(matrix.diagonal, row))) count += 1;
+    else if (clear) setReal(r, row, 0);
+  }
+  return count;
+}
+
 /** The entry of block (row, column), by bisection. The block must be in the pattern. */
 export function findEntry(matrix: Matrix, row: i32, column: i32): i32 {
   let first = int(matrix.rowStart, row);

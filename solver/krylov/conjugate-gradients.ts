@@ -44,7 +44,7 @@ export class ConjugateGradients implements LinearSolver {
 
   solve(b: Float64Array, x: Float64Array, tolerance: number): Promise<SolveReport> {
     const { matrix, product, r, maxIterations } = this;
-    const method = { vectors: matrix.vectors, product, r, maxIterations, cycle: this.cycle.bind(this) };
+    const method = { matrix, product, r, maxIterations, cycle: this.cycle.bind(this) };
     return solveInCycles(method, b, x, tolerance);
   }
 

@@ -1,14 +1,14 @@
 import { SolverError } from '../errors.ts';
-import { ROUNDING_LIMIT, type SolveReport } from '../linear-solver.ts';
+import type { SolveReport } from '../linear-solver.ts';
+import type { BlockMatrix } from '../sparse/block-matrix.ts';
 import type { RepeatedProduct } from '../sparse/repeated-product.ts';
-import type { Vectors } from '../sparse/vectors.ts';
 
 export function assertFinite(value: number): void {
   if (!Number.isFinite(value)) throw new SolverError('not finite', 'the numbers in the system overflow');
 }
 
 export interface KrylovMethod {
-  readonly vectors: Vectors;
+  readonly matrix: BlockMatrix;
   readonly product: RepeatedProduct;
   readonly r: Float64Array;
   readonly maxIterations: number;
@@ -18,7 +18,7 @@ export interface KrylovMethod {
 
 /** The residual that a Krylov method updates drifts from b − A x, so each of its cycles is judged by the true one. */
 export async function solveInCycles(
-  { vectors, product, r, maxIterations, cycle }: KrylovMethod,
+  { matrix: { vectors, stallLimit }, product, r, maxIterations, cycle }: KrylovMethod,
   b: Float64Array,
   x: Float64Array,
   tolerance: number,
@@ -36,7 +36,7 @@ export async function solveInCycles(
     if (residual <= tolerance) return { iterations, residual };
     const exhausted = iterations >= maxIterations;
     const stalled = residual > previous / 2;
-    if (!exhausted && stalled && residual <= ROUNDING_LIMIT) return { iterations, residual };
+    if (!exhausted && stalled && residual <= stallLimit) return { iterations, residual };
     if (exhausted || stalled) {
       const state = exhausted ? 'is still' : 'stalls at';
       throw new SolverError(

@@ -83,7 +83,7 @@ export class Gmres implements LinearSolver {
     const margin = tolerance < TIGHT ? MARGIN : 1;
     const cycle: KrylovMethod['cycle'] = (iterate, _, target, allowed) =>
       this.cycle(iterate, target / margin, allowed);
-    return solveInCycles({ vectors: matrix.vectors, product, r, maxIterations, cycle }, b, x, tolerance);
+    return solveInCycles({ matrix, product, r, maxIterations, cycle }, b, x, tolerance);
   }
 
   private async cycle(x: Vector, aim: number, allowed: number): Promise<number> {

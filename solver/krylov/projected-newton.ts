@@ -1,5 +1,5 @@
 import { SolverError } from '../errors.ts';
-import { ROUNDING_LIMIT, type LinearSolver, type SolveReport } from '../linear-solver.ts';
+import { rowLimit, type LinearSolver, type SolveReport } from '../linear-solver.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
 import { Vectors, type Bounds } from '../sparse/vectors.ts';
 import type { Kernel } from '../threads/workspace.ts';
@@ -44,7 +44,10 @@ export class ProjectedNewton {
     this.markPressed = workspace.kernel('markPressed');
   }
 
-  /** Improves x, which must be within the bounds, until the free residual is at most tolerance · max(|b|, |A x|). */
+  /**
+   * Improves x, which must be within the bounds, until the free residual is at most tolerance · max(|b|, |A x|),
+   * and small in each row beside that row's own diagonal.
+   */
   async solve(b: Vector, x: Vector, bounds: Bounds, tolerance: number): Promise<SolveReport> {
     const { matrix, solver, r, step, held } = this;
     const { vectors } = matrix;
@@ -57,17 +60,20 @@ export class ProjectedNewton {
       const free = this.markPressed(vectors.shares, vectors.length, x, r, bounds.lower, bounds.upper, held);
       const residual = free && Math.sqrt(free) / scale;
       if (residual < best / 2) [best, bestRound] = [residual, round];
-      const nearRounding = residual <= ROUNDING_LIMIT;
-      if (residual <= tolerance || (nearRounding && round > bestRound + STALLED_ROUNDS))
-        return { iterations, residual };
+      const nearRounding = residual <= matrix.stallLimit;
+      const smallOverall = residual <= tolerance || (nearRounding && round > bestRound + STALLED_ROUNDS);
+      if (smallOverall && !matrix.keepUnsettled(r, rowLimit(tolerance))) return { iterations, residual };
       matrix.hold(held, r);
       solver.update();
       vectors.clear(step);
-      iterations += (await solver.solve(r, step, Math.max(ROUND_TOLERANCE, tolerance / residual / 2)))
-        .iterations;
+      const gain = Math.max(ROUND_TOLERANCE, smallOverall ? 0 : tolerance / residual / 2);
+      iterations += (await solver.solve(r, step, gain)).iterations;
       this.entries.copy(this.values, matrix.values);
       if (this.backtrack(x, bounds)) continue;
-      if (nearRounding) return { iterations, residual };
+      if (nearRounding && !smallOverall) {
+        bestRound = -Infinity;
+        continue;
+      }
       throw new SolverError('no convergence', 'no step within the bounds lowers the energy');
     }
     throw new SolverError('no convergence', `the bounds did not settle in ${MAX_ROUNDS} rounds`);

@@ -5,7 +5,11 @@ import { Vectors } from './vectors.ts';
 
 export type BlockSize = 1 | 2 | 3;
 
+/** A relative residual that stalls above this means a nearly singular system. */
+export const ROUNDING_LIMIT = 1e-6;
+
 export const SYMMETRY_TOLERANCE = 1e-12;
+const FAR_LESS = 1e-3;
 
 /** A symmetric matrix of row-major node blocks, with both triangles stored. */
 export class BlockMatrix {
@@ -14,9 +18,14 @@ export class BlockMatrix {
   readonly vectors: Vectors;
   /** What kernels read as `Matrix`. */
   readonly record: Uint32Array;
+  /** A relative residual that stalls above this is a failure. A caller that refines the answer itself may raise it. */
+  stallLimit = ROUNDING_LIMIT;
   private readonly multiplyKernel: Kernel<[matrix: Uint32Array, x: Float64Array, y: Float64Array]>;
   private readonly holdKernel: Kernel<
     [matrix: Uint32Array, held: Uint8Array, b: Float64Array, values: Float64Array | 0]
+  >;
+  private readonly countUnsettled: Kernel<
+    [matrix: Uint32Array, r: Float64Array, limit: number, clear: number]
   >;
 
   constructor(
@@ -30,6 +39,7 @@ export class BlockMatrix {
     this.record = workspace.heap.record({ rows, size, rowStart, columns, diagonal, values: this.values });
     this.multiplyKernel = workspace.kernel('multiply');
     this.holdKernel = workspace.kernel('hold');
+    this.countUnsettled = workspace.kernel('countUnsettled');
   }
 
   /** y ← A x. Returns x·A x. */
@@ -49,6 +59,17 @@ export class BlockMatrix {
    */
   hold(held: Uint8Array, b: Float64Array, values?: Float64Array): void {
     this.holdKernel(this.pattern.shares, this.record, held, b, values ?? 0);
+  }
+
+  /**
+   * For a scalar matrix. Row i of a residual asks its unknown to change by about rᵢ / aᵢᵢ, whatever that row's scale.
+   * Returns whether any asks for more than `limit`. If so, the rows that ask for far less are cleared, so that a solve
+   * for the rest is not blinded by their rounding.
+   */
+  keepUnsettled(r: Float64Array, limit: number): boolean {
+    const { shares } = this.pattern;
+    if (this.countUnsettled(shares, this.record, r, limit, 0) === 0) return false;
+    return this.countUnsettled(shares, this.record, r, limit * FAR_LESS, 1) > 0;
   }
 
   isSymmetric(): boolean {

@@ -1,7 +1,7 @@
 import type { ModelFacts } from '../../api.ts';
-import { describeKinematics, rounded, withUnit } from '../../wording.ts';
+import { describeKinematics } from '../../wording.ts';
 import type { ForcePoint, Row } from '../force-columns.ts';
-import { loadCurve } from '../load-curve.ts';
+import { describePeak, loadCurve } from '../load-curve.ts';
 import { FAINT_INK, Figure, MARGIN, scaleFromZero, toPixel } from './figure.ts';
 
 const [WIDTH, HEIGHT] = [820, 540];
@@ -15,7 +15,7 @@ export function forcePicture(rows: Row[], peak: ForcePoint, facts: ModelFacts): 
   const vertical = scaleFromZero(yLabel, points, 1, [BOTTOM, TOP]);
   const pixels = points.map(([x, y]) => [toPixel(horizontal, x), toPixel(vertical, y)]);
 
-  const headline = `Peak force ${withUnit(Math.abs(peak.force), facts.units.force)} at t = ${rounded(peak.t)}`;
+  const headline = describePeak(peak.force, peak, facts.units);
   const figure = new Figure(WIDTH, HEIGHT, facts.title, `${headline}; ${describeKinematics(facts)}`);
   figure.axes(horizontal, vertical, true);
   figure.line([[LEFT + 0.5, TOP], [LEFT + 0.5, BOTTOM + 0.5], [RIGHT, BOTTOM + 0.5]], FAINT_INK); // prettier-ignore

@@ -1,0 +1,67 @@
+// Supports and loads that do not do what was meant.
+import { formatPoint } from '../../meshes/geometry.ts';
+import { nodeCount, pointAt } from '../../meshes/mesh.ts';
+import type { Warn } from '../../meshes/warn.ts';
+import { axesOf, type Axis, type Condition, type Model } from '../model.ts';
+import type { Check } from './check.ts';
+
+/** Two prescribed values differ if they do by this part of the larger. */
+const DIFFERENT = 1e-6;
+
+const keyOf = ({ value }: Condition): string => value.path.join('.');
+
+/** For each node, the support that holds it along an axis: the last that names it. */
+function holdersAlong({ mesh, conditions }: Model, axis: Axis): (Condition | undefined)[] {
+  const holders = new Array<Condition | undefined>(nodeCount(mesh)).fill(undefined);
+  for (const condition of conditions) {
+    if (condition.kind !== 'displacement' || condition.axis !== axis) continue;
+    for (const node of condition.group.nodes) holders[node] = condition;
+  }
+  return holders;
+}
+
+function warnOfIdle(model: Model, warn: Warn): void {
+  const { mesh, times, conditions, kinematics } = model;
+  const holders = new Map(axesOf(kinematics).map((axis) => [axis, holdersAlong(model, axis)]));
+  const valuesAt = ({ value }: Condition, node: number): number[] =>
+    [times[0], times[times.length >> 1], times.at(-1)!].map((t) => value.at(...pointAt(mesh, node), t));
+  const differ = (a: number[], b: number[]): boolean =>
+    a.some((value, at) => Math.abs(value - b[at]) > DIFFERENT * Math.max(Math.abs(value), Math.abs(b[at])));
+
+  for (const condition of conditions) {
+    const { kind, group, groupName, axis } = condition;
+    // A pressure has a condition for each axis, and is idle only if all of them are.
+    if (kind === 'pressure' && axis !== 'x') continue;
+    const along = kind === 'pressure' ? [...holders.values()] : [holders.get(axis)!];
+    if (!along.every((holder) => group.nodes.every((node) => holder[node] && holder[node] !== condition)))
+      continue;
+    const [holder] = along;
+    const node = group.nodes.find((each) =>
+      differ(valuesAt(condition, each), kind === 'displacement' ? valuesAt(holder[each]!, each) : [0, 0, 0]),
+    );
+    if (node === undefined) continue;
+    const other = `${keyOf(holder[node]!)}, on "${holder[node]!.groupName}"`;
+    warn(
+      kind === 'displacement'
+        ? `${keyOf(condition)} does nothing: later entries prescribe every node of "${groupName}" otherwise, such as ${other}, at ` +
+            `${formatPoint(pointAt(mesh, node), mesh.dimension)}. Entries do not add up or act in turn; write one expression of t, or a table`
+        : `${keyOf(condition)} strains nothing: every node of "${groupName}" has a prescribed displacement there (${other}), ` +
+            'so the load goes straight into the support. Remove one of the two',
+    );
+  }
+}
+
+export function conditionChecks(warn: Warn): Check[] {
+  return [
+    {
+      ofModel: (model) => warnOfIdle(model, warn),
+      atEnd({ displacement, fields }) {
+        if (displacement.forces.largest > 0 || fields.displacement.every((value) => value === 0)) return;
+        warn(
+          'no force arises: the supports move the part as a rigid body, and nothing resists that. ' +
+            'Hold it at another place, along the direction in which it is moved',
+        );
+      },
+    },
+  ];
+}

@@ -1,0 +1,107 @@
+// What the supports and the loads apply to the body, group by group, and how well that balances.
+import { boundingBox } from '../../meshes/geometry.ts';
+import { pointAt, type Point } from '../../meshes/mesh.ts';
+import { centroid, difference } from '../../meshes/points.ts';
+import type { BoundaryConditions } from '../boundary-conditions.ts';
+import { AXES, axesOf, type Axis, type Model } from '../model.ts';
+import { addForce, GroupFrame, MOMENTS, noResultant, NORMAL, type Resultant } from './group-frame.ts';
+
+/** A force or a moment on a named group, and the motion that it works through. */
+export interface Reaction {
+  readonly group: string;
+  readonly kind: 'force' | 'moment';
+  readonly axis: Axis | 'normal';
+  /** A support's reaction, or what a load applied. A moment is about the group's centroid. */
+  readonly force: number;
+  /** The mean over the group's nodes, or its rotation. */
+  readonly displacement: number;
+}
+
+export interface Balance {
+  readonly reactions: Reaction[];
+  /** The size of the forces on the body, for errors to be held against. */
+  readonly scale: number;
+  /** The largest net force on the body, or net moment over its size. */
+  readonly net: number;
+}
+
+/** Nodal forces that cancel within a group still load the body. They count with this weight. */
+const SELF_BALANCED = 1e-3;
+
+interface Column extends Pick<Reaction, 'group' | 'kind' | 'axis'> {
+  /** In a `Resultant`. */
+  readonly place: number;
+}
+
+export class Reactions {
+  private readonly frames = new Map<string, GroupFrame>();
+  private readonly columns: Column[];
+  /** The places of a `Resultant` that equilibrium makes zero. */
+  private readonly balanced: number[];
+  private readonly middle: Point;
+  private readonly size: number;
+
+  constructor(
+    private readonly model: Model,
+    private readonly conditions: BoundaryConditions,
+  ) {
+    const { kinematics, mesh } = model;
+    const { from, to, size } = boundingBox(mesh.points);
+    [this.middle, this.size] = [centroid([from, to]), size];
+    const turns: Axis[] = kinematics === '3d' ? [...AXES] : kinematics.startsWith('plane') ? ['z'] : [];
+    // In axisymmetry the hoop stress takes the radial forces.
+    const slides = kinematics === 'axisymmetric' ? (['y'] as const) : axesOf(kinematics);
+    this.balanced = [...slides.map(placeOf), ...turns.map((axis) => MOMENTS + placeOf(axis))];
+
+    const named = new Map(model.conditions.map((each) => [`${each.axis} ${each.groupName}`, each]));
+    this.columns = [...named.values()].map(({ groupName, axis }) => ({
+      group: groupName,
+      kind: 'force',
+      axis,
+      place: placeOf(axis),
+    }));
+    for (const { groupName: name, group } of named.values()) {
+      if (this.frames.has(name)) continue;
+      const own = model.conditions.filter(({ groupName }) => groupName === name);
+      const mayCancel = own.some(({ kind, value }) => kind === 'pressure' || value.variesInSpace);
+      const frame = new GroupFrame(model, group, mayCancel && kinematics !== 'anti-plane');
+      this.frames.set(name, frame);
+      for (const axis of turns) {
+        if (frame.canTurnAbout(placeOf(axis)) && own.some((condition) => condition.axis !== axis))
+          this.columns.push({ group: name, kind: 'moment', axis, place: MOMENTS + placeOf(axis) });
+      }
+      if (frame.isCurved) this.columns.push({ group: name, kind: 'force', axis: 'normal', place: NORMAL });
+    }
+  }
+
+  /** From the reactions at the constrained unknowns, per unit thickness, and the loads of the present time. */
+  measure(supportForces: Float64Array, u: Float64Array): Balance {
+    const { model, frames, size } = this;
+    const sums = new Map<string, Resultant>([...frames.keys()].map((name) => [name, noResultant()]));
+    const whole = noResultant();
+    let gross = 0;
+    this.conditions.eachForce(supportForces, ({ groupName, axis }, node, perThickness) => {
+      const force = model.thickness * perThickness;
+      frames.get(groupName)!.add(sums.get(groupName)!, node, placeOf(axis), force);
+      addForce(whole, placeOf(axis), force, difference(pointAt(model.mesh, node), this.middle));
+      gross += Math.abs(force);
+    });
+    const asForce = (sum: Resultant, place: number): number =>
+      Math.abs(sum[place]) / (place >= MOMENTS && place < NORMAL ? size : 1);
+    const motions = new Map([...frames].map(([name, frame]) => [name, frame.motion(u)]));
+    return {
+      reactions: this.columns.map(({ place, ...column }) => ({
+        ...column,
+        force: sums.get(column.group)![place],
+        displacement: motions.get(column.group)![place],
+      })),
+      scale: Math.max(
+        SELF_BALANCED * gross,
+        ...this.columns.map(({ group, place }) => asForce(sums.get(group)!, place)),
+      ),
+      net: Math.max(...this.balanced.map((place) => asForce(whole, place))),
+    };
+  }
+}
+
+const placeOf = (axis: Axis): number => AXES.indexOf(axis);

@@ -1,0 +1,15 @@
+import { NumericalError } from '../errors.ts';
+import type { Step } from './state.ts';
+
+/** A part has broken under its loads. That is a result: no static state lies beyond it. */
+export class Breakage extends NumericalError {
+  constructor(
+    /** The last time at which the loads were carried, and the first at which they were not. */
+    readonly between: [carried: number, broken: number],
+    /** The state at the first of those, if it lies within a step. */
+    readonly lastCarried?: Step,
+  ) {
+    const [carried, broken] = between.map((t) => Number(t.toPrecision(5)));
+    super(`the part broke between t = ${carried} and ${broken}`);
+  }
+}

@@ -1,0 +1,70 @@
+import { cellCount, indicesWhere, nodesOf } from '../../meshes/mesh.ts';
+import type { Body } from '../body.ts';
+import { NumericalError } from '../errors.ts';
+import type { Measures } from '../measures.ts';
+import { axesOf } from '../model.ts';
+import { describeFreeMotion } from '../spd/supports.ts';
+import type { DisplacementProblem } from '../systems/displacement.ts';
+
+const BROKEN = 0.99;
+/** The loads' work has grown so many times within a step whose crack may be running through. */
+const GIVING_WAY = 10;
+
+/** No equilibrium carries the loads of a step. */
+export class LoadNotCarried extends NumericalError {
+  constructor() {
+    super('nothing but the residual stiffness carries the load');
+  }
+}
+
+/** A loose piece rests on the residual stiffness. That is harmless, unless a load then pulls it away. */
+export class LoadPath {
+  private readonly isLoaded: boolean;
+  /** The work of the loads at the step's first pass. */
+  private firstWork?: number;
+  private givingWay = false;
+
+  constructor(
+    private readonly body: Body,
+    private readonly displacement: DisplacementProblem,
+    private readonly measures: Measures,
+    private readonly damage: Float64Array,
+  ) {
+    this.isLoaded = body.model.conditions.some(({ kind }) => kind !== 'displacement');
+  }
+
+  beginStep(): void {
+    [this.firstWork, this.givingWay] = [undefined, false];
+  }
+
+  /** After each solve for the displacement. To go on with a part in pieces would only take time. */
+  watch(): void {
+    if (!this.isLoaded) return;
+    const work = Math.abs(this.displacement.forces.workOfLoads());
+    this.givingWay = work > GIVING_WAY * (this.firstWork ??= work);
+    if (this.givingWay) this.assertCarried();
+  }
+
+  assertCarried(): void {
+    const { displacement, measures, damage } = this;
+    if (!this.isLoaded || !damage.some((d) => d > BROKEN)) return;
+    const stored = measures.storedEnergy(displacement.u, damage);
+    if (
+      displacement.forces.workOfLoads() > stored &&
+      measures.storedEnergy(displacement.u, damage, 0) <= stored / 2
+    )
+      throw new LoadNotCarried();
+  }
+
+  /** A solve that fails while the part gives way, on a crack that has cut it through, fails for that reason. */
+  explain(error: unknown): unknown {
+    if (!(error instanceof NumericalError) || !this.givingWay) return error;
+    const { mesh, kinematics } = this.body.model;
+    const broken = new Uint8Array(cellCount(mesh));
+    const isBroken = (cell: number): boolean =>
+      nodesOf(mesh.cells, cell).every((node) => this.damage[node] > BROKEN);
+    for (const cell of indicesWhere(broken.length, isBroken)) broken[cell] = 1;
+    const restrained = this.displacement.conditions.restrained();
+    return describeFreeMotion(mesh, axesOf(kinematics), restrained, broken) ? new LoadNotCarried() : error;
+  }
+}

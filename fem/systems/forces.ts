@@ -1,0 +1,136 @@
+import { cellCount } from '../../meshes/mesh.ts';
+import type { Kernel } from '../../solver/threads/workspace.ts';
+import type { Body } from '../body.ts';
+import type { BoundaryConditions } from '../boundary-conditions.ts';
+import { Reactions, type Balance } from '../observers/reactions.ts';
+
+type Vector = Float64Array;
+
+/** Beside the real forces, a residual of this part is small enough whatever the tolerance. */
+const AMPLE = 1e-7;
+/** An early pass may leave so many times its own tolerance. */
+const EARLY_SLACK = 1000;
+/** Forces below this part of what the prescribed displacements could cause in the softest material are rounding. */
+const NOISE = 1e-13;
+
+/**
+ * The forces on the body at the last solve, and the residual that they allow. A prescribed displacement puts K u into
+ * the right-hand side, which can be far larger than any real force, so a solve is held to those forces too.
+ */
+export class Forces {
+  /** Bit c of held[node] is set where a support prescribes component c. */
+  readonly held: Uint8Array;
+  readonly loads: Vector;
+  /** The largest `Balance.scale` of the finished steps. */
+  largest = 0;
+  /** What rounding left of the last solve's |r|, if it had to be refined. */
+  roundingError = 0;
+  private readonly internal: Vector;
+  private readonly supportCells: Int32Array;
+  private readonly reactions: Reactions;
+  private readonly internalForces: Kernel<
+    [
+      body: Uint32Array,
+      cells: Int32Array | 0,
+      count: number,
+      u: Vector,
+      damage: Vector,
+      k: number,
+      forces: Vector,
+    ]
+  >;
+  private known?: Vector;
+  private rhsSize = 0;
+  private accuracy = 0;
+
+  /** `u` and `damage` are the displacement problem's own arrays. */
+  constructor(
+    private readonly body: Body,
+    private readonly conditions: BoundaryConditions,
+    private readonly u: Vector,
+    private readonly damage: Vector,
+  ) {
+    const { workspace, stiffnessMatrix, model } = body;
+    this.held = workspace.heap.u8(conditions.held.length);
+    this.held.set(conditions.held);
+    [this.loads, this.internal] = [0, 1].map(() => stiffnessMatrix.vectors.create());
+    this.supportCells = workspace.heap.copyI32(conditions.supportCells());
+    this.reactions = new Reactions(model, conditions);
+    this.internalForces = workspace.kernel('internalForces');
+  }
+
+  setTime(t: number): void {
+    this.body.stiffnessMatrix.vectors.clear(this.loads);
+    this.conditions.applyLoads(t, this.loads);
+  }
+
+  /** Returns the |r| that the forces of the earlier steps allow. */
+  beginSolve(rhsSize: number, loosened: number): number {
+    [this.known, this.roundingError, this.rhsSize] = [undefined, 0, rhsSize];
+    this.accuracy = Math.max(this.body.model.solver.tolerance, AMPLE, EARLY_SLACK * loosened);
+    return this.allowed(this.largest);
+  }
+
+  accepts(residual: number): boolean {
+    return residual <= this.allowed(this.largest) || residual <= this.allowed(this.balance().scale);
+  }
+
+  /** r ← the loads less the cells' forces, at the free unknowns. Returns the |r| that is allowed. */
+  residual(r: Vector): number {
+    const { vectors } = this.body.stiffnessMatrix;
+    this.sumCells(0, this.u);
+    this.known = this.atSupports();
+    vectors.copy(this.loads, r);
+    vectors.combine(-1, this.internal, 1, r);
+    for (const unknown of this.conditions.constrained) r[unknown] = 0;
+    return this.allowed(Math.max(this.largest, this.balance().scale));
+  }
+
+  /** Adds the reactions to the correction that followed `residual`. It can be too small to show in u, and still carry force. */
+  correct(step: Vector, residual: number): void {
+    this.sumCells(this.supportCells, step);
+    this.conditions.constrained.forEach((unknown, index) => (this.known![index] += this.internal[unknown]));
+    this.roundingError = residual * this.body.model.thickness;
+    // A body that is only moved has no forces, and its rounding must not pass for one.
+    const noise = (NOISE * this.rhsSize * this.body.model.thickness) / this.body.contrast;
+    if (this.balance().scale > noise) return;
+    this.known!.fill(0);
+    this.roundingError = 0;
+  }
+
+  /** The reaction at each constrained unknown in turn, per unit thickness: the internal force less the load. */
+  get supportForces(): Vector {
+    if (this.known) return this.known;
+    this.sumCells(this.supportCells, this.u);
+    return (this.known = this.atSupports());
+  }
+
+  balance(): Balance {
+    return this.reactions.measure(this.supportForces, this.u);
+  }
+
+  /** f·u, which is twice the stored energy where no support moves. */
+  workOfLoads(): number {
+    return this.body.stiffnessMatrix.vectors.dot(this.loads, this.u);
+  }
+
+  /** Softer material beside the stiffest carries less in proportion, and must be solved for as well as that. */
+  private allowed(scale: number): number {
+    const force = scale / this.body.model.thickness;
+    return this.accuracy * Math.min(force, Math.max(this.rhsSize, force) / this.body.contrast);
+  }
+
+  /** Over the listed cells, or over all. */
+  private sumCells(cells: Int32Array | 0, u: Vector): void {
+    const { record, shares, model } = this.body;
+    const count = cells === 0 ? cellCount(model.mesh) : cells.length;
+    this.internalForces(shares, record, cells, count, u, this.damage, model.residualStiffness, this.internal);
+  }
+
+  private atSupports(): Vector {
+    return Float64Array.from(
+      this.conditions.constrained,
+      (unknown) => this.internal[unknown] - this.loads[unknown],
+    );
+  }
+}
