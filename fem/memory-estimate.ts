@@ -19,8 +19,8 @@ export interface MemoryEstimate {
 
 /** Node.js, its threads, and the picture renderer. */
 const RUNTIME_BYTES = 150e6;
-/** Solution, loads, prescribed values, forces, the last step, the recent solutions, and three for Lanczos or refinement. */
-const DISPLACEMENT_VECTORS = 14;
+/** Solution, loads, prescribed values, forces, the last step, the recent solutions, and four for Lanczos or refinement. */
+const DISPLACEMENT_VECTORS = 15;
 /** The damage, its earlier values and right-hand side, and the nodal stresses. */
 const NODAL_VECTORS = 14;
 

@@ -9,7 +9,7 @@ import type { Balance } from '../observers/reactions.ts';
 import type { DamageProblem } from '../systems/damage.ts';
 import type { DisplacementProblem } from '../systems/displacement.ts';
 
-/** As parts of the largest force: the net force that is worth a warning, and the rounding in the nodal forces. */
+/** The net force that is worth a warning, as a part of the largest force; and likewise the rounding in the stresses. */
 const UNBALANCED = 1e-3;
 const ROUNDING_NOISE = 0.05;
 /** A crack is forming at a node that has this much damage, and has gained this much in a step. */
@@ -51,13 +51,14 @@ export class Diagnosis {
   }
 
   /** Returns the net force on the body, as a part of the largest force so far. */
-  examineBalance({ net }: Balance, largest: number, t: number): number {
+  examineBalance({ net, scale }: Balance, largest: number, t: number): number {
     const imbalance = net && net / largest;
     const percent = (part: number): string => `${Number((100 * part).toPrecision(2))}%`;
-    const { roundingError } = this.displacement.forces;
-    if (roundingError > ROUNDING_NOISE * largest) {
+    // Once the part has broken, its stresses are small beside those that matter.
+    const rounding = scale < largest ? 0 : this.displacement.forces.roundingError();
+    if (rounding > ROUNDING_NOISE) {
       this.warn(
-        `rounding leaves errors of about ${percent(roundingError / largest)} of the load in the stresses of the stiffest material, ` +
+        `rounding leaves errors of about ${percent(rounding)} in the stresses of the stiffest material, ` +
           'which moves far more than it strains. Make it less stiff, or prescribe less rigid motion',
       );
     }

@@ -77,13 +77,15 @@ export class Stability {
       if (d[node] > top && old[node] < CRACKED && grows(node)) top = d[node];
     if (top <= CRACK_LAWS[law].damageAtPeak) return undefined;
     const { rowStart, columns } = body.damageMatrix.pattern;
-    const isLevel = (node: number): boolean =>
-      columns
-        .subarray(rowStart[node], rowStart[node + 1])
-        .every((next) => Math.abs(d[next] - d[node]) < LEVEL * top);
+    // The flank of a crack is alike all along it, but is no crest.
+    const fits = (next: number): boolean =>
+      top < RIDGE ? d[next] <= (1 + ALIKE) * top : Math.abs(d[next] - top) < LEVEL * top;
     const alike = indicesWhere(
       d.length,
-      (node) => Math.abs(d[node] - top) <= ALIKE * top && grows(node) && (top < RIDGE || isLevel(node)),
+      (node) =>
+        Math.abs(d[node] - top) <= ALIKE * top &&
+        grows(node) &&
+        columns.subarray(rowStart[node], rowStart[node + 1]).every(fits),
     );
     // The two nodes that are furthest apart, or nearly.
     const furthest = (from: number): number =>

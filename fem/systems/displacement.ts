@@ -27,6 +27,9 @@ const FIRST_ITERATE_TOLERANCE = 1e-6;
 const TIGHTEST = 1e-13;
 /** Refinement follows a solve that stalls, so that may end on a residual as large as this. */
 const STALL_LIMIT = 0.1;
+/** From this contrast of the moduli, rounding can make the matrix indefinite, unless its diagonal is raised by this part. */
+const EXTREME_CONTRAST = 1e6;
+const DIAGONAL_SHIFT = 4e-15;
 
 /** Equilibrium at a given damage: K(d) u = f, with u prescribed on the supports. */
 export class DisplacementProblem {
@@ -58,7 +61,6 @@ export class DisplacementProblem {
     warn: Warn,
   ) {
     const { model, workspace, stiffnessMatrix: matrix } = body;
-    matrix.stallLimit = STALL_LIMIT;
     this.system = new LinearSystem('displacement', body, damage, warn);
     [this.u, this.prescribed, this.rhs] = [0, 1, 2].map(() => matrix.vectors.create());
     this.assembledDamage = workspace.heap.f64(matrix.pattern.rows);
@@ -100,7 +102,7 @@ export class DisplacementProblem {
   }
 
   async solve(damage: Vector, loosened: number = 0): Promise<void> {
-    const { u, rhs, recent, newton, prescribed, forces, system } = this;
+    const { u, rhs, recent, newton, prescribed, forces, system, isShifted } = this;
     const { vectors } = system.matrix;
     const equilibrium = this.equilibrium(damage);
     const starts = !newton || this.supportsMoved;
@@ -116,8 +118,8 @@ export class DisplacementProblem {
         vectors.combine(1, prescribed, 1, u);
         this.supportsMoved = false;
       }
-      if (newton) residual = await newton.solve(equilibrium, tolerance, loosened > 0);
-      if (!forces.accepts(residual * rhsSize)) await this.refine(equilibrium);
+      if (newton && !isShifted) residual = await newton.solve(equilibrium, tolerance, loosened > 0);
+      if (isShifted || !forces.accepts(residual * rhsSize)) await this.refine(equilibrium);
     });
     vectors.combine(-1, prescribed, 1, u);
     recent.remember(u);
@@ -127,6 +129,11 @@ export class DisplacementProblem {
   /** Of the matrix last assembled, without its supported rows. */
   spectrum(): Promise<Spectrum> {
     return this.solverHistory.during(this.assembledDamage, () => this.system.spectrum(this.forces.held));
+  }
+
+  /** Then the matrix only preconditions, and refinement finds the answer. */
+  private get isShifted(): boolean {
+    return this.body.contrast > EXTREME_CONTRAST;
   }
 
   private equilibrium(damage: Vector): Equilibrium {
@@ -144,7 +151,7 @@ export class DisplacementProblem {
   private async refine(equilibrium: Equilibrium): Promise<void> {
     const { u, newton, system, forces } = this;
     const refinement = (this.refinement ??= new Refinement(system));
-    const residual = await system.timed(() =>
+    await system.timed(() =>
       refinement.improve({
         u,
         residual: (r) => forces.residual(r),
@@ -154,11 +161,14 @@ export class DisplacementProblem {
           equilibrium.assembleNearby();
           system.solver.update(system.nearby?.matrix);
         },
-        advance: (step, r) =>
-          newton ? newton.search(equilibrium, step, r) : system.matrix.vectors.combine(1, step, 1, u),
+        advance: (step, r) => {
+          if (newton) return newton.search(equilibrium, step, r).whole;
+          system.matrix.vectors.combine(1, step, 1, u);
+          return true;
+        },
       }),
     );
-    forces.correct(refinement.step, residual);
+    forces.correct(refinement.step);
   }
 
   private assembleExact(damage: Vector): void {
@@ -169,6 +179,8 @@ export class DisplacementProblem {
     this.stiffness.exact(this.u, damage);
     matrix.vectors.copy(this.forces.loads, this.rhs);
     matrix.hold(this.forces.held, this.rhs, this.prescribed);
+    matrix.stallLimit = this.isShifted ? Infinity : STALL_LIMIT;
+    if (this.isShifted) matrix.raiseDiagonal(DIAGONAL_SHIFT);
   }
 
   private assembleNearby(damage: Vector): void {
@@ -176,6 +188,7 @@ export class DisplacementProblem {
     if (!nearby) return;
     this.stiffness.nearby(this.u, damage, nearby.matrix);
     nearby.matrix.hold(this.forces.held, this.rhs);
+    if (this.isShifted) nearby.matrix.raiseDiagonal(DIAGONAL_SHIFT);
   }
 
   /** Without a residual stiffness, a cell with d = 1 throughout carries nothing, and can free a piece. */

@@ -1,4 +1,5 @@
 import { cellCount } from '../../meshes/mesh.ts';
+import { largestGap } from '../../solver/sparse/vectors.ts';
 import type { Kernel } from '../../solver/threads/workspace.ts';
 import type { Body } from '../body.ts';
 import type { BoundaryConditions } from '../boundary-conditions.ts';
@@ -8,8 +9,9 @@ type Vector = Float64Array;
 
 /** Beside the real forces, a residual of this part is small enough whatever the tolerance. */
 const AMPLE = 1e-7;
-/** An early pass may leave so many times its own tolerance. */
+/** An early pass may leave so many times its own tolerance, as one that is held to |b| often does, unless the moduli differ widely. */
 const EARLY_SLACK = 1000;
+const WIDE_CONTRAST = 1e4;
 /** Forces below this part of what the prescribed displacements could cause in the softest material are rounding. */
 const NOISE = 1e-13;
 
@@ -23,8 +25,6 @@ export class Forces {
   readonly loads: Vector;
   /** The largest `Balance.scale` of the finished steps. */
   largest = 0;
-  /** What rounding left of the last solve's |r|, if it had to be refined. */
-  roundingError = 0;
   private readonly internal: Vector;
   private readonly supportCells: Int32Array;
   private readonly reactions: Reactions;
@@ -40,6 +40,7 @@ export class Forces {
     ]
   >;
   private known?: Vector;
+  private wasRefined = false;
   private rhsSize = 0;
   private accuracy = 0;
 
@@ -66,8 +67,13 @@ export class Forces {
 
   /** Returns the |r| that the forces of the earlier steps allow. */
   beginSolve(rhsSize: number, loosened: number): number {
-    [this.known, this.roundingError, this.rhsSize] = [undefined, 0, rhsSize];
-    this.accuracy = Math.max(this.body.model.solver.tolerance, AMPLE, EARLY_SLACK * loosened);
+    [this.known, this.wasRefined, this.rhsSize] = [undefined, false, rhsSize];
+    const { model, contrast } = this.body;
+    this.accuracy = Math.max(
+      model.solver.tolerance,
+      AMPLE,
+      (contrast > WIDE_CONTRAST ? 1 : EARLY_SLACK) * loosened,
+    );
     return this.allowed(this.largest);
   }
 
@@ -87,15 +93,13 @@ export class Forces {
   }
 
   /** Adds the reactions to the correction that followed `residual`. It can be too small to show in u, and still carry force. */
-  correct(step: Vector, residual: number): void {
+  correct(step: Vector): void {
     this.sumCells(this.supportCells, step);
     this.conditions.constrained.forEach((unknown, index) => (this.known![index] += this.internal[unknown]));
-    this.roundingError = residual * this.body.model.thickness;
     // A body that is only moved has no forces, and its rounding must not pass for one.
     const noise = (NOISE * this.rhsSize * this.body.model.thickness) / this.body.contrast;
-    if (this.balance().scale > noise) return;
-    this.known!.fill(0);
-    this.roundingError = 0;
+    this.wasRefined = this.balance().scale > noise;
+    if (!this.wasRefined) this.known!.fill(0);
   }
 
   /** The reaction at each constrained unknown in turn, per unit thickness: the internal force less the load. */
@@ -107,6 +111,15 @@ export class Forces {
 
   balance(): Balance {
     return this.reactions.measure(this.supportForces, this.u);
+  }
+
+  /** The largest force that rounding leaves unbalanced at a free node, over the largest reaction or load at one. */
+  roundingError(): number {
+    if (!this.wasRefined) return 0;
+    const largest = Math.max(largestGap(this.supportForces), largestGap(this.loads));
+    this.sumCells(0, this.u);
+    for (const unknown of this.conditions.constrained) this.internal[unknown] = this.loads[unknown];
+    return largestGap(this.internal, this.loads) / largest;
   }
 
   /** f·u, which is twice the stored energy where no support moves. */

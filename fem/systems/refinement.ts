@@ -11,41 +11,47 @@ export interface Refined {
   residual(r: Vector): number;
   /** Makes the system's matrix the tangent at u. */
   linearise(): void;
-  /** Moves u by the step, or by a part of it. */
-  advance(step: Vector, r: Vector): void;
+  /** Moves u by the step, or by a part of it. Returns whether it was the whole. */
+  advance(step: Vector, r: Vector): boolean;
 }
 
-const MAX_ROUNDS = 200;
-const STALLED_ROUNDS = 6;
+const MAX_ROUNDS = 300;
+const STALLED_ROUNDS = 10;
 /** No solve for a correction is asked to gain more. */
 const GREATEST_GAIN = 1e-8;
-/** As parts of the largest displacement: a correction that changes nothing, and the largest error that is let stand. */
+/** As parts of the largest displacement: a correction that changes nothing, and the largest that may be left. */
 const SETTLED = 1e-11;
-const BEARABLE = 1e-5;
+const BEARABLE = 1e-7;
+/** A step within this part of the best length is left as it is. */
+const NEAR_ENOUGH = 1e-3;
 
 /**
  * Iterative refinement on forces that are summed cell by cell. A stiff part that moves a long way gives K u a rounding
  * error that can exceed every real force. Each cell's own forces balance whatever their rounding, so they do not.
+ * The matrix then misjudges only the rigid motions of that part, and conjugate directions correct those in a few rounds.
  */
 export class Refinement {
-  private readonly r: Vector;
   /** The last correction. The last residual was taken before it. */
   readonly step: Vector;
+  private readonly r: Vector;
+  private readonly direction: Vector;
+  private readonly lastResidual: Vector;
 
   constructor(private readonly system: LinearSystem) {
-    [this.r, this.step] = [0, 1].map(() => system.matrix.vectors.create());
+    [this.step, this.r, this.direction, this.lastResidual] = [0, 1, 2, 3].map(() =>
+      system.matrix.vectors.create(),
+    );
   }
 
-  /** Returns the last |r|, which is above its target if rounding keeps it there. */
-  async improve(problem: Refined): Promise<number> {
-    const { r, step, system } = this;
+  async improve(problem: Refined): Promise<void> {
+    const { r, step, direction, lastResidual, system } = this;
     const { vectors } = system.matrix;
-    let [previous, best, bestRound] = [Infinity, Infinity, 0];
+    let [previous, best, bestRound, lastSlope] = [Infinity, Infinity, 0, Infinity];
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const target = problem.residual(r);
       const size = vectors.norm(r);
       vectors.clear(step);
-      if (size <= target) return size;
+      if (size <= target) return;
       problem.linearise();
       const { iterations, residual } = await system.solver.solve(
         r,
@@ -53,15 +59,41 @@ export class Refinement {
         Math.max(GREATEST_GAIN, target / size / 2),
       );
       system.iterations += iterations;
-      problem.advance(step, r);
       const change = largestGap(step) / largestGap(problem.u);
-      // While |r| still falls, what is left of it may hide the error of a softer region.
-      if (change <= SETTLED && (residual * size <= target || size > previous / 10)) return size;
       if (change < best / 2 || size < previous / 2) [best, bestRound] = [change, round];
-      if (round >= bestRound + STALLED_ROUNDS && change <= BEARABLE) return size;
+      // While |r| still falls, what is left of it may hide the error of a softer region.
+      const settled = change <= SETTLED && (residual * size <= target || size > previous / 10);
+      if (settled || (change <= BEARABLE && round >= bestRound + STALLED_ROUNDS)) {
+        vectors.combine(1, step, 1, problem.u);
+        return;
+      }
       if (round >= bestRound + 4 * STALLED_ROUNDS) break;
       previous = size;
+
+      // Polak and Ribière: p ← z + β p, with β = z·(r − r_last) / (z·r)_last.
+      const slope = vectors.dot(step, r);
+      vectors.combine(
+        1,
+        step,
+        Math.max(0, (slope - vectors.dot(step, lastResidual)) / lastSlope) || 0,
+        direction,
+      );
+      if (!(vectors.dot(direction, r) > 0)) vectors.copy(step, direction);
+      vectors.copy(r, lastResidual);
+      lastSlope = problem.advance(direction, r) && this.stretch(problem) ? slope : Infinity;
     }
     throw new SolverError('singular matrix', 'rounding keeps the displacement from settling');
+  }
+
+  /** Goes on along the direction, or back, to where the secant puts the least energy. Returns whether there is such a place. */
+  private stretch(problem: Refined): boolean {
+    const { r, direction, lastResidual } = this;
+    const { vectors } = this.system.matrix;
+    problem.residual(r);
+    const [before, after] = [lastResidual, r].map((residual) => vectors.dot(direction, residual));
+    if (!(before > after)) return false;
+    const further = after / (before - after);
+    if (Math.abs(further) > NEAR_ENOUGH) vectors.combine(further, direction, 1, problem.u);
+    return true;
   }
 }

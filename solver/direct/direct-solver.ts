@@ -55,7 +55,10 @@ export class DirectSolver implements LinearSolver {
     const { matrix } = this;
     const { definite, partial } = this.options;
     const roundings = ROUNDINGS_PER_UNKNOWN[definite ? 'definite' : 'semidefinite'];
-    const negligible = Math.min(roundings * Math.max(matrix.vectors.length, 16) * Number.EPSILON, 1e-9);
+    const negligible = Math.min(
+      roundings * Math.max(matrix.vectors.length, 16) * Number.EPSILON,
+      matrix.raisedBy / 8 || 1e-9,
+    );
     const largest = definite ? 0 : matrix.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     while (!this.factor.factor((partial ? nearby : matrix).values, !partial, [negligible, largest])) {
       this.prepared = this.layOut(true);

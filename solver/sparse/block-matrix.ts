@@ -20,6 +20,8 @@ export class BlockMatrix {
   readonly record: Uint32Array;
   /** A relative residual that stalls above this is a failure. A caller that refines the answer itself may raise it. */
   stallLimit = ROUNDING_LIMIT;
+  /** The part by which the diagonal was last raised. No pivot can then be much smaller, so a small one is not zero. */
+  raisedBy = 0;
   private readonly multiplyKernel: Kernel<[matrix: Uint32Array, x: Float64Array, y: Float64Array]>;
   private readonly holdKernel: Kernel<
     [matrix: Uint32Array, held: Uint8Array, b: Float64Array, values: Float64Array | 0]
@@ -70,6 +72,15 @@ export class BlockMatrix {
     const { shares } = this.pattern;
     if (this.countUnsettled(shares, this.record, r, limit, 0) === 0) return false;
     return this.countUnsettled(shares, this.record, r, limit * FAR_LESS, 1) > 0;
+  }
+
+  /** aᵢᵢ ← (1 + part) aᵢᵢ */
+  raiseDiagonal(part: number): void {
+    const { size, values, pattern } = this;
+    this.raisedBy = part;
+    for (const entry of pattern.diagonal)
+      for (let component = 0; component < size; component++)
+        values[entry * size * size + component * (size + 1)] *= 1 + part;
   }
 
   isSymmetric(): boolean {
