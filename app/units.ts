@@ -13,6 +13,33 @@ const STRESSES: Record<string, string | undefined> = {
 export const METRES: Record<string, number | undefined> = { mm: 1e-3, m: 1, cm: 1e-2, µm: 1e-6, in: 0.0254 };
 export const NEWTONS: Record<string, number | undefined> = { N: 1, kN: 1e3, MN: 1e6, lbf: 4.4482216152605 };
 
+const LENGTHS: [name: string, metres: number, spellings: RegExp][] = [
+  ['nanometres', 1e-9, /^(nm|nanomet(re|er)s?)$/],
+  ['micrometres', 1e-6, /^([µμu]m|microns?|micromet(re|er)s?)$/],
+  ['millimetres', 1e-3, /^(mm|millimet(re|er)s?)$/],
+  ['centimetres', 1e-2, /^(cm|centimet(re|er)s?)$/],
+  ['decimetres', 0.1, /^(dm|decimet(re|er)s?)$/],
+  ['metres', 1, /^(m|met(re|er)s?)$/],
+  ['kilometres', 1e3, /^(km|kilomet(re|er)s?)$/],
+  ['mils', 2.54e-5, /^(mils?|thou)$/],
+  ['inches', 0.0254, /^(in|inch(es)?|["″])$/],
+  ['feet', 0.3048, /^(ft|foot|feet|['′])$/],
+  ['yards', 0.9144, /^(yd|yards?)$/],
+];
+
+/** The size of a unit of length, however it is spelt: "mm", "Metres", "[um]", "in.". */
+export function metresIn(label: string): number | undefined {
+  const word = label
+    .toLowerCase()
+    .replace('è', 'e')
+    .replace(/[\s.()[\]]/g, '');
+  return LENGTHS.find(([, , spellings]) => spellings.test(word))?.[1];
+}
+
+/** "millimetres", for messages. */
+export const lengthName = (metres: number): string =>
+  LENGTHS.find(([, size]) => Math.abs(size / metres - 1) < 1e-5)?.[0] ?? `units of ${metres} m`;
+
 /** The factor from the unit that ends a heading, such as "Load (kN)", to another. Nothing, unless `sizes` has both. */
 export function conversion(
   heading: string,

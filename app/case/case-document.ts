@@ -105,8 +105,9 @@ export class CaseDocument {
     if (!copy.has('version') && isMap(copy.contents))
       copy.contents.items.unshift(copy.createPair('version', 1));
     if (meshFile !== undefined) {
-      const adapt = (this.data() as { mesh?: { adapt?: unknown } }).mesh?.adapt;
-      copy.set('mesh', copy.createNode({ file: meshFile, adapt }, { flow: true }));
+      // That file is meshed and scaled already.
+      const { join, adapt } = (this.data() as { mesh?: Record<string, unknown> }).mesh ?? {};
+      copy.set('mesh', copy.createNode({ file: meshFile, join, adapt }, { flow: true }));
     }
     return copy.toString({ lineWidth: 0 });
   }

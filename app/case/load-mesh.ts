@@ -1,24 +1,26 @@
 import type { MemoryEstimate } from '../../fem/memory-estimate.ts';
 import { KINEMATICS } from '../../fem/model.ts';
-import { writeGmsh } from '../../meshes/gmsh/write-gmsh.ts';
 import { gridCounts, gridMesh, gridSpacing, type Grid } from '../../meshes/grid.ts';
 import { meshCounts, type Mesh } from '../../meshes/mesh.ts';
 import { isGeometry } from '../mesh-files/formats.ts';
 import { existingFile, pathFrom } from '../mesh-files/named-file.ts';
 import type { MeshFileOptions } from '../mesh-files/options.ts';
-import { openMeshFile } from '../mesh-files/read-mesh-file.ts';
+import { naming, openMeshFile } from '../mesh-files/read-mesh-file.ts';
+import { writeWithStatements, type Statements } from '../mesh-files/statements.ts';
 import { wordsIn } from './expression-syntax.ts';
+import { heedStatements } from './file-agreement.ts';
 import type { LoadedCase } from './load-case.ts';
 import { assertFitsMemory } from './memory-limit.ts';
 import { examineMesh } from './mesh-faults.ts';
+import { meshScale } from './mesh-scale.ts';
 
 export type MeshOptions = Pick<MeshFileOptions, 'trust' | 'signal' | 'warn'>;
 
 export interface LoadedMesh {
   readonly mesh: Mesh;
   readonly memory: MemoryEstimate;
-  /** The file that was read, and for the result folder a .msh that gives the same mesh. */
-  readonly file?: { path: string; bytes: Buffer };
+  /** The file that was read, and for the result folder a .msh that gives the same mesh, already scaled, and the same warnings. */
+  readonly file?: { path: string; bytes: Buffer; statements: Statements };
 }
 
 function assertDimension({ values, document }: LoadedCase, dimension: number): void {
@@ -67,16 +69,21 @@ async function read(loaded: LoadedCase, file: string, options: MeshOptions): Pro
     );
   }
   const onUnused = (names: string[]): void => warnOfIdle(loaded, names, options.warn);
-  const opened = await openMeshFile(path, { ...options, parameters, size, timeLimit, onUnused });
+  const scale: MeshFileOptions['scale'] = (cad) => meshScale(loaded, cad, naming(path, options.warn));
+  const opened = await openMeshFile(path, { ...options, scale, parameters, size, timeLimit, onUnused });
   const mesh = examineMesh(loaded, opened.mesh, options.warn);
-  let bytes = mesh === opened.mesh ? opened.bytes : undefined;
+  // The stored case has no scale, so the stored mesh must not have a unit that the user has overruled.
+  const overruled = opened.statements.cad && loaded.stated.has('mesh.scale');
+  const statements = overruled ? { ...opened.statements, cad: undefined } : opened.statements;
+  let bytes = mesh === opened.mesh && !overruled ? opened.bytes : undefined;
   return {
     mesh,
     memory: fit(loaded, mesh),
     file: {
       path,
+      statements,
       get bytes() {
-        return (bytes ??= writeGmsh(mesh));
+        return (bytes ??= writeWithStatements(mesh, statements));
       },
     },
   };
@@ -87,7 +94,8 @@ function fit(loaded: LoadedCase, mesh: Mesh): MemoryEstimate {
   return assertFitsMemory(loaded, meshCounts(mesh));
 }
 
-export async function loadMesh(loaded: LoadedCase, options: MeshOptions): Promise<LoadedMesh> {
+/** The mesh alone. It does not depend on the thickness or the materials, so it can be kept while those are edited. */
+export async function makeMesh(loaded: LoadedCase, options: MeshOptions): Promise<LoadedMesh> {
   const { file, rectangle, box, polygon } = loaded.values.mesh;
   const sources = [file, rectangle, box, polygon].filter((source) => source !== undefined);
   if (sources.length !== 1) {
@@ -103,6 +111,12 @@ export async function loadMesh(loaded: LoadedCase, options: MeshOptions): Promis
       `this is only for a .geo or CAD file, which Gmsh meshes. ${polygon && key === 'size' ? 'Move it under polygon' : 'Remove it'}`,
     );
   }
+  if (file === undefined && (loaded.values.mesh.scale ?? 1) !== 1) {
+    throw loaded.document.error(
+      ['mesh', 'scale'],
+      "this is only for mesh.file. Remove it, and give the shape in the case's units",
+    );
+  }
   // A setting can make a parameter of any name, so the schema passes a misspelt one.
   const added = [...loaded.parameters.keys()].filter((name) =>
     loaded.document.added.includes(`parameters.${name}`),
@@ -114,4 +128,11 @@ export async function loadMesh(loaded: LoadedCase, options: MeshOptions): Promis
   const { meshPolygon } = await import('./polygon-mesh.ts');
   const mesh = await meshPolygon(loaded, (counts) => assertFitsMemory(loaded, counts), options.warn);
   return { mesh, memory: fit(loaded, mesh) };
+}
+
+export async function loadMesh(loaded: LoadedCase, options: MeshOptions): Promise<LoadedMesh> {
+  const made = await makeMesh(loaded, options);
+  const { mesh, file } = made;
+  if (file) heedStatements(loaded, mesh, file.statements, naming(file.path, options.warn));
+  return made;
 }

@@ -32,14 +32,14 @@ export function meshSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       ),
     size: constant(z.number().positive())
       .optional()
-      .describe('The largest cell size, for a .geo or CAD file'),
+      .describe("The largest cell size in the case's units, for a .geo or CAD file"),
     timeLimit: constant(z.number().positive())
       .optional()
       .describe('The seconds that Gmsh may take; 120 if absent'),
     scale: constant(z.number().positive())
       .optional()
       .describe(
-        "Multiplies the file's coordinates. If absent, a CAD file goes from its own unit to units.length",
+        "Multiplies the file's coordinates, which for STEP and IGES are in mm. If absent, those go to units.length",
       ),
     join: z
       .boolean()

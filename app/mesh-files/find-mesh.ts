@@ -7,8 +7,10 @@ import { loadMesh, type MeshOptions } from '../case/load-mesh.ts';
 import { isFolder } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { inCaseTerms } from '../study.ts';
+import { lengthName } from '../units.ts';
 import { isGeometry } from './formats.ts';
 import { readMeshFile } from './read-mesh-file.ts';
+import type { CadUnit } from './statements.ts';
 
 interface FoundMesh {
   readonly mesh: Mesh;
@@ -40,12 +42,14 @@ async function ofFile(file: string, settings: Settings, options: MeshOptions): P
   const parameters = new Map<string, number>();
   const limits: Record<string, number> = {};
   for (const [path, value] of settings) {
-    const [, name, key] = /^(?:parameters\.([A-Za-z_]\w*)|mesh\.(size|timeLimit))$/.exec(path) ?? [];
-    if (!isGeometry(file))
-      throw new InputError(`--set ${path}: ${file} is a finished mesh, with nothing to set. Leave it out.`);
+    const [, name, key] = /^(?:parameters\.([A-Za-z_]\w*)|mesh\.(size|timeLimit|scale))$/.exec(path) ?? [];
+    if (!isGeometry(file) && key !== 'scale')
+      throw new InputError(
+        `--set ${path}: ${file} is a finished mesh, with only mesh.scale to set. Leave it out.`,
+      );
     if (!name && !key)
       throw new InputError(
-        `--set ${path}: this needs a case. A geometry takes parameters.NAME, mesh.size and mesh.timeLimit.`,
+        `--set ${path}: this needs a case. A geometry takes parameters.NAME, mesh.size, mesh.scale and mesh.timeLimit.`,
       );
     if (typeof value !== 'number' || !Number.isFinite(value) || (key && value <= 0))
       throw new InputError(
@@ -58,7 +62,13 @@ async function ofFile(file: string, settings: Settings, options: MeshOptions): P
     if (name)
       throw new InputError(`--set parameters.${name}: ${file} does not use ${name}. Check its spelling.`);
   };
-  const mesh = await readMeshFile(file, { ...options, ...limits, parameters, onUnused });
+  const scale = (cad?: CadUnit): number => {
+    const [read, written] = cad ? [cad.metres, cad.written ?? cad.metres].map(lengthName) : [];
+    if (read !== written && limits.scale === undefined && isGeometry(file))
+      options.warn(`${file}: the CAD model, written in ${written}, is read in ${read}`, 'harmless');
+    return limits.scale ?? 1;
+  };
+  const mesh = await readMeshFile(file, { ...options, ...limits, scale, parameters, onUnused });
   return { mesh, title: basename(file), source: file };
 }
 

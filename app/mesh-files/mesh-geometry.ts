@@ -2,8 +2,7 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { readGmsh } from '../../meshes/gmsh/read-gmsh.ts';
-import { MeshError, type Mesh } from '../../meshes/mesh.ts';
+import { MeshError } from '../../meshes/mesh.ts';
 import { MeshFileError } from '../../meshes/reading/file-error.ts';
 import { listed } from '../../meshes/reading/text.ts';
 import { withFiles } from '../errors.ts';
@@ -76,7 +75,7 @@ function failure(errors: string[], isScript: boolean): MeshError {
   return new MeshError(`Gmsh failed: ${errors.slice(0, MAX_MESSAGES).join('; ')}. ${fix}`);
 }
 
-async function meshIn(staging: Staging, path: string, options: MeshFileOptions): Promise<Mesh> {
+async function meshIn(staging: Staging, path: string, options: MeshFileOptions): Promise<Buffer> {
   const { folder, originals } = staging;
   const { size, timeLimit = DEFAULT_TIME_LIMIT, trust = false, signal, warn } = options;
   const parameters = options.parameters ?? new Map<string, number>();
@@ -109,10 +108,11 @@ async function meshIn(staging: Staging, path: string, options: MeshFileOptions):
   if (errors.length > 0) throw failure(errors.map(inUserTerms), isScript);
   if (!existsSync(output)) throw failure(['it saved no mesh'], isScript);
   if (warnings.length > 0) warn(`Gmsh warns: ${listed(warnings.map(inUserTerms), MAX_MESSAGES)}`);
-  return readGmsh(readMeshBytes(output), { warn, nameEntities: true });
+  return readMeshBytes(output);
 }
 
-export async function meshGeometry(path: string, options: MeshFileOptions): Promise<Mesh> {
+/** The .msh file that Gmsh makes. Its coordinates are not scaled, and neither is `size`. */
+export async function meshGeometry(path: string, options: MeshFileOptions): Promise<Buffer> {
   const folder = withFiles(`make a working folder in ${tmpdir()}`, () =>
     mkdtempSync(join(tmpdir(), 'crackfield-gmsh-')),
   );

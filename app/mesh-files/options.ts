@@ -1,4 +1,5 @@
 import type { Warn } from '../../meshes/warn.ts';
+import type { CadUnit } from './statements.ts';
 
 export interface MeshFileOptions {
   /** Lets a .geo file run programs and write files. It must come from the user, never from a file. */
@@ -6,7 +7,9 @@ export interface MeshFileOptions {
   readonly signal?: AbortSignal;
   /** Numbers for a .geo file. */
   readonly parameters?: ReadonlyMap<string, number>;
-  /** The largest cell size, for a file that Gmsh meshes. */
+  /** Gives the factor on the coordinates, from their unit if they come from a CAD file. */
+  readonly scale?: (cad?: CadUnit) => number;
+  /** The largest cell size once scaled, for a file that Gmsh meshes. */
   readonly size?: number;
   /** The seconds that Gmsh may take. */
   readonly timeLimit?: number;

@@ -10,12 +10,17 @@ import { InputError } from '../errors.ts';
 import { extensionOf, isGeometry } from './formats.ts';
 import { existingFile, pathFrom, readMeshBytes } from './named-file.ts';
 import type { MeshFileOptions } from './options.ts';
+import { warnOfElements } from './richer-elements.ts';
+import { scaledStatements, storedStatements, type Statements } from './statements.ts';
 
 interface MeshFile {
   readonly mesh: Mesh;
+  readonly statements: Statements;
   /** The file itself, if it is a .msh that holds the whole mesh. */
   readonly bytes?: Buffer;
 }
+
+type Unscaled = MeshFile & { readonly scale: number };
 
 /** The files NAME_1.msh, NAME_2.msh and so on, if this is one of them. */
 function partitionFiles(path: string): string[] {
@@ -26,19 +31,27 @@ function partitionFiles(path: string): string[] {
   return files;
 }
 
+function parseMsh(content: Buffer, options: Parameters<typeof readGmsh>[1]): MeshFile {
+  let higherOrder: string[] = [];
+  const mesh = readGmsh(content, { ...options, onHigherOrder: (types) => (higherOrder = types) });
+  return { mesh, statements: higherOrder.length > 0 ? { higherOrder } : {} };
+}
+
 function readMsh(path: string, bytes: Buffer, content: Buffer, warn: Warn): MeshFile {
   let whole = true;
   const otherParts = (): Buffer[] => {
     const others = partitionFiles(path).filter((file) => file !== path);
     whole = others.length === 0;
-    if (!whole) warn(`this is one partition of a mesh, so ${others.length + 1} files were read`);
+    if (!whole) warn(`this is one partition of a mesh, so ${others.length + 1} files were read`, 'harmless');
     return others.map(readMeshBytes);
   };
-  const mesh = readGmsh(content, { warn, otherParts });
-  return whole ? { mesh, bytes } : { mesh };
+  const { mesh, statements } = parseMsh(content, { warn, otherParts });
+  const stored = storedStatements(content);
+  for (const doubt of stored?.doubts ?? []) warn(doubt);
+  return { mesh, statements: stored ?? statements, bytes: whole ? bytes : undefined };
 }
 
-async function readDeck(main: DeckFile, warn: Warn): Promise<Mesh> {
+async function readDeck(main: DeckFile, warn: Warn): Promise<MeshFile> {
   const { readAbaqus } = await import('../../meshes/abaqus/read-abaqus.ts');
   const opened = new Map<string, DeckFile>();
   // Abaqus looks in the folder of the job. A deck from another machine may name a folder that is not here.
@@ -53,27 +66,60 @@ async function readDeck(main: DeckFile, warn: Warn): Promise<Mesh> {
     if (!opened.has(path)) opened.set(path, { path, bytes: await toUtf8(path, readMeshBytes(path)) });
     return opened.get(path);
   };
-  return readAbaqus(main, open, warn);
+  let statements: Statements = {};
+  const mesh = await readAbaqus(main, open, warn, (found) => (statements = found));
+  return { mesh, statements };
 }
 
-async function read(path: string, options: MeshFileOptions): Promise<MeshFile> {
-  if (isGeometry(path))
-    return { mesh: await (await import('./mesh-geometry.ts')).meshGeometry(path, options) };
+async function readGeometry(path: string, options: MeshFileOptions): Promise<Unscaled> {
+  const [{ meshGeometry }, { cadUnitOf }] = await Promise.all([
+    import('./mesh-geometry.ts'),
+    import('./cad-unit.ts'),
+  ]);
+  const cad = await cadUnitOf(path, options.trust ?? false);
+  const scale = options.scale?.(cad) ?? 1;
+  // The rounding gives Gmsh the same size, and so the same cells, in any unit.
+  const size = options.size && scale !== 1 ? Number((options.size / scale).toPrecision(12)) : options.size;
+  const { mesh, statements } = parseMsh(await meshGeometry(path, { ...options, size }), {
+    warn: options.warn,
+    nameEntities: true,
+  });
+  return { mesh, scale, statements: { ...statements, cad } };
+}
+
+async function read(path: string, options: MeshFileOptions): Promise<Unscaled> {
+  if (isGeometry(path)) return readGeometry(path, options);
   const bytes = readMeshBytes(path);
   const content = isBinaryGmsh(bytes) ? bytes : await toUtf8(path, bytes);
   const isDeck = extensionOf(path) === '.inp' || /^\s*\*/.test(content.toString('latin1', 0, 1000));
-  if (isDeck) return { mesh: await readDeck({ path, bytes: content }, options.warn) };
-  return readMsh(path, bytes, content, options.warn);
+  const file = isDeck
+    ? await readDeck({ path, bytes: content }, options.warn)
+    : readMsh(path, bytes, content, options.warn);
+  return { ...file, scale: options.scale?.(file.statements.cad) ?? 1 };
 }
+
+function scaled({ scale, ...file }: Unscaled): MeshFile {
+  if (scale === 1) return file;
+  const points = file.mesh.points.map((coordinate) => coordinate * scale);
+  return { mesh: { ...file.mesh, points }, statements: scaledStatements(file.statements, scale) };
+}
+
+export const naming =
+  (path: string, warn: Warn): Warn =>
+  (warning, weight) =>
+    warn(warning.includes(path) ? warning : `${path}: ${warning}`, weight);
 
 /** Reads a mesh, or has Gmsh make one. Errors and warnings name the file. */
 export async function openMeshFile(path: string, options: MeshFileOptions): Promise<MeshFile> {
+  const doubts = new Set<string>();
+  const warn: Warn = (warning, weight) => {
+    if (doubts.has(warning)) return;
+    if (weight !== 'harmless') doubts.add(warning);
+    naming(path, options.warn)(warning, weight);
+  };
   try {
-    return await read(path, {
-      ...options,
-      warn: (warning, weight) =>
-        options.warn(warning.includes(path) ? warning : `${path}: ${warning}`, weight),
-    });
+    const file = scaled(await read(path, { ...options, warn }));
+    return { ...file, statements: { ...file.statements, doubts: [...doubts] } };
   } catch (error) {
     if (!(error instanceof MeshError)) throw error;
     const place = (error instanceof MeshFileError ? error.file : path) + (error.line ? `:${error.line}` : '');
@@ -81,6 +127,9 @@ export async function openMeshFile(path: string, options: MeshFileOptions): Prom
   }
 }
 
+/** For a file on its own, with no case. */
 export async function readMeshFile(path: string, options: MeshFileOptions): Promise<Mesh> {
-  return (await openMeshFile(path, options)).mesh;
+  const { mesh, statements } = await openMeshFile(path, options);
+  warnOfElements(mesh, statements, {}, naming(path, options.warn));
+  return mesh;
 }

@@ -46,7 +46,7 @@ function copyData(staging: Staging, { command, name }: Reference, path?: string)
 function warnOfOmissions({ script: { path }, findings }: Source, warn: Warn): void {
   const dropped = new Set(findings.outputs.map(({ command }) => command));
   if (dropped.size > 0)
-    warn(`${listed(dropped)} in ${path} would write files, and so is left out without --trust`);
+    warn(`${listed(dropped)} in ${path} would write files, and so is left out without --trust`, 'harmless');
   if (existsSync(`${path}.opt`)) warn(`${path}.opt is not read without --trust`);
 }
 

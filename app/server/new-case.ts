@@ -2,7 +2,7 @@
 import { editCase, type Edit } from '../case/edit-case.ts';
 import type { MeshMeasures } from './engine/jobs.ts';
 
-const TEMPLATE = `version: 1
+const TEMPLATE = `version: 2
 units: { length: mm, force: N }
 model:
   kinematics: plane-strain
@@ -15,14 +15,19 @@ stop: { forceFraction: 0.05 }
 coupling: { tolerance: 0.001 }
 `;
 
-export function newCase(title: string, mesh: object, { dimension, cellSize }: MeshMeasures): string {
+export function newCase(
+  title: string,
+  mesh: object,
+  { dimension, cellSize, kinematics = 'plane-strain' }: MeshMeasures,
+): string {
   const edits: Edit[] = [
     [['title'], title],
     [['mesh'], mesh],
+    [['model', 'kinematics'], dimension === 2 ? kinematics : '3d'],
     // The shortest length that these cells resolve.
     [['model', 'length'], Number((2 * cellSize).toPrecision(2))],
   ];
-  return editCase(TEMPLATE, dimension === 2 ? edits : [...edits, [['model', 'kinematics'], '3d']]);
+  return editCase(TEMPLATE, edits);
 }
 
 export function newShape(shape: 'plate' | 'block'): string {

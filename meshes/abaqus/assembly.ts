@@ -8,6 +8,9 @@ import { instancePlacement, localSystem, type Placement } from './placement.ts';
 import { Scope } from './scope.ts';
 import { readSet, readSurface } from './sets.ts';
 
+const SECTIONS = ['SOLID', 'SHELL', 'SHELLGENERAL', 'MEMBRANE', 'BEAM', 'BEAMGENERAL'];
+const keepSection = (deck: Deck, scope: Scope, card: Card): unknown => deck.sections.push({ scope, card });
+
 const READERS = new Map<string, (deck: Deck, scope: Scope, card: Card) => unknown>([
   ['NODE', readNodes],
   ['ELEMENT', readElements],
@@ -20,12 +23,17 @@ const READERS = new Map<string, (deck: Deck, scope: Scope, card: Card) => unknow
   ['NFILL', fillNodes],
   ['ELGEN', generateElements],
   ['ELCOPY', copyElements],
+  ['TIE', (deck) => (deck.hasTies = true)],
+  ...SECTIONS.map((kind) => [`${kind}SECTION`, keepSection] as const),
 ]);
 const WITHOUT_CONTENT = ['HEADING', 'PREPRINT', 'ASSEMBLY', 'ENDASSEMBLY', 'ENDSTEP'];
 /** These make or move nodes. */
 const REFUSED = ['NCOPY', 'NMAP', 'IMPORT', 'SYMMETRICMODELGENERATION'];
 const JOINS =
-  /^(TIE|MPC|EQUATION|CONTACT(PAIR)?|(KINEMATIC|DISTRIBUTING|SHELLTOSOLID)?COUPLING|RIGIDBODY|EMBEDDEDELEMENT|FASTENER)$/;
+  /^(MPC|EQUATION|CONTACT(PAIR)?|CYCLICSYMMETRYMODEL|(KINEMATIC|DISTRIBUTING|SHELLTOSOLID)?COUPLING|RIGIDBODY|EMBEDDEDELEMENT|FASTENER)$/;
+/** These remove, move, cut or stiffen a part of the body. */
+const ALTERS =
+  /^(MODELCHANGE|IMPERFECTION|ADJUST|ENRICHMENT|DEBOND|PRE-TENSIONSECTION|REBAR(LAYER)?|FOUNDATION)$/;
 /** What a card costs to read, beyond its data, in bytes. */
 const CARD_COST = 200;
 
@@ -38,9 +46,15 @@ interface Section {
 function skip(deck: Deck, card: Card): void {
   if (REFUSED.includes(card.keyword)) card.refuse();
   if (JOINS.test(card.keyword))
-    deck.skip('ties, contact and constraints, so what they join stays apart', card.title);
+    deck.skip('contact and constraints, so what they join stays apart', card.title);
+  else if (ALTERS.test(card.keyword))
+    deck.skip('keywords that change the body, which is taken as it was meshed', card.title);
   else if (!WITHOUT_CONTENT.includes(card.keyword))
-    deck.skip('keywords that are not about the mesh', card.title, 0);
+    deck.skipHarmless(
+      'keywords that are not about the mesh, as the case gives materials, supports and loads',
+      card.title,
+      0,
+    );
 }
 
 interface Outline {
@@ -74,6 +88,8 @@ function outlineOf(deck: Deck, cards: Card[]): Outline {
       open = undefined;
     } else if (READERS.has(card.keyword)) {
       (open?.cards ?? outline.rest).push(card);
+      // A section also assigns a material, which is not taken.
+      if (card.keyword.endsWith('SECTION')) skip(deck, card);
     } else {
       skip(deck, card);
     }
@@ -135,6 +151,6 @@ export function readAssembly(deck: Deck, cards: Card[]): void {
     );
   }
   if (instances.length > 0)
-    for (const { opening } of unused) deck.skip('parts with no instance', opening.need('NAME'));
+    for (const { opening } of unused) deck.skipHarmless('parts with no instance', opening.need('NAME'));
   readScope(deck, deck.root, rest);
 }

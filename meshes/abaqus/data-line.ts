@@ -76,6 +76,11 @@ export class DataLine extends Place {
     return this.file.bytes.toString('utf8', start, end).replaceAll('"', '');
   }
 
+  /** The line as it was written. */
+  written(): string {
+    return this.file.bytes.toString('utf8', this.start, Math.min(this.end, this.start + LONGEST_TEXT));
+  }
+
   /** NaN if the field is not a whole number. */
   wholeOrNaN(field: number): number {
     if (this.isBlank(field)) return NaN;
@@ -96,10 +101,14 @@ export class DataLine extends Place {
     return value >= 0 ? value : this.unexpected(field, 'the number of a node or an element');
   }
 
-  /** A blank field is 0. */
-  real(field: number): number {
+  /** A blank field is 0, and one that is not a number is NaN. */
+  realOrNaN(field: number): number {
     if (this.isBlank(field)) return 0;
-    const value = parseReal(this.file.bytes, this.bounds[2 * field], this.bounds[2 * field + 1]);
+    return parseReal(this.file.bytes, this.bounds[2 * field], this.bounds[2 * field + 1]);
+  }
+
+  real(field: number): number {
+    const value = this.realOrNaN(field);
     return Number.isNaN(value) ? this.unexpected(field, 'a number') : value;
   }
 

@@ -15,6 +15,8 @@ const LIMITS = {
 /** Elements of one type that are numbered from `first` up to `end`. */
 export interface Block {
   readonly type: string;
+  /** Whether they have more nodes than their corners. */
+  readonly higherOrder: boolean;
   readonly first: number;
   readonly end: number;
 }
@@ -37,8 +39,14 @@ export class Deck {
   /** For the nodes of a stacked layer that are copies of another layer's. */
   readonly originalOf = new Map<number, number>();
   readonly blocks: Block[] = [];
+  /** The cards such as *SOLID SECTION, each with the scope that its set is in. */
+  readonly sections: { scope: Scope; card: Card }[] = [];
+  /** Whether a *TIE bonds surfaces. */
+  hasTies = false;
   /** What was left out: for each reason, the things and how many of each. */
   readonly skipped = new Map<string, Map<string, number>>();
+  /** The reasons for which leaving a thing out does not change the body. */
+  readonly harmless = new Set<string>();
   private readonly spent = new Map<string, number>();
 
   spend(what: keyof typeof LIMITS, amount: number, place?: Place): void {
@@ -52,6 +60,11 @@ export class Deck {
   skip(reason: string, thing: string, count: number = 1): void {
     const things = this.skipped.get(reason) ?? new Map<string, number>();
     this.skipped.set(reason, things.set(thing, (things.get(thing) ?? 0) + count));
+  }
+
+  skipHarmless(reason: string, thing: string, count?: number): void {
+    this.harmless.add(reason);
+    this.skip(reason, thing, count);
   }
 
   /** As in Abaqus, a node's last definition holds. */
@@ -93,9 +106,7 @@ export class Deck {
         fault(`element ${label} uses node ${node}, which no *NODE defines. Add the node`),
       );
     });
-    const element = topology
-      ? this.builder.addElement(label, topology.shape, corners, topology.nodes)
-      : SKIPPED;
+    const element = topology ? this.builder.addElement(label, topology.shape, corners) : SKIPPED;
     scope.elements.add(label, element);
     return element;
   }

@@ -1,4 +1,4 @@
-// What Abaqus's names say of an element's topology. Its physics comes from the case, not from here.
+// What Abaqus's names say of an element.
 import { HEXAHEDRON, LINE, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE, WEDGE } from '../shapes.ts';
 
 export interface Topology {
@@ -33,6 +33,26 @@ export const isUserType = (name: string): boolean => /^V?U\d/.test(name);
 
 /** Such an element may have no thickness, and then only joins two faces. */
 export const mayBeInterface = (name: string): boolean => /^(CO[HD]|GK)/.test(name) || isUserType(name);
+
+/** Incompatible modes, reduced integration, a hybrid pressure and continuum shells all relieve locking. */
+export const isEnriched = (name: string): boolean =>
+  /^(C3D|CPEG?|CPS|CG?AX|M3D)\d+[A-Z]*[IRH]|^(SC|CSS|S)\d/.test(name);
+
+export const isReduced = (name: string): boolean => /^(C3D8|(CPEG?|CPS|CG?AX|M3D|S)4)R/.test(name);
+
+const IDEALISATIONS = [
+  ['generalised plane strain', /^CPEG/],
+  ['plane strain', /^(CPE|GKPE)/],
+  ['plane stress', /^(CPS|GKPS|M3D)/],
+  ['axisymmetric with twist', /^CGAX/],
+  ['axisymmetric', /^(C|DC|DCC|AC|COH|GK)AX/],
+  ['shell', /^(S\d|STRI)/],
+] as const;
+export type Idealisation = (typeof IDEALISATIONS)[number][0];
+
+/** The body that a 2D element stands for, if its name says. */
+export const idealisationOf = (name: string): Idealisation | undefined =>
+  IDEALISATIONS.find(([, pattern]) => pattern.test(name))?.[0];
 
 export function topologyOf(nodes: number, solid: boolean): Topology | undefined {
   const shapes = solid ? SOLIDS : PLANES;

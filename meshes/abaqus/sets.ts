@@ -97,7 +97,7 @@ function faces(deck: Deck, members: Members, side: string, { name }: NamedSet): 
         return -1;
       }
       const corners = facet.nodes.map((corner) => elements.nodes[elements.start[element] + corner]);
-      return deck.builder.addElement(labels[element], facet.shape, corners, corners.length);
+      return deck.builder.addElement(labels[element], facet.shape, corners);
     });
   };
 }
@@ -112,7 +112,7 @@ function everything(deck: Deck, scope: Scope): Members {
 export function readSurface(deck: Deck, scope: Scope, card: Card): void {
   const [name, type] = [card.need('NAME'), normalised(card.get('TYPE') ?? 'ELEMENT')];
   if (!['ELEMENT', 'NODE'].includes(type) || card.has('COMBINE') || card.has('CROP'))
-    return deck.skip('surfaces that are analytic, combined or cropped', name);
+    return deck.skipHarmless('surfaces that are analytic, combined or cropped', name);
   const kind = type === 'NODE' ? 'nodes' : 'elements';
   for (const line = card.lines(); line.next();) {
     const side = kind === 'nodes' ? '' : normalised(line.text(1));

@@ -61,6 +61,7 @@ export function parameterEdits(
     warn(
       `the parameter ${name} = ${value} replaces ${name} = ${own.slice(0, 40)} on line ${tokens[at].line} of ${path}. ` +
         `If that is meant, write DefineConstant[ ${name} = ${own.slice(0, 40)} ]; there`,
+      'harmless',
     );
   }
   return edits;

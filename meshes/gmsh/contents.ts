@@ -79,8 +79,15 @@ export class GmshContents {
       if (local < SHAPES[shape].nodes)
         this.corners[local] = this.nodeOfTag[tag] ?? missing(scanner, label, tag);
     }
-    const element = this.builder.addElement(label, shape, this.corners, nodes);
+    const element = this.builder.addElement(label, shape, this.corners);
     for (const { elements } of physicals) elements.push(element);
+  }
+
+  /** The kinds of cell that have more nodes than their corners, such as "6-node triangle". */
+  higherOrderTypes(dimension: number): string[] {
+    return [...this.types.values()]
+      .filter(({ shape, nodes }) => SHAPES[shape].dimension === dimension && nodes > SHAPES[shape].nodes)
+      .map(({ shape, nodes }) => `${nodes}-node ${SHAPES[shape].name}`);
   }
 
   finish(): ImportedMesh {

@@ -16,6 +16,8 @@ interface GmshOptions {
   readonly nameEntities?: boolean;
   /** Asked for the other files, if this one holds only one partition of a mesh. */
   readonly otherParts?: () => Buffer[];
+  /** Told of the kinds of cell that are read by their corners alone. */
+  readonly onHigherOrder?: (types: string[]) => void;
 }
 
 function readFormat(scanner: Scanner, contents: GmshContents): Sections {
@@ -87,6 +89,7 @@ export function readGmsh(file: Buffer | string, options: GmshOptions = {}): Mesh
 
   const imported = contents.finish();
   assertHasCells(imported);
+  options.onHigherOrder?.(contents.higherOrderTypes(highestDimension(imported.elements)));
   const sets = [...imported.sets.values()];
   if (sets.length > 0 && !imported.keepNumbering && sets.every(({ length }) => length === 0)) {
     warn?.('the groups have names but no elements, as when Gmsh saves format 2.2 with SaveAll. Save as 4.1');

@@ -32,7 +32,6 @@ export class ImportBuilder {
   private readonly start = new Growing(Int32Array);
   private readonly nodes = new Growing(Int32Array);
   private readonly labels = new Growing(Float64Array);
-  private higherOrder = false;
 
   constructor() {
     this.start.push(0);
@@ -54,11 +53,10 @@ export class ImportBuilder {
     return this.nodeCount - 1;
   }
 
-  /** Keeps the corners, which come first among an element's `nodeCount` nodes. */
-  addElement(label: number, shape: number, nodes: ArrayLike<number>, nodeCount: number): number {
+  /** Keeps the corners, which come first among an element's nodes. */
+  addElement(label: number, shape: number, nodes: ArrayLike<number>): number {
     const corners = SHAPES[shape].nodes;
     for (let corner = 0; corner < corners; corner++) this.nodes.push(nodes[corner]);
-    if (nodeCount > corners && SHAPES[shape].dimension > 1) this.higherOrder = true;
     this.start.push(this.nodes.length);
     this.labels.push(label);
     this.shapes.push(shape);
@@ -71,7 +69,6 @@ export class ImportBuilder {
       points: this.points.filled(),
       elements: { shapes: this.shapes.filled(), start: this.start.filled(), nodes: this.nodes.filled() },
       labels: this.labels.filled(),
-      higherOrder: this.higherOrder,
     };
   }
 }

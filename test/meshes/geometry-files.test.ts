@@ -155,6 +155,8 @@ ${rectangle('w')}Mesh 2; Save "made.msh"; Printf("%g", w) >> "made.txt"; CreateD
     const study = { ...PLATE, parameters: { w: 4, W: 1 }, mesh: { file: 'a.geo' } };
     const { last, summary } = await simulate(study, {}, { 'a.geo': rectangle('w') });
     expect(last['right.force_x']).toBeCloseTo(((200 / (1 - 0.25 ** 2)) * 0.01) / 4, 7);
-    expect(summary.warnings).toEqual([expect.stringMatching(/parameter W changes nothing/)]);
+    expect(summary.warnings.filter((warning) => warning.includes('parameter'))).toEqual([
+      expect.stringMatching(/parameter W changes nothing/),
+    ]);
   });
 });

@@ -1,4 +1,5 @@
 // What the server may ask of an engine process.
+import type { Kinematics } from '../../../fem/model.ts';
 import type { SystemName } from '../../../fem/systems/linear-system.ts';
 import type { Mesh } from '../../../meshes/mesh.ts';
 import type { CheckReport, Implications } from '../../api.ts';
@@ -28,6 +29,8 @@ export interface MeshMeasures {
   dimension: 2 | 3;
   /** The median. */
   cellSize: number;
+  /** Of a deck's 2D elements. */
+  kinematics?: Kinematics;
 }
 
 export interface RunRequest extends Subject {

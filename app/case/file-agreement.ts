@@ -1,0 +1,101 @@
+// Holds what a mesh file says against the case.
+import type { Kinematics } from '../../fem/model.ts';
+import { idealisationOf, type Idealisation } from '../../meshes/abaqus/element-types.ts';
+import type { Mesh } from '../../meshes/mesh.ts';
+import { listed } from '../../meshes/reading/text.ts';
+import type { Warn } from '../../meshes/warn.ts';
+import { warnOfElements } from '../mesh-files/richer-elements.ts';
+import type { Statements } from '../mesh-files/statements.ts';
+import { rounded } from '../wording.ts';
+import type { LoadedCase } from './load-case.ts';
+
+/** The nearest kinematics to each kind of element, and what it lacks. */
+const NEAREST: Record<Idealisation, { kinematics: Kinematics; lacks?: string }> = {
+  'plane strain': { kinematics: 'plane-strain' },
+  'plane stress': { kinematics: 'plane-stress' },
+  axisymmetric: { kinematics: 'axisymmetric' },
+  'axisymmetric with twist': { kinematics: 'axisymmetric', lacks: 'twist' },
+  shell: { kinematics: 'plane-stress', lacks: 'bending out of the plane' },
+  'generalised plane strain': { kinematics: 'plane-strain', lacks: 'strain across the plane' },
+};
+
+/** The kinematics that a deck's elements ask for. */
+export function kinematicsIn({ types = [] }: Statements): Kinematics[] {
+  return [
+    ...new Set(types.flatMap((type) => idealisationOf(type) ?? []).map((kind) => NEAREST[kind].kinematics)),
+  ];
+}
+
+function warnOfKinematics(kinematics: Kinematics, statements: Statements, warn: Warn): void {
+  const types = (statements.types ?? []).filter(idealisationOf);
+  const kinds = types.map((type) => idealisationOf(type)!);
+  const asked = kinematicsIn(statements);
+  // No element is made for anti-plane shear, so any plane one may stand in.
+  if (kinematics === 'anti-plane' && kinds.every((kind) => kind.startsWith('plane'))) return;
+  const elements = `the deck's elements are ${listed(types.map((type, index) => `${type} (${kinds[index]})`))}`;
+  if (asked.some((one) => one !== kinematics)) {
+    const effect = [kinematics, ...asked].every((one) => one.startsWith('plane'))
+      ? 'Plane strain is the stiffer, by 10% at nu = 0.3'
+      : 'That is another body, with other forces';
+    const fix =
+      asked.length > 1
+        ? 'A model has one kinematics: give the deck one kind of element, or mesh it in 3D'
+        : `Set model.kinematics to ${asked[0]}, or change the type in the deck if ${kinematics} is meant`;
+    return warn(`${elements}, but model.kinematics is ${kinematics}. ${effect}. ${fix}`);
+  }
+  const lacks = kinds.flatMap((kind) => NEAREST[kind].lacks ?? []);
+  if (lacks.length === 0) return;
+  // Loads in the plane cause no twist or bending, but they do strain the body across it.
+  warn(
+    `${elements}, and run as ${kinematics}, with no ${lacks[0]}. If that matters, mesh the body in 3D`,
+    kinds.includes('generalised plane strain') ? undefined : 'harmless',
+  );
+}
+
+/** Version 2 takes a deck's one thickness into the case, as if it were written there, and so into the result folder's. */
+function heedThickness(
+  { values, stated, document }: LoadedCase,
+  { thicknesses = [] }: Statements,
+  warn: Warn,
+): void {
+  const { model } = values;
+  if (stated.has('model.thickness') || model.kinematics === 'axisymmetric') return;
+  if (thicknesses.every(({ value }) => value === model.thickness)) return;
+  const only = thicknesses.length === 1 ? thicknesses[0].value : undefined;
+  if (only !== undefined && Number(values.version) > 1) {
+    model.thickness = only;
+    return document.set('model.thickness', only);
+  }
+  const given = listed(thicknesses.map(({ set, value }) => `${value ?? 'no plain number'} in ${set}`));
+  const fix =
+    only === undefined
+      ? 'A model has one thickness: state model.thickness, and scale E and Gc of each set by its share of that'
+      : `Forces and energies are ${rounded(model.thickness / only)} times the deck's. Give model.thickness: ${only}`;
+  warn(`the deck's thickness is ${given}, but with no model.thickness it runs as ${model.thickness}. ${fix}`);
+}
+
+const isUniform = (value: unknown): boolean => typeof value !== 'string' || !/\b[xyz]\b/.test(value);
+
+function warnOfMaterials({ values }: LoadedCase, { materials = [] }: Statements, warn: Warn): void {
+  const [{ group, ...properties }, ...others] = values.materials;
+  if (materials.length < 2 || others.length > 0 || group !== undefined) return;
+  if (Object.values(properties).every(isUniform))
+    warn(
+      `the deck has the materials ${listed(materials)}, but the case gives all cells one. Add an entry under materials for the group of each`,
+    );
+}
+
+export function heedStatements(loaded: LoadedCase, mesh: Mesh, statements: Statements, warn: Warn): void {
+  const { model, materials } = loaded.values;
+  if (mesh.dimension === 2) warnOfKinematics(model.kinematics, statements, warn);
+  if (!kinematicsIn(statements).includes('axisymmetric')) heedThickness(loaded, statements, warn);
+  warnOfMaterials(loaded, statements, warn);
+  const ratios = materials.map(({ nu }) => poissonRatio(loaded, nu)).filter((nu) => nu > -1 && nu < 0.5);
+  const nu = ratios.length > 0 ? Math.max(...ratios) : undefined;
+  warnOfElements(mesh, statements, { nu, kinematics: model.kinematics, join: loaded.values.mesh.join }, warn);
+}
+
+/** NaN unless it is a constant. */
+function poissonRatio({ parameters }: LoadedCase, source: string | number | undefined): number {
+  return parameters.get(String(source)) ?? Number(source);
+}
