@@ -3,6 +3,7 @@ import { nodeCount, pointAt, type Mesh, type Point } from '../meshes/mesh.ts';
 import { along, cross, difference, dot, norm, unit } from '../meshes/points.ts';
 import { ModelError, type KeyPath } from './errors.ts';
 import type { Model } from './model.ts';
+import { sharpTipNodes } from './tips.ts';
 
 /** A piece of a plane: a segment in 2D, or a polygon in 3D. */
 interface Patch {
@@ -82,22 +83,36 @@ function cutNodes(mesh: Mesh, patch: Patch, slack: number, side: 1 | -1): number
   return found;
 }
 
-/** Breaks one layer of cells along each crack. Broken nodes alone would still carry load across it. Returns whether any broke. */
-export function breakAlongCracks({ mesh, cracks }: Model, damage: Float64Array): boolean {
-  if (cracks.length === 0) return false;
+function cutByCracks({ mesh, cracks }: Model): number[][] {
+  if (cracks.length === 0) return [];
   const { from, to, size } = boundingBox(mesh.points);
   const slack = ROUNDING * size;
-  cracks.forEach((points, index) => {
+  return cracks.map((points, index) => {
     const path = ['cracks', index, 'points'];
     const patches = mesh.dimension === 2 ? segments(points, slack, path) : [polygon(points, slack, path)];
     const broken = patches.flatMap((patch) => {
       const cut = cutNodes(mesh, patch, slack, 1);
       return cut.length > 0 ? cut : cutNodes(mesh, patch, slack, -1);
     });
-    for (const node of broken) damage[node] = 1;
-    if (broken.length > 0) return;
+    if (broken.length > 0) return broken;
     const extent = `${formatPoint(from, mesh.dimension)} to ${formatPoint(to, mesh.dimension)}`;
     throw new ModelError(path, `this crack cuts no cell. Move or lengthen it; the mesh runs from ${extent}`);
   });
-  return true;
+}
+
+const laid = new WeakMap<Model, number[][]>();
+
+/** For each drawn crack, the nodes of the one layer of cells that it cuts. One row of nodes would still carry load. */
+export function crackNodes(model: Model): number[][] {
+  const nodes = laid.get(model) ?? cutByCracks(model);
+  laid.set(model, nodes);
+  return nodes;
+}
+
+/** Breaks the drawn cracks and the sharp tips, but no node that is kept intact. Returns whether any broke. */
+export function breakAlongCracks(model: Model, damage: Float64Array): boolean {
+  const broken = new Set([...crackNodes(model).flat(), ...sharpTipNodes(model)]);
+  for (const node of model.intact) broken.delete(node);
+  for (const node of broken) damage[node] = 1;
+  return broken.size > 0;
 }

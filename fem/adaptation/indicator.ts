@@ -20,7 +20,7 @@ const DAMAGED = 0.1;
 /** The middle of a crack, where the size of the cells decides its toughness. */
 export const CORE = 0.3;
 /** A cell much larger than ℓ hides a crack tip's stress. It is halved once ψ h is this part of Gc. */
-const RELEASE = 0.1;
+export const RELEASE = 0.1;
 const NEARLY = 0.8;
 /** A crack may miss most of a large cell, so it is cut no more often than this before the next look. */
 const GENERATIONS = 7;

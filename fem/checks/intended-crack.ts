@@ -1,4 +1,10 @@
+// Is the crack that grows the one that was meant?
 import type { Warn } from '../../meshes/warn.ts';
 import type { Check } from './check.ts';
+import { drawnCracks } from './drawn-cracks.ts';
+import { initialDamage } from './initial-damage.ts';
+import { damageAtLoads } from './load-damage.ts';
+import { undamagedTips } from './undamaged-tips.ts';
 
-export const crackChecks = (_warn: Warn): Check[] => [];
+export const crackChecks = (warn: Warn): Check[] =>
+  [drawnCracks, initialDamage, undamagedTips, damageAtLoads].map((check) => check(warn));

@@ -16,7 +16,7 @@ const mesh = {
 test.runIf(process.env.CI).each(['notched-tension', 'notched-shear'])(
   "from a coarse mesh that adapts, %s has FEniCSx's peak and path",
   async (name) => {
-    const options = { threads: 1, set: { mesh, output: { every: 0 } } };
+    const options = { threads: 1, set: { mesh, 'model.sharpTips': false, output: { every: 0 } } };
     const { summary, checks } = await runAgainstFenicsx(name, name, options, {
       peak: 0.03,
       path: 2 * LENGTH,

@@ -21,7 +21,10 @@ const gap = (points, others) =>
 
 async function compare(name, more = {}) {
   const [example, set] = NOTCHED_CASES[name];
-  const options = { threads: 1, set: { output: { every: 0, crackPath: true }, ...set, ...more } };
+  const options = {
+    threads: 1,
+    set: { output: { every: 0, crackPath: true }, 'model.sharpTips': false, ...set, ...more },
+  };
   const { summary, checks, pair, cracks } = await runAgainstFenicsx(name, example, options, TOLERANCES);
   const [ours, theirs] = pair.map(({ rows }) => rows);
   expect(ours.map(({ t }) => t)).toEqual(theirs.map(({ t }) => expect.closeTo(t, 10)));

@@ -1,0 +1,110 @@
+import { greatest, min } from 'd3-array';
+import { cellSpacing, formatPoint } from '../../meshes/geometry.ts';
+import { nodeCount, nodesOf, pointAt, type Mesh } from '../../meshes/mesh.ts';
+import { cellsAroundNodes } from '../../meshes/node-graph.ts';
+import type { Warn } from '../../meshes/warn.ts';
+import { crackNodes } from '../cracks.ts';
+import { AXES, type Model } from '../model.ts';
+import { findOnset } from '../onset.ts';
+import { CRACKED } from '../resolution.ts';
+import type { Stage } from '../stepping/stage.ts';
+import { mirrorTips, needsBrokenTips, sharpTipNodes, tipsOfSlits, type MirrorTip } from '../tips.ts';
+import type { Check } from './check.ts';
+
+interface BareTip {
+  readonly node: number;
+  readonly mirror?: MirrorTip;
+}
+
+/** At a crack's tip ψ is about G/(10 r), so G is about this many times ψ h in the cells there. */
+export const TIP_FACTOR = 5;
+/** A tip matters once G is this part of Gc. That allows for the estimate's error. */
+const MATTERS = 0.5;
+/** The first elastic solution speaks only for a tip that reaches that by this multiple of the load at onset. */
+const SOON = 2;
+/** Measured on an edge-cracked strip with cells of ℓ/4 to ℓ/2. */
+const OVERSHOOT = { AT1: '20 to 30%', AT2: '10 to 20%' } as Record<string, string>;
+
+function cellsAt(mesh: Mesh, node: number): Int32Array {
+  const { start, cells } = cellsAroundNodes(mesh.cells, nodeCount(mesh));
+  return cells.subarray(start[node], start[node + 1]);
+}
+
+/** The tips that nothing breaks at the start. Those that are kept intact are meant to hold. */
+function bareTips(model: Model): BareTip[] {
+  const { mesh, initialDamage, sharpTips, stated } = model;
+  if (!needsBrokenTips(model) || (!sharpTips && stated.has('model.sharpTips'))) return [];
+  const tips: BareTip[] = [
+    ...(sharpTips ? [] : tipsOfSlits(model)).map((node) => ({ node })),
+    ...mirrorTips(model).flatMap((mirror) => mirror.nodes.map((node) => ({ node, mirror }))),
+  ];
+  if (tips.length === 0) return tips;
+  const settled = new Set([...crackNodes(model).flat(), ...sharpTipNodes(model), ...model.intact]);
+  const isBroken = (node: number): boolean =>
+    settled.has(node) || initialDamage.at(...pointAt(mesh, node), 0) > CRACKED;
+  // A crack that is drawn on from a tip may begin at the next node.
+  return tips.filter(
+    ({ node }) => !cellsAt(mesh, node).some((cell) => nodesOf(mesh.cells, cell).some(isBroken)),
+  );
+}
+
+/** Whether the free face beside the end of a support has left the plane. */
+export function isOpen({ displacement, model }: Stage, { face, inward, support }: MirrorTip): boolean {
+  const at = (node: number): number => model.mesh.dimension * node + AXES.indexOf(support.axis);
+  return face.some((node) => inward * displacement.u[at(node)] > 0);
+}
+
+/** Roughly G/Gc. The least ψ nearby is taken off, since a slit along the load raises no stress. */
+function drive(stage: Stage, { node, mirror }: BareTip): number {
+  if (mirror && !isOpen(stage, mirror)) return 0;
+  const { body, measures, model } = stage;
+  const psi = (cell: number): number => body.largestIn(cell, measures.psi);
+  const cell = greatest(cellsAt(model.mesh, node), psi)!;
+  const background = min(nodesOf(model.mesh.cells, cell), (next) => min(cellsAt(model.mesh, next), psi))!;
+  return (
+    (TIP_FACTOR * (psi(cell) - background) * cellSpacing(model.mesh, cell)) / body.materials.toughness[cell]
+  );
+}
+
+function describe({ mesh, damage, sharpTips }: Model, { node, mirror }: BareTip): string {
+  const place = formatPoint(pointAt(mesh, node), mesh.dimension);
+  const what = mirror
+    ? `the support "${mirror.support.groupName}" ends at ${place} like the tip of a crack on a plane of symmetry, and that tip`
+    : `the ${mesh.dimension === 2 ? 'tip' : 'front'} of the slit at ${place}`;
+  const drawn = 'Draw the last part of the crack under cracks';
+  const fix = mirror ? drawn : 'Set model.sharpTips to true';
+  return (
+    `${what} starts undamaged, so the load will overshoot Griffith's before it grows, typically by ${OVERSHOOT[damage]}. ` +
+    `${sharpTips ? drawn : fix}; or state model.sharpTips: false if a blunt notch is meant`
+  );
+}
+
+/** Cells much smaller than ℓ reach the strength at a tip long before it grows. */
+function reserve({ model }: Stage, cell: number): number {
+  return Math.sqrt(Math.max(1, model.length / cellSpacing(model.mesh, cell)));
+}
+
+/** Warns of a crack tip that has no damage, once the load on it matters. */
+export function undamagedTips(warn: Warn): Check {
+  let known: { model: Model; tips: BareTip[] } | undefined;
+  let done = false;
+  /** `growth` gives the multiple of the present load to judge by. */
+  const judge = (stage: Stage, growth: () => number): void => {
+    if (done) return;
+    const { model } = stage;
+    if (known?.model !== model) known = { model, tips: bareTips(model) };
+    const tip = greatest(known.tips, (each) => drive(stage, each));
+    done = tip === undefined;
+    if (!tip || !(drive(stage, tip) * growth() ** 2 >= MATTERS)) return;
+    done = true;
+    warn(describe(model, tip));
+  };
+  return {
+    atStart: (stage) =>
+      judge(stage, () => {
+        const onset = findOnset(stage.body, stage.measures.psi, stage.damage.d, [], 0);
+        return onset ? Math.min(onset.planned, SOON * onset.factor * reserve(stage, onset.cell)) : 0;
+      }),
+    afterStep: (stage) => judge(stage, () => 1),
+  };
+}

@@ -1,0 +1,70 @@
+// The tips of the cracks that a model has in its geometry or its supports, and which of them start broken.
+import { nodesOf, pointAt } from '../meshes/mesh.ts';
+import { slitTips } from '../meshes/slit-tips.ts';
+import { surfaceOf } from '../meshes/surface.ts';
+import { AXES, type Condition, type Model } from './model.ts';
+import { isAtRest, supportRim, type RimRidge } from './support-rims.ts';
+
+/** In a half model: where the support of the ligament ends, and the crack's face goes on in the same plane. */
+export interface MirrorTip {
+  readonly nodes: readonly number[];
+  readonly support: Condition;
+  /** 1 if the body lies on the positive side of the plane, and otherwise −1. */
+  readonly inward: number;
+  /** The nodes of the free facet beside the tip. */
+  readonly face: Int32Array;
+}
+
+/** A slot narrower than this part of ℓ is a slit to the damage. */
+const WIDEST_SLOT = 0.5;
+/** Half of a sharp notch's opening. */
+const STRAIGHT = (15.25 * Math.PI) / 180;
+const PARALLEL = 0.9999;
+
+/** A cohesive crack starts at the strength, with no barrier to overcome, and a broken tip would only weaken it. */
+export const needsBrokenTips = ({ damage }: Model): boolean => damage !== 'PF-CZM';
+
+export const tipsOfSlits = ({ mesh, length }: Model): number[] => slitTips(mesh, WIDEST_SLOT * length);
+
+/** The tip that this end of a support would be, were the support a plane of symmetry. */
+export function asMirrorTip({ mesh }: Model, support: Condition, ridge: RimRidge): MirrorTip | undefined {
+  const surface = surfaceOf(mesh);
+  const outward = surface.normal(ridge.facet)[AXES.indexOf(support.axis)];
+  if (ridge.isClamped || !isAtRest(support) || Math.abs(outward) < PARALLEL) return undefined;
+  if (Math.abs(surface.turning(ridge)) > STRAIGHT) return undefined;
+  return {
+    nodes: ridge.nodes,
+    support,
+    inward: -Math.sign(outward),
+    face: nodesOf(surface.facets, ridge.other),
+  };
+}
+
+export function mirrorTips(model: Model): MirrorTip[] {
+  return model.conditions
+    .filter((condition) => condition.kind === 'displacement' && isAtRest(condition))
+    .flatMap((support) =>
+      supportRim(model, support).flatMap((end) => asMirrorTip(model, support, end) ?? []),
+    );
+}
+
+/** Only a plane of symmetry can pull without friction. A roller that is pressed on is a bearing, and no crack. */
+function isPulledOpen({ mesh, conditions, times }: Model, { support, inward }: MirrorTip): boolean {
+  const pulls = conditions
+    .filter(({ axis, kind }) => axis === support.axis && kind !== 'pressure')
+    .flatMap(({ group, value }) =>
+      Array.from(group.nodes, (node) => inward * value.at(...pointAt(mesh, node), times.at(-1)!)),
+    );
+  return pulls.some((pull) => pull > 0) && !pulls.some((pull) => pull < 0);
+}
+
+/** The nodes that `sharpTips` breaks. With only the tip's own node broken, the slit keeps its length. */
+export function sharpTipNodes(model: Model): number[] {
+  if (!model.sharpTips || !needsBrokenTips(model)) return [];
+  const verdicts = new Map<Condition, boolean>();
+  const opened = mirrorTips(model).filter((tip) => {
+    if (!verdicts.has(tip.support)) verdicts.set(tip.support, isPulledOpen(model, tip));
+    return verdicts.get(tip.support);
+  });
+  return [...tipsOfSlits(model), ...opened.flatMap(({ nodes }) => nodes)];
+}
