@@ -104,7 +104,8 @@ export const SHAPES: readonly Shape[] = [
     ],
     mirror: [0, 2, 1, 3, 5, 4],
     perGridCell: 2,
-    vtkType: 13,
+    // The Lagrange wedge. VTK 9.7 reversed its plain wedge, so no order of nodes suits that in every version.
+    vtkType: 73,
     gmshType: 6,
   },
   {

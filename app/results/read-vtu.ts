@@ -2,11 +2,11 @@
 import { createHash } from 'node:crypto';
 import { inflateSync } from 'node:zlib';
 import type { Mesh } from '../../meshes/mesh.ts';
-import { SHAPES } from '../../meshes/shapes.ts';
+import { SHAPES, WEDGE } from '../../meshes/shapes.ts';
 import { readLimited } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { RUN_AGAIN } from './read-summary.ts';
-import { mirrorWedges } from './vtk-wedges.ts';
+import { mirrorWedges, PLAIN_WEDGE } from './vtk-wedges.ts';
 import { TYPES, type Values } from './vtu.ts';
 
 const MAX_MEGABYTES = 2000;
@@ -63,7 +63,7 @@ export class VtuFile {
   mesh(): Mesh {
     const points = this.pointArray('points');
     const [nodes, ends, types] = ['connectivity', 'offsets', 'types'].map((name) => this.unpack(name));
-    const shapeOf = new Map(SHAPES.map(({ vtkType }, shape) => [vtkType, shape]));
+    const shapeOf = new Map(SHAPES.map(({ vtkType }, shape) => [vtkType, shape])).set(PLAIN_WEDGE, WEDGE);
     const shapes = new Uint8Array(types.length);
     const start = new Int32Array(types.length + 1);
     for (let cell = 0; cell < shapes.length; cell++) {
@@ -78,10 +78,11 @@ export class VtuFile {
     if (nodes.some((node) => node < 0 || node >= this.nodes))
       throw this.damaged('a cell has a node that does not exist');
     const flat = SHAPES[shapes[0]]?.dimension === 2 && this.blocks.has('damage');
+    const cells = { shapes, start, nodes };
     return {
       dimension: flat ? 2 : 3,
       points,
-      cells: { shapes, start, nodes: mirrorWedges({ shapes, start, nodes }) },
+      cells: types.includes(PLAIN_WEDGE) ? { ...cells, nodes: mirrorWedges(cells) } : cells,
       groups: new Map(),
     };
   }

@@ -3,7 +3,6 @@ import { promisify } from 'node:util';
 import { constants, deflate } from 'node:zlib';
 import { cellCount, nodeCount, type Mesh } from '../../meshes/mesh.ts';
 import { SHAPES } from '../../meshes/shapes.ts';
-import { mirrorWedges } from './vtk-wedges.ts';
 
 export type Values = Float64Array | Float32Array | Int32Array | Uint8Array;
 
@@ -56,10 +55,10 @@ export class VtuEncoder {
   private readonly cells: Promise<Encoded>[];
 
   constructor(readonly mesh: Mesh) {
-    const { shapes, start } = mesh.cells;
+    const { shapes, start, nodes } = mesh.cells;
     this.points = [encode({ name: 'points', values: mesh.points, components: ['X', 'Y', 'Z'] }, FASTEST)];
     this.cells = [
-      encode({ name: 'connectivity', values: mirrorWedges(mesh.cells) }, FASTEST),
+      encode({ name: 'connectivity', values: nodes }, FASTEST),
       encode({ name: 'offsets', values: start.subarray(1) }, FASTEST),
       encode({ name: 'types', values: vtkTypes(shapes) }, FASTEST),
     ];

@@ -20,7 +20,7 @@ test.each(Object.keys(DIMENSIONS))('%s are cut into positive simplices that fit 
   );
 });
 
-test("VTK's wedges are inside out by our convention, and its other cells are not", () => {
+test('mirroring turns the wedges inside out, and no other cells', () => {
   const { points, cells } = shapedMesh('mixed 3D', 3);
   const turned = measures(points, { ...cells, nodes: mirrorWedges(cells) });
   turned.forEach((measure, cell) => expect(measure < 0).toBe(cells.shapes[cell] === WEDGE));
