@@ -21,6 +21,8 @@ const FILE_FAULTS: Record<string, string> = {
 /** The cause and the fix, if this is an error of the file system. */
 export function describeFileFault(error: unknown): string | undefined {
   if (!(error instanceof Error) || !('syscall' in error) || !('code' in error)) return undefined;
+  if (error.code === 'EPERM' && error.syscall === 'rename' && 'dest' in error)
+    return `another program has ${String(error.dest)} open, or it is read-only. Close it there, or change its permissions`;
   return FILE_FAULTS[String(error.code)] ?? error.message;
 }
 

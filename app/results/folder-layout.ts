@@ -2,6 +2,7 @@ import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, withFiles } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
+import { whenFree } from './busy-files.ts';
 import { PARTIAL } from './whole-files.ts';
 
 export const FILES = {
@@ -66,7 +67,8 @@ export function assertInputsAreSafe(folder: string, inputs: string[]): void {
 export function clearFolder(folder: string, kept: Iterable<string>): void {
   const spared = new Set(Array.from(kept, (name) => join(name)));
   const stale = [...resultFiles(folder), ...Object.values(FILES).map((name) => name + PARTIAL)];
-  for (const name of stale) if (!spared.has(name)) rmSync(join(folder, name), { force: true });
+  for (const path of stale.filter((name) => !spared.has(name)).map((name) => join(folder, name)))
+    whenFree(path, () => rmSync(path, { force: true }));
   makeFolder(join(folder, FIELDS_FOLDER));
 }
 

@@ -14,6 +14,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
+import { removeWhenFree, sleep } from './busy-files.ts';
 import { writingTo } from './folder-layout.ts';
 
 const LOCK = /^\.lock-(?<host>.+)-(?<pid>\d+)-(?<birth>\d*)-\d+$/;
@@ -87,16 +88,16 @@ export function lockFolder(folder: string): () => void {
       writeFileSync(path, '');
       const others = locksIn(folder).filter((name) => name !== own);
       const rival = others.find((name) => isAlive(folder, name));
-      if (!rival) return others.forEach((name) => rmSync(join(folder, name), { force: true }));
-      rmSync(path);
+      if (!rival) return others.forEach((name) => attempt(() => rmSync(join(folder, name))));
+      removeWhenFree(path);
       if (tries === TRIES) throw refusal(folder, rival);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * RETRY_MILLISECONDS);
+      sleep(Math.random() * RETRY_MILLISECONDS);
     }
   });
   const beat = (): void => attempt(() => utimesSync(path, new Date(), new Date()));
   const heartbeat = setInterval(beat, HEARTBEAT_MILLISECONDS).unref();
   return () => {
     clearInterval(heartbeat);
-    attempt(() => rmSync(path));
+    attempt(() => removeWhenFree(path));
   };
 }

@@ -1,15 +1,7 @@
 // A file is written under another name and then renamed, so that a reader never meets half of one.
-import {
-  closeSync,
-  fstatSync,
-  fsyncSync,
-  openSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-  writev,
-} from 'node:fs';
+import { closeSync, fstatSync, fsyncSync, openSync, rmSync, writeFileSync, writev } from 'node:fs';
 import { sum } from 'd3-array';
+import { renameWhenFree } from './busy-files.ts';
 
 export const PARTIAL = '.partial';
 
@@ -27,7 +19,7 @@ function complete(path: string, file: number, parts: Content[], durably: boolean
   } finally {
     closeSync(file);
   }
-  renameSync(path + PARTIAL, path);
+  renameWhenFree(path + PARTIAL, path);
 }
 
 export function writeWhole(path: string, ...parts: Content[]): void {

@@ -1,9 +1,10 @@
 // Brings a sweep's folder to the state where its runs can start. Nothing in it changes until all have passed.
-import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { InputError } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
 import { RELEASE } from '../release.ts';
+import { removeWhenFree, renameWhenFree } from '../results/busy-files.ts';
 import { FILES, writingTo } from '../results/folder-layout.ts';
 import { addedRuns, fingerprint } from './changes.ts';
 import { checkRuns, gatherWarnings, type CheckedRun } from './check-runs.ts';
@@ -12,8 +13,6 @@ import { isSweepFolder, readPlan, RUN_NAME, SWEEP_FILES } from './folder.ts';
 import { writeStored } from './stored.ts';
 import type { SweepOptions, SweepPlan } from './types.ts';
 import type { WorkerPool } from './worker-pool.ts';
-
-const remove = (path: string): void => rmSync(path, { recursive: true, force: true });
 
 function assertFolderIsFree(folder: string, overwrite?: boolean): void {
   if (isSweepFolder(folder)) {
@@ -35,7 +34,7 @@ function assertFolderIsFree(folder: string, overwrite?: boolean): void {
 function removeSweep(folder: string): void {
   const { table, slurm, inputs, plan } = SWEEP_FILES;
   const runs = readdirSync(folder).filter((name) => RUN_NAME.test(name));
-  for (const name of [table, ...runs, slurm, inputs, plan]) remove(join(folder, name));
+  for (const name of [table, ...runs, slurm, inputs, plan]) removeWhenFree(join(folder, name));
 }
 
 function emptyPlan({ base, paths }: Design): SweepPlan {
@@ -87,18 +86,18 @@ export async function planSweep(
   const staging = `${inputs}.partial`;
   try {
     writingTo(folder, () => {
-      remove(staging);
+      removeWhenFree(staging);
       makeFolder(staging);
     });
     const plan = extend(earlier, design, await checkRuns(named, design.base, staging, pool, options));
     writingTo(folder, () => {
       if (!stored && isSweepFolder(folder)) removeSweep(folder);
       makeFolder(inputs);
-      for (const name of readdirSync(staging)) renameSync(join(staging, name), join(inputs, name));
+      for (const name of readdirSync(staging)) renameWhenFree(join(staging, name), join(inputs, name));
     });
     writeStored(join(folder, SWEEP_FILES.plan), plan);
     return plan;
   } finally {
-    if (existsSync(staging)) remove(staging);
+    if (existsSync(staging)) removeWhenFree(staging);
   }
 }

@@ -1,0 +1,10 @@
+// Makes each rename fail twice, as on Windows while a virus scanner has the file open.
+const fs = process.getBuiltinModule('node:fs');
+
+const { renameSync } = fs;
+let calls = 0;
+
+fs.renameSync = (from, to) => {
+  if (++calls % 3 === 0) return renameSync(from, to);
+  throw Object.assign(new Error('busy'), { code: calls % 3 === 1 ? 'EPERM' : 'EBUSY', syscall: 'rename' });
+};
