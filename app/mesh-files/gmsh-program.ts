@@ -1,6 +1,7 @@
 // The one place that runs Gmsh.
 import { spawn } from 'node:child_process';
 import { MeshError } from '../../meshes/mesh.ts';
+import { findGmsh } from './find-gmsh.ts';
 
 const KEPT_CHARACTERS = 65_536;
 const LAST_WORDS_MILLISECONDS = 2000;
@@ -32,15 +33,15 @@ function messagesIn(output: string, kind: string): string[] {
 function cannotStart(program: string, error: NodeJS.ErrnoException): MeshError {
   return new MeshError(
     `this file is meshed by Gmsh, and the program "${program}" ${error.code === 'ENOENT' ? 'was not found' : `cannot start (${error.code})`}. ` +
-      'Install it (apt install gmsh, brew install gmsh, or from https://gmsh.info), and put it on the PATH or name it in ' +
+      'Install it (apt install gmsh, brew install gmsh, pip install gmsh, or from https://gmsh.info), and put it on the PATH or name it in ' +
       'CRACKFIELD_GMSH. mesh.polygon needs nothing installed',
   );
 }
 
 export function runGmsh({ args, cwd, home, timeLimit, signal }: GmshRun): Promise<GmshMessages> {
   signal?.throwIfAborted();
-  const program = process.env.CRACKFIELD_GMSH || 'gmsh';
-  const child = spawn(program, [...args, '-v', '2', '-nopopup'], {
+  const [program, ...script] = findGmsh();
+  const child = spawn(program, [...script, ...args, '-v', '2', '-nopopup'], {
     cwd,
     env: { ...process.env, GMSH_HOME: home },
     stdio: ['ignore', 'ignore', 'pipe'],
