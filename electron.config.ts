@@ -16,6 +16,8 @@ const config: Configuration = {
     runAsNode: true,
     enableNodeOptionsEnvironmentVariable: false,
     enableNodeCliInspectArguments: false,
+    // Flipping a fuse breaks the signature, and Apple Silicon kills a program whose signature is broken.
+    resetAdHocDarwinSignature: true,
   },
   icon: 'app/desktop/icon.png',
   linux: { target: ['AppImage', 'tar.gz'], category: 'Science' },

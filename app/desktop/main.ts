@@ -1,7 +1,10 @@
 // Electron's main process: the app's own server, and a window on its page. The page has no bridge to Node.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog, Menu, type BrowserWindow } from 'electron';
+import { examplePath } from '../case/examples.ts';
 import { EXIT } from '../cli/exit-codes.ts';
+import { typedPath } from '../server/browse.ts';
 import { faultsOf } from '../server/faults.ts';
 import { startApp } from '../server/server.ts';
 import { choosePath } from './dialogs.ts';
@@ -15,15 +18,22 @@ function showError(error: unknown): void {
   dialog.showErrorBox('crackfield', faultsOf(error)[0].message);
 }
 
+/** The file or example that the installed program was started with. A path is from the folder that it was started in. */
+function namedTarget(): string | undefined {
+  const name = process.argv.slice(1).find((argument) => !argument.startsWith('-'));
+  if (!app.isPackaged || name === undefined) return undefined;
+  const path = typedPath(process.cwd(), name);
+  return !existsSync(path) && examplePath(name) ? name : path;
+}
+
 async function main(): Promise<void> {
   let window: BrowserWindow | undefined = undefined;
-  // macOS gives a file to open as an event, which may come before the app is ready.
-  let dropped = app.isPackaged
-    ? process.argv.slice(1).find((argument) => !argument.startsWith('-'))
-    : undefined;
+  let target = namedTarget();
+  let openFile = (path: string): void => void (target = path);
+  // macOS gives a file to open as an event, before the app is ready or at any later time.
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    dropped = path;
+    openFile(path);
   });
   await app.whenReady();
   const { url, session, close } = await startApp({
@@ -31,7 +41,15 @@ async function main(): Promise<void> {
     workingFolder: fromCommandLine ? process.cwd() : join(app.getPath('documents'), 'crackfield'),
     choose: (purpose, start) => choosePath(window!, purpose, start),
   });
-  if (dropped) await session.openTarget(dropped).catch(showError);
+  let opening = Promise.resolve();
+  openFile = (path) => {
+    // The page asks before it leaves unsaved changes or a run.
+    if (session.store.pages.size > 0) session.store.tell({ type: 'open', path });
+    else opening = opening.then(() => session.openTarget(path)).catch(showError);
+    if (window?.isMinimized()) window.restore();
+  };
+  if (target) openFile(target);
+  await opening;
   Menu.setApplicationMenu(
     Menu.buildFromTemplate(menuTemplate((action) => session.store.tell({ type: 'menu', action }))),
   );
@@ -44,7 +62,8 @@ async function main(): Promise<void> {
   });
 }
 
-app.enableSandbox();
+// The window asks for its own sandbox. app.enableSandbox() would remove the --no-sandbox that an AppImage may be
+// started with, and the page would crash.
 main().catch((error: unknown) => {
   // The command line tries again without a window, and reports the error there.
   if (!fromCommandLine) showError(error);

@@ -127,4 +127,6 @@ export interface PageMessage {
 export type ServerMessage =
   | { type: 'state'; changes: Partial<AppState> }
   | { type: 'answer'; id: number; answer?: unknown; error?: string }
-  | { type: 'menu'; action: MenuAction };
+  | { type: 'menu'; action: MenuAction }
+  /** The desktop has been asked to open a file. */
+  | { type: 'open'; path: string };

@@ -71,9 +71,13 @@ export async function openPath(path: string): Promise<void> {
   }
 }
 
+export async function leaveFor(path: string): Promise<void> {
+  if (await mayLeaveCase()) await openPath(path);
+}
+
 export async function open(purpose: Purpose): Promise<void> {
   const path = await choosePath(purpose);
-  if (path !== undefined && (await mayLeaveCase())) await openPath(path);
+  if (path !== undefined) await leaveFor(path);
 }
 
 /** Leads to the first fault instead, if the case has one. */

@@ -1,6 +1,6 @@
 import { effect } from '@preact/signals';
 import { render } from 'preact';
-import { ACTIONS, hasWorkToLose } from './actions.ts';
+import { ACTIONS, hasWorkToLose, leaveFor } from './actions.ts';
 import { loadSchema } from './forms/schema.ts';
 import { listenToKeys } from './keyboard.ts';
 import { warmUpPlotly } from './plots/plotly.ts';
@@ -10,7 +10,10 @@ import { attempt } from './state/notices.ts';
 
 void attempt(async () => {
   await loadSchema();
-  connect((action) => void attempt(ACTIONS[action]));
+  connect(
+    (action) => void attempt(ACTIONS[action]),
+    (path) => void attempt(() => leaveFor(path)),
+  );
 });
 listenToKeys();
 window.addEventListener('beforeunload', (event) => {

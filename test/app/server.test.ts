@@ -159,19 +159,31 @@ test('there is a display where the system names one', () => {
   expect(shown('win32', { SSH_CONNECTION: '1' })).toBe(false);
 });
 
+/** Returns the exit code, and what the stand-in for Electron saw. */
+function runShell(cwd, env, ...args) {
+  const shell = [
+    '--require',
+    resolve('test/app/electron-stand-in.cjs'),
+    '-e',
+    `require(${JSON.stringify(resolve('dist/app/desktop.cjs'))})`,
+  ];
+  const { stdout, status } = spawnSync(process.execPath, [...shell, '--', ...args], {
+    cwd,
+    env: { ...process.env, XDG_CONFIG_HOME: scratchFolder(), ...env },
+    encoding: 'utf8',
+    timeout: 60_000,
+  });
+  return [status, JSON.parse(stdout)];
+}
+
+test('the installed desktop app opens a relative path from where it starts, and hands a later file to the page', () => {
+  const path = writeCase(PLATE);
+  const [, seen] = runShell(dirname(path), {}, '--no-sandbox', 'study.yaml');
+  expect(seen).toMatchObject({ openCase: path, late: '/late.yaml' });
+});
+
 test('the desktop shell, on a stand-in for Electron, opens a locked-down window on the page', () => {
-  const folder = scratchFolder();
-  const { stdout, status } = spawnSync(
-    process.execPath,
-    ['--require', resolve('test/app/electron-stand-in.cjs'), resolve('dist/app/desktop.cjs')],
-    {
-      cwd: folder,
-      env: { ...process.env, XDG_CONFIG_HOME: folder, CRACKFIELD_LAUNCH: '{}' },
-      encoding: 'utf8',
-      timeout: 60_000,
-    },
-  );
-  expect([status, JSON.parse(stdout)]).toEqual([
+  expect(runShell(scratchFolder(), { CRACKFIELD_LAUNCH: '{}' })).toEqual([
     0,
     {
       webPreferences: expect.objectContaining({
@@ -179,6 +191,8 @@ test('the desktop shell, on a stand-in for Electron, opens a locked-down window 
         sandbox: true,
         nodeIntegration: false,
       }),
+      reloads: 3,
+      errors: ['The window keeps crashing'],
       pageStatus: 200,
       popUp: 'deny',
       navigationPrevented: true,

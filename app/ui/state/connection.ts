@@ -30,12 +30,13 @@ export function ask<Name extends RequestName>(name: Name, args: Arguments<Name>)
   });
 }
 
-export function connect(onMenu: (action: MenuAction) => void): void {
+export function connect(onMenu: (action: MenuAction) => void, onOpen: (path: string) => void): void {
   socket = new WebSocket(`ws://${location.host}${address('socket')}`);
   socket.binaryType = 'arraybuffer';
   socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => {
     const message = unpack<ServerMessage>(new Uint8Array(data));
     if (message.type === 'menu') return onMenu(message.action);
+    if (message.type === 'open') return onOpen(message.path);
     if (message.type === 'state') {
       return batch(() => {
         for (const [key, value] of Object.entries(message.changes))
@@ -51,6 +52,6 @@ export function connect(onMenu: (action: MenuAction) => void): void {
     isLost.value = true;
     for (const { reject } of waiting.values()) reject(new Error(LOST));
     waiting.clear();
-    setTimeout(() => connect(onMenu), RETRY_MILLISECONDS);
+    setTimeout(() => connect(onMenu, onOpen), RETRY_MILLISECONDS);
   };
 }
