@@ -3,13 +3,14 @@ import { extent } from 'd3-array';
 import { parseSetting } from '../case/case-document.ts';
 import { commandFor, quotedFolder, SWEEP_FILES } from '../sweep/folder.ts';
 import { collectSweep, runSweep, sweepFolder } from '../sweep/run-sweep.ts';
+import { cancelCommand } from '../sweep/slurm/cluster-name.ts';
 import { performSlurmTask } from '../sweep/slurm/task.ts';
 import { parseTimeLimit } from '../sweep/time-limit.ts';
 import type { Sweep, SweepOptions } from '../sweep/types.ts';
 import { counted, roundedRange } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
 import { interruption } from './interruption.ts';
-import { describeFailure, SweepProgress, tally } from './sweep-progress.ts';
+import { describeFailure, SweepProgress, tally, type Submission } from './sweep-progress.ts';
 import { print, report, reportWarning } from './terminal.ts';
 
 export interface SweepFlags extends Omit<SweepOptions, 'settings' | 'timeLimit'> {
@@ -56,6 +57,19 @@ function conclude(sweep: Sweep, quiet: boolean, shown: ReadonlySet<string>, busy
   if (runs.some(({ status }) => status !== 'completed')) process.exitCode = EXIT.shortfall;
 }
 
+function leaveToSlurm({ folder }: Sweep, { jobIds, cluster, unsubmitted }: Submission): void {
+  const resume = commandFor(folder, '--resume');
+  const lines = [
+    unsubmitted > 0
+      ? `Slurm's queue had no room for ${counted(unsubmitted, 'run')}. The others go on.`
+      : `The runs go on in Slurm, which then writes ${resolve(folder, SWEEP_FILES.table)}`,
+    `To see how far they are: ${commandFor(folder, '--collect')}`,
+    unsubmitted > 0 ? `To submit the rest as room comes free: ${resume}` : `To wait for them: ${resume}`,
+    jobIds.length > 0 && `To end them: ${cancelCommand(jobIds, cluster)}`,
+  ];
+  report(lines.filter(Boolean).join('\n'));
+}
+
 export async function sweepCommand(source: string, flags: SweepFlags): Promise<void> {
   const { set, timeLimit, collect, quiet = false, ...rest } = flags;
   if (collect) {
@@ -79,12 +93,8 @@ export async function sweepCommand(source: string, flags: SweepFlags): Promise<v
 
   if (!sweep) {
     report('Interrupted before any run had started.');
-  } else if (progress.jobIds.length > 0 && (signal.aborted || rest.wait === false)) {
-    report(
-      `The runs go on in Slurm, which then writes ${resolve(sweep.folder, SWEEP_FILES.table)}\n` +
-        `To see how far they are: ${commandFor(sweep.folder, '--collect')}\n` +
-        `To wait for them: ${commandFor(sweep.folder, '--resume')}\nTo end them: scancel ${progress.jobIds.join(' ')}`,
-    );
+  } else if (progress.submission && (signal.aborted || rest.wait === false)) {
+    leaveToSlurm(sweep, progress.submission);
   } else {
     if (signal.aborted) report('Interrupted.');
     conclude(sweep, quiet, progress.failures);

@@ -24,11 +24,23 @@ export function describeFailure(run: SweepRun): string {
   return `error: ${describeRun(run)}: ${run.error?.replace(/\.$/, '')}.`;
 }
 
+export type Submission = Extract<SweepEvent, { type: 'submitted' }>;
+
+function describeSubmission({ runs, jobIds, cluster, unsubmitted }: Submission): string {
+  const jobs = jobIds.length > 0 ? `, as job ${jobIds.join(', ')}${cluster ? ` on ${cluster}` : ''}` : '';
+  const rest =
+    unsubmitted > 0
+      ? `. Your queue is full, so this command stays to submit the other ${unsubmitted.toLocaleString('en')} as room comes free`
+      : '';
+  return `Slurm has ${counted(runs, 'run')}${jobs}${rest}`;
+}
+
 /** Shows a sweep on standard error: one live line on a terminal, and a line now and then in a log. */
 export class SweepProgress {
   /** The runs whose failure it has reported. */
   readonly failures = new Set<string>();
-  jobIds: string[] = [];
+  /** What Slurm has, if the sweep is there. */
+  submission?: Submission;
   private readonly live?: LiveDisplay;
   /** The part that is done of each run under way. */
   private readonly running = new Map<string, number>();
@@ -54,9 +66,8 @@ export class SweepProgress {
       case 'begin':
         return this.begin(event.sweep.title, event.sweep.runs);
       case 'submitted':
-        this.jobIds = event.jobIds;
-        if (!this.quiet)
-          this.say(`Slurm has ${counted(event.runs, 'run')}, as job ${event.jobIds.join(', ')}`);
+        if (!this.quiet && !(this.submission && event.unsubmitted > 0)) this.say(describeSubmission(event));
+        this.submission = event;
         return;
       case 'start':
         this.running.set(event.name, 0);

@@ -6,10 +6,9 @@ import { makeFolder } from '../make-folder.ts';
 import { writingTo } from '../results/folder-layout.ts';
 import { assertCount } from '../study.ts';
 import { SWEEP_FILES } from './folder.ts';
+import { resourcesFile } from './slurm/cluster-name.ts';
 import { readStored, writeStored } from './stored.ts';
 import type { Resources, SweepOptions } from './types.ts';
-
-const resourcesFile = (folder: string): string => join(folder, SWEEP_FILES.slurm, 'resources.json');
 
 /** A sweep that was on Slurm resumes there, with what it asked for then, and not on the login node. */
 export function withEarlierEngine(folder: string, options: SweepOptions): SweepOptions {

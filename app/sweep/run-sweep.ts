@@ -8,6 +8,7 @@ import { assertUsable, rememberEngine, withEarlierEngine } from './engine-choice
 import { isSweepFolder, readPlan, readSweep } from './folder.ts';
 import { runLocally } from './local-engine.ts';
 import { planSweep } from './plan.ts';
+import { cancelCommand, clusterOf } from './slurm/cluster-name.ts';
 import { queueIfAny, recordEnding, runOnSlurm } from './slurm/engine.ts';
 import { liveJobs, readQueue, type Task } from './slurm/queue.ts';
 import { writeTable } from './table.ts';
@@ -51,11 +52,11 @@ async function designOf(
 
 /** Slurm's tasks hold no lock on the sweep's folder, but they write in it. Only a resumed wait may join them. */
 async function assertClusterIsClear(folder: string, { engine, resume }: SweepOptions): Promise<void> {
-  const jobIds = liveJobs(await (engine === 'slurm' ? readQueue(folder) : queueIfAny(folder)));
+  const jobIds = liveJobs(engine === 'slurm' ? (await readQueue(folder)).tasks : await queueIfAny(folder));
   if (jobIds.length === 0 || (engine === 'slurm' && resume)) return;
   throw new InputError(
     `${folder} is in use: Slurm still has runs of its sweep. Wait for them with --resume --engine slurm, ` +
-      `or end them with: scancel ${jobIds.join(' ')}`,
+      `or end them with: ${cancelCommand(jobIds, clusterOf(folder))}`,
   );
 }
 

@@ -109,7 +109,8 @@ export interface Sweep extends SweepPlan {
 export type SweepEvent =
   | { type: 'checking'; done: number; total: number }
   | { type: 'begin'; sweep: Sweep }
-  | { type: 'submitted'; jobIds: string[]; runs: number }
+  /** It comes again whenever Slurm takes more of the runs that its queue had no room for. */
+  | { type: 'submitted'; jobIds: string[]; cluster?: string; runs: number; unsubmitted: number }
   | { type: 'start'; name: string }
   /** A few times a second at most, and only from the local engine. */
   | { type: 'step'; name: string; step: number; steps: number }

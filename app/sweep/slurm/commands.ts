@@ -31,6 +31,14 @@ export async function slurm(program: string, args: string[]): Promise<string> {
   }
 }
 
+/** Whether sbatch refused because of a limit on the jobs in the queue, in which each task of an array counts. */
+export function isQueueFull(error: unknown): boolean {
+  if (!(error instanceof InputError)) return false;
+  // Slurm ends every refusal by policy with the same words, and names the limit before them, though not in every version.
+  const limit = /\b(QOS|Assoc)?(Max|Min|Grp)[A-Z]\w+/.exec(error.message)?.[0];
+  return limit ? limit.includes('Submit') : error.message.includes('job submit limit');
+}
+
 export interface Cluster {
   /** The most tasks in one job array, whose indices start at 0. */
   readonly arraySize: number;

@@ -7,9 +7,10 @@ import { SWEEP_FILES } from '../folder.ts';
 import { readRun, recordFailure } from '../run-record.ts';
 import type { Tracker } from '../tracker.ts';
 import type { Sweep, SweepOptions } from '../types.ts';
+import { Backlog } from './backlog.ts';
 import { SlurmIsAbsent } from './commands.ts';
 import { liveJobs, readQueue, type Task } from './queue.ts';
-import { cancelCollector, submitCollector, submitRuns } from './submit.ts';
+import { cancelCollector } from './submit.ts';
 
 /** Every look at the queue loads the controller, so the pauses grow. */
 const PAUSE = { first: 500, growth: 1.2, longest: 60_000 };
@@ -22,10 +23,12 @@ const STUCK =
 /** Empty for a sweep that was never on a cluster, or has been copied off it. */
 export async function queueIfAny(folder: string): Promise<Map<number, Task>> {
   if (!existsSync(join(folder, SWEEP_FILES.slurm))) return new Map();
-  return readQueue(folder).catch((error: unknown) => {
-    if (error instanceof SlurmIsAbsent) return new Map<number, Task>();
+  try {
+    return (await readQueue(folder)).tasks;
+  } catch (error) {
+    if (error instanceof SlurmIsAbsent) return new Map();
     throw error;
-  });
+  }
 }
 
 /** A task that Slurm killed could not record that itself. */
@@ -36,28 +39,38 @@ export function recordEnding({ folder, runs }: Sweep, place: number, task?: Task
   recordFailure(join(folder, name), task.failure);
 }
 
-async function follow(tracker: Tracker, places: number[], options: SweepOptions): Promise<void> {
+/** Goes on until the runs have ended or, without `wait`, until Slurm has them all. */
+async function follow(
+  tracker: Tracker,
+  places: number[],
+  backlog: Backlog,
+  options: SweepOptions,
+): Promise<void> {
   const { sweep } = tracker;
   const warned = new Set<string>();
   const warnOnce = (warning: string): void => {
     if (!warned.has(warning)) options.onWarning?.(warning);
     warned.add(warning);
   };
+  const tryAgain = (error: unknown): void => {
+    if (!(error instanceof InputError)) throw error;
+    warnOnce(`${error.message} Trying again`);
+  };
   const awaited = new Map<number, { state?: string; since: number }>(
     places.map((place) => [place, { since: 0 }]),
   );
-  for (let pause = PAUSE.first; awaited.size > 0; pause = Math.min(PAUSE.growth * pause, PAUSE.longest)) {
+  const goesOn = (): boolean => awaited.size > 0 && !(options.wait === false && backlog.isEmpty);
+  for (let pause = PAUSE.first; goesOn(); pause = Math.min(PAUSE.growth * pause, PAUSE.longest)) {
     await setTimeout(pause, undefined, { signal: options.signal }).catch(() =>
       options.signal?.throwIfAborted(),
     );
-    const queue = await readQueue(sweep.folder).catch((error: unknown) => {
-      if (!(error instanceof InputError)) throw error;
-      warnOnce(`${error.message} Trying again`);
-    });
+    const queue = await readQueue(sweep.folder).catch(tryAgain);
     if (!queue) continue;
+    const unsubmitted = new Set(backlog.places);
     for (const [place, seen] of awaited) {
+      if (unsubmitted.has(place)) continue;
       const { name } = sweep.runs[place];
-      const task = queue.get(place);
+      const task = queue.tasks.get(place);
       if (task?.state !== seen.state) {
         Object.assign(seen, { state: task?.state, since: performance.now() });
         if (task?.state === 'RUNNING') options.onEvent?.({ type: 'start', name });
@@ -73,6 +86,12 @@ async function follow(tracker: Tracker, places: number[], options: SweepOptions)
       awaited.delete(place);
       tracker.ended(name);
     }
+    if (backlog.isEmpty) continue;
+    await backlog.submit(queue).catch((error: unknown) => {
+      if (queue.userJobs === 0) throw error;
+      tryAgain(error);
+    });
+    if (backlog.places.length < unsubmitted.size) pause = Math.max(PAUSE.first, pause / 2);
   }
 }
 
@@ -81,15 +100,11 @@ export async function runOnSlurm(tracker: Tracker, options: SweepOptions): Promi
   const queue = await readQueue(sweep.folder);
   // Only now is it certain that a run which is out of the queue has not just finished.
   const places = [...sweep.runs.keys()].filter((place) => !tracker.refresh(sweep.runs[place].name).settled);
-  const missing = places.filter((place) => queue.get(place)?.ended ?? true);
-  const jobIds = [...liveJobs(queue), ...(await submitRuns(sweep, missing, options))];
-  if (jobIds.length === 0) return;
-  for (const place of missing) tracker.refresh(sweep.runs[place].name);
-  options.onEvent?.({ type: 'submitted', jobIds, runs: places.length });
-  const warn = (error: unknown): void =>
-    options.onWarning?.(`${(error as Error).message} If need be, write the table with --collect`);
-  await submitCollector(sweep.folder, jobIds, options).catch(warn);
+  if (places.length === 0 && liveJobs(queue.tasks).length === 0) return;
+  const backlog = new Backlog(tracker, places, options);
+  await backlog.submit(queue);
+  for (const place of places) tracker.refresh(sweep.runs[place].name);
+  await follow(tracker, places, backlog, options);
   if (options.wait === false) return;
-  await follow(tracker, places, options);
   await cancelCollector(sweep.folder).catch(() => undefined); // it would only write the same table
 }

@@ -4,6 +4,7 @@ import { realpathSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { SWEEP_FILES } from '../folder.ts';
 import { timedOut, type Failure } from '../run-record.ts';
+import { clusterOf, onCluster } from './cluster-name.ts';
 import { slurm } from './commands.ts';
 
 const failed = (error: string): Failure => ({ status: 'failed', error });
@@ -31,6 +32,13 @@ export interface Task {
   readonly failure?: Failure;
 }
 
+export interface Queue {
+  /** The sweep's, by their runs' places in the plan. */
+  readonly tasks: Map<number, Task>;
+  /** How many jobs and tasks the user has waiting or running, in this sweep or not. */
+  readonly userJobs: number;
+}
+
 export function jobName(folder: string, suffix: number | string): string {
   return `crackfield-${createHash('sha256').update(realpathSync(folder)).digest('hex').slice(0, 8)}-${suffix}`;
 }
@@ -51,10 +59,19 @@ export function parseQueue(listing: string, prefix: string): Map<number, Task> {
 }
 
 /** Slurm forgets a task some minutes after its end. sacct would remember, but a cluster need not have it. */
-export async function readQueue(folder: string): Promise<Map<number, Task>> {
+export async function readQueue(folder: string): Promise<Queue> {
   const everyTask = ['--all', '--array', '--states=all', `--user=${userInfo().uid}`];
-  const listing = await slurm('squeue', [...everyTask, '--noheader', '--format=%j|%K|%F|%T|%r']);
-  return parseQueue(listing, jobName(folder, ''));
+  const listing = await slurm('squeue', [
+    ...onCluster(clusterOf(folder)),
+    ...everyTask,
+    '--noheader',
+    '--format=%j|%K|%F|%T|%r',
+  ]);
+  const states = listing.split('\n').flatMap((line) => line.split('|').at(-2) ?? []);
+  return {
+    tasks: parseQueue(listing, jobName(folder, '')),
+    userJobs: states.filter((state) => !ENDINGS.has(state)).length,
+  };
 }
 
 export function liveJobs(queue: Map<number, Task>): string[] {

@@ -1,14 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { groups, max } from 'd3-array';
+import { max } from 'd3-array';
 import { InputError } from '../../errors.ts';
 import { makeFolder } from '../../make-folder.ts';
 import { writingTo } from '../../results/folder-layout.ts';
-import { counted } from '../../wording.ts';
 import { SWEEP_FILES } from '../folder.ts';
 import { forgetFailure } from '../run-record.ts';
 import type { Resources, Sweep } from '../types.ts';
 import { programPath } from '../worker-pool.ts';
+import { clusterOf, onCluster } from './cluster-name.ts';
 import { parseCluster, slurm, type Cluster } from './commands.ts';
 import { jobName } from './queue.ts';
 
@@ -30,8 +30,14 @@ function logOption(folder: string, name: string): string {
   return `--output=${logs.includes('\\') ? '/dev/null' : join(logs.replaceAll('%', '%%'), `${name}.log`)}`;
 }
 
-/** Has Slurm run crackfield with these arguments. Returns the job's number. */
-async function sbatch(folder: string, options: string[], args: string[]): Promise<string> {
+interface Job {
+  readonly jobId: string;
+  /** Its name, if sbatch was told to choose one. */
+  readonly cluster?: string;
+}
+
+/** Has Slurm run crackfield with these arguments. */
+async function sbatch(folder: string, options: string[], args: string[]): Promise<Job> {
   const script = resolve(folder, SWEEP_FILES.slurm, 'job.sh');
   writingTo(folder, () => {
     makeFolder(join(folder, SWEEP_FILES.slurm));
@@ -52,8 +58,8 @@ async function sbatch(folder: string, options: string[], args: string[]): Promis
     programPath(),
     ...args,
   ]);
-  const jobId = /^(\d+)(;.*)?$/m.exec(answer)?.[1];
-  if (jobId) return jobId;
+  const [, jobId, cluster] = /^(\d+)(?:;(.+))?$/m.exec(answer) ?? [];
+  if (jobId) return { jobId, cluster };
   throw new InputError('sbatch gave no job number. Check the options given with --sbatch.');
 }
 
@@ -77,44 +83,42 @@ function allocation(resources: Resources, cluster: Cluster, estimatedBytes: numb
 const after = (jobIds: string[]): string[] =>
   jobIds.length > 0 ? [`--dependency=afterany:${jobIds.join(':')}`] : [];
 
-/** Submits the runs at these places in the plan, in as many arrays as the cluster's limit makes necessary. */
-export async function submitRuns(
+/** The limits of the cluster that the jobs may go to. Of several, the first stands for all. */
+export async function readCluster(names?: string): Promise<Cluster> {
+  const name = names === 'all' ? undefined : names?.split(',')[0];
+  return parseCluster(await slurm('scontrol', [...onCluster(name), 'show', 'config']));
+}
+
+/** Submits the runs at these places in the plan, which must fit in one array. It starts once the `earlier` jobs end. */
+export async function submitArray(
   { folder, runs }: Sweep,
   places: number[],
   resources: Resources,
-): Promise<string[]> {
+  cluster: Cluster,
+  earlier: string[],
+): Promise<Job> {
   const { jobs, threads = 1, timeLimit } = resources;
-  const cluster = parseCluster(await slurm('scontrol', ['show', 'config']));
-  const jobIds: string[] = [];
-  for (const [offset, part] of groups(places, (place) => place - (place % cluster.arraySize))) {
-    for (const place of part) forgetFailure(join(folder, runs[place].name));
-    const options = [
-      ...allocation(
-        resources,
-        cluster,
-        max(part, (place) => runs[place].memory)!,
-      ),
-      // A throttle holds within one array, so then the arrays take turns.
-      ...after(jobs === undefined ? [] : jobIds.slice(-1)),
-      logOption(folder, '%A_%a'),
-      ...placement(resources),
-      `--job-name=${jobName(folder, offset)}`,
-      `--array=${indexList(part.map((place) => place - offset))}${jobs === undefined ? '' : `%${jobs}`}`,
-    ];
-    const args = ['sweep-task', resolve(folder), ...[offset, threads, timeLimit ?? []].flat().map(String)];
-    try {
-      jobIds.push(await sbatch(folder, options, args));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const left = counted(places.length - places.indexOf(part[0]), 'run');
-      throw new InputError(`${error.message} That leaves ${left} to submit: put it right, and use --resume.`);
-    }
-  }
-  return jobIds;
+  const offset = places[0] - (places[0] % cluster.arraySize);
+  for (const place of places) forgetFailure(join(folder, runs[place].name));
+  const memory = max(places, (place) => runs[place].memory)!;
+  const options = [
+    ...allocation(resources, cluster, memory),
+    ...after(earlier),
+    logOption(folder, '%A_%a'),
+    ...placement(resources),
+    `--job-name=${jobName(folder, offset)}`,
+    `--array=${indexList(places.map((place) => place - offset))}${jobs === undefined ? '' : `%${jobs}`}`,
+  ];
+  const args = ['sweep-task', resolve(folder), ...[offset, threads, timeLimit ?? []].flat().map(String)];
+  return sbatch(folder, options, args);
 }
 
 export async function cancelCollector(folder: string): Promise<void> {
-  await slurm('scancel', ['--quiet', `--name=${jobName(folder, COLLECTOR.name)}`]);
+  await slurm('scancel', [
+    ...onCluster(clusterOf(folder)),
+    '--quiet',
+    `--name=${jobName(folder, COLLECTOR.name)}`,
+  ]);
 }
 
 /** A last small job writes the table, so that it is there even if nobody is waiting. */
