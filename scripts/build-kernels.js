@@ -31,8 +31,8 @@ async function compile({ name, entry, flags, apart }, memoryBase) {
       entry,
       ...flags,
       ...['--outFile', `${name}.wasm`, '--debug', '--noAssert', '--runtime', 'stub', '--use', 'abort='],
-      ...(apart ? [] : ['--enable', 'simd,threads', '--importMemory', '--sharedMemory', '--noExportMemory']),
-      ...['--maximumMemory', '65536', '--memoryBase', String(memoryBase)],
+      ...(apart ? [] : ['--enable', 'simd,threads', '--sharedMemory', '--noExportMemory']),
+      ...['--importMemory', '--maximumMemory', '65536', '--memoryBase', String(memoryBase)],
     ],
     { writeFile: (_name, contents) => void (binary = contents) },
   );
@@ -54,16 +54,26 @@ function fingerprint(entry) {
   return hash.digest('hex').slice(0, 24);
 }
 
+function keep(built, cached) {
+  try {
+    copyFileSync(built, `${cached}.${process.pid}`);
+    renameSync(`${cached}.${process.pid}`, cached);
+  } catch {
+    // On Windows a virus scanner may have the file open. The next build then compiles it again.
+  }
+}
+
 export async function buildKernels() {
   mkdirSync(CACHE, { recursive: true });
   for (const [index, module] of MODULES.entries()) {
     const cached = `${CACHE}/${module.name}-${fingerprint(module.entry)}.wasm`;
-    if (!existsSync(cached)) {
+    const target = `dist/${module.name}.wasm`;
+    if (existsSync(cached)) copyFileSync(cached, target);
+    else {
       const { optimise } = await import('./optimise-kernels.js');
       const binary = await compile(module, 1024 + index * PAGE);
-      writeFileSync(`${cached}.${process.pid}`, optimise(binary, { recursive: module.apart }));
-      renameSync(`${cached}.${process.pid}`, cached);
+      writeFileSync(target, optimise(binary, { recursive: module.apart }));
+      keep(target, cached);
     }
-    copyFileSync(cached, `dist/${module.name}.wasm`);
   }
 }

@@ -4,15 +4,13 @@ import { axesOf } from '../../fem/model.ts';
 import type { MeshCounts } from '../../meshes/mesh.ts';
 import { isDense } from '../../solver/dense/algorithms.ts';
 import { DENSE_LIMIT } from '../../solver/dense/dense-solver.ts';
-import { HEAP_LIMIT } from '../../solver/threads/heap.ts';
+import { HEAP_LIMIT, HEAP_RESTRICTION } from '../../solver/threads/heap.ts';
+import { machineMemory } from '../../solver/threads/machine.ts';
 import { counted } from '../wording.ts';
 import type { LoadedCase } from './load-case.ts';
 
 /** A leaner method is worth a mention if it takes less than this part of the memory. */
 const WORTH_SAVING = 0.9;
-
-/** In bytes. A container may allow less than the machine has. */
-export const machineMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 export function formatBytes(bytes: number): string {
   const [amount, unit] = bytes < 2 ** 30 ? [bytes / 2 ** 20, 'MiB'] : [bytes / 2 ** 30, 'GiB'];
@@ -41,8 +39,16 @@ export function assertFitsMemory(loaded: LoadedCase, counts: MeshCounts, spacing
   const machine = machineMemory();
   const [needed, limit, whose] =
     estimate.heap / HEAP_LIMIT > estimate.total / machine
-      ? [estimate.heap, HEAP_LIMIT, 'the solvers can address']
-      : [estimate.total, machine, 'this machine has'];
+      ? [
+          estimate.heap,
+          HEAP_LIMIT,
+          HEAP_RESTRICTION ? `${HEAP_RESTRICTION}, which leaves the solvers` : 'the solvers can address',
+        ]
+      : [
+          estimate.total,
+          machine,
+          machine < totalmem() ? 'this job or container may use' : 'this machine has',
+        ];
   if (needed <= limit) return estimate;
   const lean = { ...values.solver, displacement: { method: 'ic0' }, damage: { method: 'ic0' } } as const;
   const leanHeap = estimateMemory(counts, { ...values, ...values.model, solver: lean }).heap;

@@ -1,14 +1,14 @@
-import { availableParallelism } from 'node:os';
 import type { ModelSource } from '../../fem/adaptation/adapter.ts';
 import { matrixBlocks } from '../../fem/memory-estimate.ts';
 import { axesOf, type Model } from '../../fem/model.ts';
 import { meshCounts, type Mesh } from '../../meshes/mesh.ts';
+import { machineCores } from '../../solver/threads/machine.ts';
 import { MAX_THREADS } from '../../solver/threads/workspace.ts';
 import { buildModel } from './build-model.ts';
 import type { LoadedCase } from './load-case.ts';
 import { assertFitsMemory } from './memory-limit.ts';
 
-export const allThreads = (): number => Math.min(availableParallelism(), MAX_THREADS);
+export const allThreads = (): number => Math.min(machineCores(), MAX_THREADS);
 
 /** With fewer entries of the stiffness matrix than this, a thread costs more to start and to wait for than it saves. */
 const ENTRIES_PER_THREAD = 50_000;

@@ -1,4 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process';
+import { solverProcessOptions } from '../../solver/threads/address-space.ts';
 import { CaseError, type Fault } from '../case/case-document.ts';
 import { packagedPath } from '../release.ts';
 import type { EngineMessage, EngineRequest, JobName, Jobs } from './engine/jobs.ts';
@@ -18,7 +19,7 @@ export class EngineProcess {
 
   constructor() {
     this.child = fork(packagedPath('dist/app/engine.cjs'), {
-      execArgv: [],
+      ...solverProcessOptions(),
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });

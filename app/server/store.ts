@@ -1,9 +1,9 @@
-import { availableParallelism } from 'node:os';
+import { machineCores } from '../../solver/threads/machine.ts';
 import { NO_CASE, type AppState } from './app-state.ts';
 import type { ServerMessage } from './protocol.ts';
 
 /** Changes are gathered for this long, so that a fast run does not flood the pages; for longer where they share its cores. */
-const GATHER_MILLISECONDS = availableParallelism() > 3 ? 200 : 900;
+const GATHER_MILLISECONDS = machineCores() > 3 ? 200 : 900;
 
 /** Holds the state, and tells the pages what changes. */
 export class Store {

@@ -1,6 +1,6 @@
 // Checks all the runs of a sweep before any starts.
-import { availableParallelism } from 'node:os';
 import { groups } from 'd3-array';
+import { machineCores } from '../../solver/threads/machine.ts';
 import { InputError } from '../errors.ts';
 import { counted, kindOf } from '../wording.ts';
 import type { BaseCase } from './base-case.ts';
@@ -53,7 +53,7 @@ export async function checkRuns(
   pool: WorkerPool,
   { jobs = Infinity, engine, trust, signal, onEvent }: SweepOptions,
 ): Promise<CheckedRun[]> {
-  const cores = Math.min(jobs, availableParallelism(), engine === 'slurm' ? LOGIN_NODE_JOBS : Infinity);
+  const cores = Math.min(jobs, machineCores(), engine === 'slurm' ? LOGIN_NODE_JOBS : Infinity);
   const checked = new Map<NamedChoice, Checked>();
   let largest = 0;
 

@@ -1,7 +1,7 @@
 // Runs a sweep on this machine.
-import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { min } from 'd3-array';
+import { machineCores } from '../../solver/threads/machine.ts';
 import { MAX_THREADS } from '../../solver/threads/workspace.ts';
 import { recordFailure, timedOut } from './run-record.ts';
 import { shareOut, usableMemory, type Capacity } from './share-out.ts';
@@ -28,7 +28,7 @@ export async function runLocally(tracker: Tracker, pool: WorkerPool, options: Sw
   const { timeLimit, onEvent } = options;
   const folder = resolve(tracker.sweep.folder);
   const runs = tracker.unsettled;
-  const { threads, ...capacity } = divideMachine(runs, options, availableParallelism(), usableMemory());
+  const { threads, ...capacity } = divideMachine(runs, options, machineCores(), usableMemory());
 
   async function attempt(name: string, signal: AbortSignal): Promise<SweepRun> {
     const started = performance.now();

@@ -1,7 +1,7 @@
 // Shares the machine's cores and memory among pieces of work.
 import { setMaxListeners } from 'node:events';
 import { freemem } from 'node:os';
-import { machineMemory } from '../case/memory-limit.ts';
+import { machineMemory } from '../../solver/threads/machine.ts';
 
 export interface Capacity {
   readonly jobs: number;

@@ -1,4 +1,5 @@
 import { fork } from 'node:child_process';
+import { solverProcessOptions } from '../../solver/threads/address-space.ts';
 import { InputError } from '../errors.ts';
 import { packagedPath } from '../release.ts';
 import type { Reply, Request, Tasks } from './worker.ts';
@@ -25,7 +26,7 @@ interface Supervision {
 class WorkerProcess {
   readonly ended: Promise<Crash>;
   private readonly child = fork(programPath(), ['sweep-worker'], {
-    execArgv: [],
+    ...solverProcessOptions(),
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });

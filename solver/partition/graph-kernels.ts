@@ -1,8 +1,12 @@
 import { SolverError } from '../errors.ts';
 import type { Graph } from '../sparse/pattern.ts';
+import { reserveMemory } from '../threads/address-space.ts';
 import { kernelModule } from '../threads/workspace.ts';
 
 type Address = number;
+
+/** Enough for the module's constants. */
+const FIRST_PAGES = 4;
 
 /** What kernels/graphs exports. */
 interface GraphKernels {
@@ -31,7 +35,11 @@ export class LoadedGraph {
   readonly whole: Address;
 
   constructor({ rowStart, columns }: Graph) {
-    const instance = new WebAssembly.Instance(kernelModule('graphs'), { stack: { outOfMemory } });
+    const memory = reserveMemory({ initial: FIRST_PAGES });
+    const instance = new WebAssembly.Instance(kernelModule('graphs'), {
+      env: { memory },
+      stack: { outOfMemory },
+    });
     this.nodes = rowStart.length - 1;
     this.kernels = instance.exports as unknown as GraphKernels;
     this.whole = this.kernels.wholeGraph(this.nodes, this.copyIn(rowStart), this.copyIn(columns));

@@ -1,22 +1,24 @@
 import { SolverError } from '../errors.ts';
+import { describeAddressLimit, HEAP_PAGES, PAGE, reserveMemory } from './address-space.ts';
 import { Allocator, type Place } from './allocator.ts';
 
-const PAGE = 65536;
 /** The pages below this address hold the kernel modules' constants. */
 export const HEAP_START = 4 * PAGE;
 const GROWTH_PAGES = 256;
 
 /** Kernels may read so far past an array, to have its next pages ready. */
 const MARGIN = PAGE;
-/** 32-bit addresses end at 4 GiB; the last page stays free so that no end pointer wraps to zero. */
-export const HEAP_LIMIT = 2 ** 32 - PAGE - MARGIN;
+/** 4 GiB, unless `ulimit -v` leaves less. The last page stays free so that no end pointer wraps to zero. */
+export const HEAP_LIMIT = (HEAP_PAGES - 1) * PAGE - MARGIN;
+/** Why the heap is smaller than 4 GiB, if it is. */
+export const HEAP_RESTRICTION = HEAP_PAGES * PAGE < 2 ** 32 ? describeAddressLimit() : undefined;
 
 /**
  * The memory that all kernels and threads share. Arrays start as zeros and are padded with zeros to a whole cache
  * line, so a SIMD loop may run past an odd length.
  */
 export class Heap extends Allocator {
-  readonly memory = new WebAssembly.Memory({ initial: GROWTH_PAGES, maximum: 65536, shared: true });
+  readonly memory = reserveMemory({ initial: GROWTH_PAGES, maximum: HEAP_PAGES, shared: true });
   private top = HEAP_START;
   private highWater = HEAP_START;
   private mappedPages = GROWTH_PAGES;
@@ -66,7 +68,8 @@ export class Heap extends Allocator {
   mapUpTo(end: number): void {
     if (end + MARGIN <= this.mappedPages * PAGE) return;
     const needs = `the model needs more than ${(this.top / 2 ** 30).toFixed(1)} GiB of solver memory`;
-    if (end > HEAP_LIMIT) throw new SolverError('out of memory', `${needs}, and the limit is 4 GiB`);
+    if (end > HEAP_LIMIT)
+      throw new SolverError('out of memory', `${needs}, and ${HEAP_RESTRICTION ?? 'the limit is 4 GiB'}`);
     const pages = Math.min(Math.ceil(end / PAGE) + GROWTH_PAGES, (HEAP_LIMIT + MARGIN) / PAGE);
     try {
       this.memory.grow(pages - this.mappedPages);

@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { SolverError } from '../errors.ts';
+import { threadsThatFit } from './address-space.ts';
 import type { HeapArray } from './allocator.ts';
 import { Heap } from './heap.ts';
 import { JobBoard, linkKernels } from './job-board.ts';
+import { machineCores } from './machine.ts';
 import { PageToucher } from './page-toucher.ts';
 import type { WorkerData } from './worker.ts';
 
@@ -17,6 +18,8 @@ const ROWS_PER_SHARE = 500;
 /** From this many rows, one call of a kernel takes longer than optimising it does. */
 const LONG_CALL_ROWS = 50_000;
 const YIELD_MILLISECONDS = 50;
+/** A thread runs very little JavaScript, and would reserve 512 MiB of addresses for its code. */
+const THREAD_LIMITS = { codeRangeSizeMb: 16 };
 
 export interface WorkspaceOptions {
   /** The most threads that it may use. */
@@ -49,6 +52,7 @@ export class Workspace {
   private readonly board: JobBoard;
   private readonly forWorkers: Omit<WorkerData, 'thread'>;
   private readonly exits: Promise<unknown>[] = [];
+  private readonly cores: number;
   private threads: number;
   private optimisesFirst = false;
   private lastYield = performance.now();
@@ -56,6 +60,7 @@ export class Workspace {
   constructor(private readonly options: WorkspaceOptions) {
     const { memory } = this.heap;
     this.threads = options.threads;
+    this.cores = Math.min(options.cores ?? machineCores(), threadsThatFit());
     const modules = ['solver', ...(options.modules ?? [])].map(kernelModule);
     const kernels = linkKernels(modules, memory);
     this.forWorkers = {
@@ -134,10 +139,13 @@ export class Workspace {
   }
 
   private hire(threads: number): void {
-    const { cores = availableParallelism() } = this.options;
-    for (let thread = this.exits.length + 1; thread < Math.min(threads, cores); thread++) {
+    for (let thread = this.exits.length + 1; thread < Math.min(threads, this.cores); thread++) {
       const workerData: WorkerData = { ...this.forWorkers, thread };
-      const worker = new Worker(resolve('#dist/worker.cjs'), { workerData, execArgv: [] });
+      const worker = new Worker(resolve('#dist/worker.cjs'), {
+        workerData,
+        execArgv: [],
+        resourceLimits: THREAD_LIMITS,
+      });
       worker.on('error', (error) => this.board.fail(error));
       this.exits.push(new Promise((exited) => worker.once('exit', exited)));
     }
