@@ -46,7 +46,7 @@ export function writeCase(content, files = {}) {
 export function readTable(path) {
   return parse(readFileSync(path), {
     columns: true,
-    cast: (value, { header }) => (header ? value : Number(value)),
+    cast: (value, { header }) => (header ? value : Number(value || NaN)),
   });
 }
 

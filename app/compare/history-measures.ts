@@ -1,6 +1,7 @@
 // How far two histories are apart. A measure is undefined if the reference has nothing to take it from.
 import { max } from 'd3-array';
 import { forceColumns, mainForce } from '../results/force-columns.ts';
+import { mayBeEmpty } from '../results/read-history.ts';
 import { rounded } from '../wording.ts';
 import { bothStopped } from './completion.ts';
 import { Curve, TIME_ROUNDING } from './curve.ts';
@@ -9,7 +10,7 @@ import type { Measure, Pair } from './types.ts';
 /** A fracture energy below this part of the elastic energy is too slight to be its own scale. */
 const SLIGHT = 0.05;
 /** These tell how the answer was found. */
-const NOT_RESULTS = ['passes', 'condition_number'];
+const NOT_RESULTS = ['passes', 'condition_number', 'force_imbalance'];
 
 type Gap = (own: Curve, index: number, other: Curve) => number;
 
@@ -17,6 +18,20 @@ type Gap = (own: Curve, index: number, other: Curve) => number;
 function partOf(gap: number, scale: number): number {
   const part = gap === 0 ? 0 : Math.abs(gap / scale);
   return Number.isNaN(part) ? Infinity : part;
+}
+
+/**
+ * Two empty cells agree, and one differs from any number. But a run that was resumed by a later release has no
+ * early values in the new columns, so those cells are passed over.
+ */
+function cellGaps(column: string, run: number[], reference: number[]): number[] {
+  const isFilled = (value: number): boolean => !Number.isNaN(value);
+  const optional = mayBeEmpty(column);
+  const mayBeNew = optional && column !== 'j_integral';
+  const first = mayBeNew ? Math.max(run.findIndex(isFilled), reference.findIndex(isFilled)) : 0;
+  return reference.map((value, index) =>
+    index < first || (optional && ![value, run[index]].some(isFilled)) ? 0 : run[index] - value,
+  );
 }
 
 const worst = (measures: Measure[]): Measure =>
@@ -93,11 +108,12 @@ export class HistoryMeasures {
   /** Every column, row by row. Forces share one scale, and so do displacements, since some are only rounding. */
   history(): Measure {
     const columns = Object.keys(this.pair[1].rows[0]).filter((column) => !NOT_RESULTS.includes(column));
-    const family = (column: string): string => /\.(force|displacement)_[xyz]$/.exec(column)?.[1] ?? column;
+    const family = (column: string): string =>
+      /\.(force|displacement|moment|rotation)_[xyz]$/.exec(column)?.[1] ?? column;
     const measures = columns.map((column) => {
       const scale = this.largest(columns.filter((other) => family(other) === family(column)));
       const [run, { times, values }] = this.curves(column);
-      const parts = values.map((value, index) => partOf(run.values[index] - value, scale));
+      const parts = cellGaps(column, run.values, values).map((gap) => partOf(gap, scale));
       const difference = max(parts)!;
       return { difference, detail: `${column} at t = ${rounded(times[parts.indexOf(difference)])}` };
     });

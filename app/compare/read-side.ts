@@ -4,6 +4,7 @@ import { isFolder } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { FILES } from '../results/folder-layout.ts';
 import { readNumberTable } from '../results/number-table.ts';
+import { mayBeEmpty } from '../results/read-history.ts';
 import { isResultFolder } from '../results/read-summary.ts';
 import { readStoredRun, type StoredRun, type Warn } from '../results/stored-run.ts';
 import { isSweepFolder } from '../sweep/folder.ts';
@@ -22,7 +23,7 @@ export async function readSide(folder: string, warn: Warn): Promise<StoredRun> {
   if (!isResultFolder(folder) && !existsSync(history)) throw refusal();
   const run: StoredRun = isResultFolder(folder)
     ? await readStoredRun(folder, warn)
-    : { folder, rows: await readNumberTable(history, ['t']), saved: [] };
+    : { folder, rows: await readNumberTable(history, ['t'], mayBeEmpty), saved: [] };
   if (run.summary?.status === 'completed' && !existsSync(history)) throw refusal();
   // Other programs often begin with the unloaded state, which is not a step.
   const rows = run.rows[0]?.t === 0 ? run.rows.slice(1) : run.rows;

@@ -10,7 +10,11 @@ const MAX_MEGABYTES = 100;
 const plainName = (name: string): string => name.replace(/[^.]*$/, (end) => end.toLowerCase());
 
 /** A table of numbers that another program or a spreadsheet may have saved. */
-export async function readNumberTable(path: string, required: string[]): Promise<Row[]> {
+export async function readNumberTable(
+  path: string,
+  required: string[],
+  mayBeEmpty?: (column: string) => boolean,
+): Promise<Row[]> {
   const text = await readText(path, 'table', MAX_MEGABYTES);
   const isHeader = (cells: string[]): boolean =>
     required.every((name) => cells.map(plainName).includes(name));
@@ -20,7 +24,8 @@ export async function readNumberTable(path: string, required: string[]): Promise
       `${path}: no row names the columns ${required.join(', ')}. Add one above the numbers.`,
     );
   const names = header.cells.map(plainName);
-  return rows.map(({ line, cells }) => {
+  return rows.map(({ line, cells: given }) => {
+    const cells = given.map((cell, column) => (cell === '' && mayBeEmpty?.(names[column]) ? NaN : cell));
     const wrong = cells.findIndex((cell) => typeof cell !== 'number');
     if (wrong < 0) return Object.fromEntries(cells.map((cell, column) => [names[column], cell as number]));
     throw new InputError(`${path}:${line}: ${names[wrong]} is ${quote(cells[wrong])}. Give a number.`);

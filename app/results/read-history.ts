@@ -10,6 +10,10 @@ import { RUN_AGAIN } from './read-summary.ts';
 
 const MAX_MEGABYTES = 500;
 const NOT_FINITE = /^(NaN|-?Infinity)$/;
+const ALWAYS_FILLED = /^(step|t|(elastic|fracture)_energy|max_damage)$|\.(force|displacement)_[xyz]$/;
+
+/** A figure may mean nothing at a step, or be newer than the release that ran it. Its empty cell is read as NaN. */
+export const mayBeEmpty = (column: string): boolean => !ALWAYS_FILLED.test(column);
 
 function records(path: string, text: string): string[][] {
   try {
@@ -42,9 +46,12 @@ export async function readHistory(folder: string, file: string = FILES.history):
     if (cells.length !== columns.length)
       throw refuse(`has ${cells.length} values for ${columns.length} columns`);
     const wrong = cells.findIndex(
-      (cell) => !NOT_FINITE.test(cell) && !Number.isFinite(Number(cell.trim() || NaN)),
+      (cell, column) =>
+        !(cell === '' && mayBeEmpty(columns[column])) &&
+        !NOT_FINITE.test(cell) &&
+        !Number.isFinite(Number(cell.trim() || NaN)),
     );
     if (wrong >= 0) throw refuse(`has ${quote(cells[wrong])} for ${columns[wrong]}, which is not a number`);
-    return Object.fromEntries(cells.map((cell, column) => [columns[column], Number(cell)]));
+    return Object.fromEntries(cells.map((cell, column) => [columns[column], Number(cell || NaN)]));
   });
 }

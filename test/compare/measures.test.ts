@@ -165,3 +165,20 @@ test('the overlay does not draw a push and a pull as one curve', () => {
     { points: [[-2, -5]] },
   ]);
 });
+
+test('empty cells agree with each other, and a column may begin late, but a lost J differs', async () => {
+  const strict = { history: 1e-9, path: 'off', 'path-mean': 'off' };
+  const history = (lastJ, firstLength) =>
+    spring().map((row, step) => ({
+      ...row,
+      j_integral: step <= lastJ ? row.t : '',
+      crack_length: step >= firstLength ? row.t : '',
+    }));
+  const failed = async (run) =>
+    (await compared(folderOf({ 'history.csv': run }), folderOf({ 'history.csv': history(9, 0) }), strict))
+      .failed;
+  expect(await failed(history(9, 0))).toEqual([]);
+  expect(await failed(history(9, 5))).toEqual([]);
+  expect(await failed(history(8, 0))).toEqual(['history']);
+  expect(await failed(history(9, 99))).toEqual(['history']);
+});
