@@ -1,5 +1,4 @@
-import { nodeCount, pointAt, type Point } from '../meshes/mesh.ts';
-import { distance } from '../meshes/points.ts';
+import { nodeCount, type Point } from '../meshes/mesh.ts';
 import type { Kernel } from '../solver/threads/workspace.ts';
 import type { Body } from './body.ts';
 import { hasPlainDamage } from './laws.ts';
@@ -9,7 +8,7 @@ type Vector = Float64Array;
 export interface Energies {
   readonly elasticEnergy: number;
   readonly fractureEnergy: number;
-  /** ∫γ: a length in 2D, an area in 3D. */
+  /** ∫γ, the smeared crack's size: a length in 2D, an area in 3D. */
   readonly crackSize: number;
 }
 
@@ -91,8 +90,11 @@ export class Measures {
   energyReleaseRate(u: Vector, damage: Vector, tip: Point, direction: Point, radius: number): number {
     const { shares, record, model, workspace } = this.body;
     const q = this.volumes;
-    for (let node = 0; node < q.length; node++)
-      q[node] = Math.min(Math.max(2 - (2 * distance(pointAt(model.mesh, node), tip)) / radius, 0), 1);
+    const { points } = model.mesh;
+    for (let node = 0; node < q.length; node++) {
+      const gap = Math.sqrt((points[3 * node] - tip[0]) ** 2 + (points[3 * node + 1] - tip[1]) ** 2);
+      q[node] = Math.min(Math.max(2 - (2 * gap) / radius, 0), 1);
+    }
     const released =
       workspace.kernel<
         [body: Uint32Array, u: Vector, damage: Vector, k: number, q: Vector, x: number, y: number]

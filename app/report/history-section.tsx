@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { mainForce, type Row } from '../results/force-columns.ts';
 import { loadCurve, type XY } from '../results/load-curve.ts';
 import { unitOf } from '../units.ts';
-import { labelled, rounded, withUnit } from '../wording.ts';
+import { counted, labelled, rounded, withUnit } from '../wording.ts';
 import type { Axis } from './axes.ts';
 import { Figure, Section, Swatches } from './blocks.tsx';
 import { Chart, type Series } from './chart.tsx';
@@ -49,8 +49,16 @@ function Force({ run: { rows, summary } }: { run: RunReport }): VNode | null {
   );
 }
 
-function plots({ summary }: RunReport): Plot[] {
-  const { crack_size: size, fracture_energy: energy } = quantities(summary);
+function whyEmpty({ rows }: RunReport): string | undefined {
+  const empty = rows.filter((row) => Number.isNaN(row.j_integral)).length;
+  if (empty === 0) return undefined;
+  const reason = 'its disc was too small, or held more than one straight crack in one unloaded material';
+  return `J is left out at ${counted(empty, 'step')} of ${rows.length}: ${reason}.`;
+}
+
+function plots(run: RunReport): Plot[] {
+  const { summary } = run;
+  const { crack_length: length, crack_size: size, fracture_energy: energy } = quantities(summary);
   const plot = (title: string, unit: string | undefined, curves: Plot['curves']): Plot => ({
     title,
     y: { label: labelled(title, unit), scale: 'from-zero' },
@@ -59,11 +67,15 @@ function plots({ summary }: RunReport): Plot[] {
   return [
     plot('Energy', energy.unit, { elastic_energy: 'Elastic', fracture_energy: 'Fracture' }),
     {
+      ...plot(length.name, length.unit, { crack_length: length.name }),
+      note: 'Of the path, with its branches. Drawn cracks count, and slits do not.',
+    },
+    {
       ...plot(size.name, size.unit, { crack_size: size.name }),
-      note: 'Initial cracks and diffuse damage count too.',
+      note: 'The integral of the crack density γ. Diffuse damage and the cells add to it.',
     },
     plot('Largest damage', undefined, { max_damage: 'Damage' }),
-    plot('J-integral', unitOf('toughness', summary.units), { j_integral: 'J' }),
+    { ...plot('J-integral', unitOf('toughness', summary.units), { j_integral: 'J' }), note: whyEmpty(run) },
     {
       title: 'Condition number',
       y: { label: 'Of the stiffness', scale: 'logarithmic' },

@@ -7,7 +7,8 @@ export interface Quantity {
   unit?: string;
 }
 
-type Name = 'peak_force' | 'peak_displacement' | 'fracture_energy' | 'crack_size' | 'max_damage';
+type Name =
+  'peak_force' | 'peak_displacement' | 'fracture_energy' | 'crack_length' | 'crack_size' | 'max_damage';
 
 /** The headline results, by the columns of sweep.csv. */
 export function quantities(facts?: ModelFacts): Record<Name, Quantity> {
@@ -17,12 +18,19 @@ export function quantities(facts?: ModelFacts): Record<Name, Quantity> {
     peak_force: { name: 'Peak force', unit: units.force },
     peak_displacement: { name: 'Displacement at peak', unit: units.length },
     fracture_energy: { name: 'Fracture energy', unit: unitOf('energy', units) },
+    crack_length: { name: 'Crack length', unit: units.length },
     crack_size: {
-      name: isArea ? 'Crack area' : 'Crack length',
+      name: isArea ? 'Smeared crack area' : 'Smeared crack size',
       unit: unitOf(isArea ? 'area' : 'length', units),
     },
     max_damage: { name: 'Largest damage' },
   };
+}
+
+/** Those to show. The smeared size stands in where there is no path's length: in 3D, and in older results. */
+export function headlines(facts: ModelFacts | undefined, hasLength: boolean): [string, Quantity][] {
+  const left = !hasLength ? 'crack_length' : facts?.kinematics !== 'axisymmetric' && 'crack_size';
+  return Object.entries(quantities(facts)).filter(([column]) => column !== left);
 }
 
 /** What every force depends on, unless a sweep varies it. */

@@ -7,13 +7,13 @@ import { CrackSection } from './crack-section.tsx';
 import type { RunReport } from './gather-run.ts';
 import { HistorySection } from './history-section.tsx';
 import { CaseListing, ModelSection } from './model-section.tsx';
-import { quantities } from './quantities.ts';
+import { headlines } from './quantities.ts';
 
 function keyFigures({ summary, rows }: RunReport): KeyFigure[] {
   const { peakAt, peakForce } = summary;
   const peak = peakAt && { peak_force: peakForce, peak_displacement: Math.abs(peakAt.displacement) };
   const values: Record<string, number | undefined> = { ...rows.at(-1), ...peak };
-  return Object.entries(quantities(summary))
+  return headlines(summary, Number.isFinite(values.crack_length))
     .filter(([column]) => values[column] !== undefined)
     .map(([column, quantity]) => ({ ...quantity, value: shown(values[column]) }));
 }

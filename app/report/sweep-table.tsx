@@ -3,7 +3,7 @@ import type { Headline } from '../sweep/types.ts';
 import { shortened } from '../wording.ts';
 import { Section, shown, Status } from './blocks.tsx';
 import { parameterText } from './parameters.ts';
-import { quantities } from './quantities.ts';
+import { headlines } from './quantities.ts';
 import type { SweepProps } from './sweep-charts.tsx';
 
 const MAX_CELL_LENGTH = 80;
@@ -31,7 +31,8 @@ function NumberCell({ value, text }: { value?: number; text: string }): VNode {
 }
 
 export function RunTable({ sweep: { runs, sample }, parameters, colours }: SweepProps): VNode {
-  const results = Object.entries(quantities(sample?.summary));
+  const hasLengths = runs.every(({ results }) => !results || results.crack_length !== undefined);
+  const results = headlines(sample?.summary, hasLengths && sample?.summary.kinematics !== '3d');
   const hasLabels = runs.some(({ label }) => label);
   const isNumeric = parameters.map(({ axis }) => typeof axis.scale !== 'object');
   return (

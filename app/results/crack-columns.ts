@@ -1,32 +1,83 @@
+import { endsOf, type CrackedBody, type End } from '../../fem/crack-shape/ends.ts';
+import { Disc } from '../../fem/crack-shape/j-disc.ts';
+import { faultOf } from '../../fem/crack-shape/j-faults.ts';
+import { CrackTracer } from '../../fem/crack-shape/lines.ts';
+import { Outline } from '../../fem/crack-shape/outline.ts';
 import { TipTracker } from '../../fem/crack-shape/tip.ts';
+import type { Point } from '../../meshes/mesh.ts';
 import type { Study } from '../study.ts';
 import type { Row } from './force-columns.ts';
 
-/** The columns of history.csv that follow the crack. */
-export class CrackColumns {
-  private readonly tips?: TipTracker;
+const EMPTY_J = 'j_integral is left empty';
 
-  /** A resumed run has the rows of its `earlier` steps. */
+/** The columns of history.csv that follow the crack, in 2D. */
+export class CrackColumns {
+  /** Why `j_integral` was first left empty. */
+  emptyJ?: string;
+  private readonly tips = new TipTracker();
+  /** These two are of the present mesh. */
+  private tracer?: CrackTracer;
+  private outline?: Outline;
+  private steps: number;
+  private hadJ: boolean;
+  private hasWarned: boolean;
+
+  /** A resumed run has the rows of its `earlier` steps, and what was said of them. */
   constructor(
     private readonly study: Study,
     earlier: Row[],
+    { warnings = [], emptyJ }: { warnings?: readonly string[]; emptyJ?: string } = {},
   ) {
-    const { crackTip, jRadius } = study.loaded.values.output;
-    const row = earlier.at(-1);
-    if (crackTip || jRadius)
-      this.tips = new TipTracker(study.simulation.model.length, row && [row.tip_x, row.tip_y, 0]);
+    this.emptyJ = emptyJ;
+    this.steps = earlier.length;
+    this.hadJ = earlier.some((row) => Number.isFinite(row.j_integral));
+    this.hasWarned = warnings.some((warning) => warning.startsWith(EMPTY_J));
+    // Rows with no crack length are of an earlier release, whose tip could be at a crack's mouth.
+    for (const { tip_x: x, tip_y: y, crack_length: length, elastic_energy: energy } of earlier)
+      if (Number.isFinite(x + length) && energy > 0) this.tips.note([x, y, 0], length);
   }
 
   /** For the step that has just finished. A value that is not a number leaves its cell empty. */
   row(): Row {
-    if (!this.tips) return {};
-    const { jRadius } = this.study.loaded.values.output;
-    const { fields } = this.study.simulation;
-    const tip = this.tips.locate(fields);
+    const { model, fields } = this.study.simulation;
+    const { crackTip, jRadius } = this.study.loaded.values.output;
+    if (model.mesh.dimension === 3) return {};
+    this.steps++;
+    if (this.tracer?.mesh !== model.mesh)
+      [this.tracer, this.outline] = [new CrackTracer(model.mesh, model.length), undefined];
+    const trace = this.tracer.trace(fields.damage);
+    if (!crackTip && !jRadius) return { crack_length: trace.length };
+
+    this.outline ??= new Outline(model);
+    const { materials } = this.study.simulation.body;
+    const body = { model, materials, fields, outline: this.outline, band: this.tracer.band, trace };
+    const ends = endsOf(body);
+    const tip = this.tips.locate(body, ends);
+    // With no load on the body, no tip is yet the most loaded.
+    if (fields.displacement.some((value) => value !== 0)) this.tips.note(tip, trace.length);
     return {
       tip_x: tip[0],
       tip_y: tip[1],
-      ...(jRadius && { j_integral: this.tips.energyReleaseRate(fields, tip, jRadius) }),
+      ...(jRadius && { j_integral: this.jIntegral(body, ends, tip, jRadius) }),
+      crack_length: trace.length,
     };
+  }
+
+  private jIntegral(body: CrackedBody, ends: End[], tip: Point, radius: number): number {
+    const disc = new Disc(body, tip, radius);
+    const fault = faultOf(body, ends, disc);
+    if (!fault) {
+      this.hadJ = true;
+      return disc.integral();
+    }
+    this.emptyJ ??= `at step ${this.steps}, ${fault.reason}`;
+    if (this.hasWarned || (this.hadJ && fault.isUsual)) return NaN;
+    this.hasWarned = true;
+    const when = this.hadJ ? ` at step ${this.steps}` : '';
+    const advice =
+      ends.length > 0 ? fault.remedy : 'No crack is there yet: J begins once one has outgrown the disc';
+    const weight = this.hadJ || ends.length === 0 ? 'harmless' : undefined;
+    this.study.warnings.add(`${EMPTY_J}${when}: ${fault.reason}. ${advice}`, weight);
+    return NaN;
   }
 }

@@ -11,6 +11,9 @@ import type { Headline, PlannedRun, SweepRun } from './types.ts';
 /** summary.json cannot tell of a crash or a time limit, nor a full disk from a failure of the model. */
 const FAILURE_FILE = 'failure.json';
 
+/** A group's name may hold a comma. */
+const QUOTED = /"[^"]*"/g;
+
 export interface Failure {
   status: 'failed' | 'timed-out';
   error: string;
@@ -35,8 +38,9 @@ function headline(history: string, { peakForce, peakAt }: Summary): Headline {
   const lines = withFiles(`read ${history}`, () => readFileSync(history, 'utf8'))
     .trimEnd()
     .split('\n');
-  const [columns, cells] = [lines[0].split(','), lines[lines.length - 1].split(',')];
+  const [columns, cells] = [lines[0].replace(QUOTED, '').split(','), lines[lines.length - 1].split(',')];
   const last = (column: string): number => Number(cells[columns.indexOf(column)]);
+  const length = cells[columns.indexOf('crack_length')];
   return {
     peak_force: peakForce,
     peak_displacement: peakAt?.displacement,
@@ -44,6 +48,7 @@ function headline(history: string, { peakForce, peakAt }: Summary): Headline {
     elastic_energy: last('elastic_energy'),
     fracture_energy: last('fracture_energy'),
     crack_size: last('crack_size'),
+    ...(length && { crack_length: Number(length) }),
     max_damage: last('max_damage'),
   };
 }

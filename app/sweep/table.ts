@@ -15,6 +15,8 @@ const RESULTS: (keyof Headline)[] = [
   'crack_size',
   'max_damage',
 ];
+/** These come last, so that the other columns keep their places. */
+const LATER_RESULTS: (keyof Headline)[] = ['crack_length'];
 
 export function valueText(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
@@ -46,6 +48,7 @@ export function writeTable({ folder, paths, runs }: Sweep): void {
     'warnings',
     'error',
     ...(labelled ? ['label'] : []),
+    ...LATER_RESULTS,
   ];
   const rows = runs.map(({ name, values, status, results, steps, warnings, error, label }) =>
     [
@@ -57,6 +60,7 @@ export function writeTable({ folder, paths, runs }: Sweep): void {
       warnings,
       error,
       ...(labelled ? [label] : []),
+      ...LATER_RESULTS.map((column) => results?.[column]),
     ].map(cell),
   );
   // Text that begins like a formula is escaped, and a negative number is not.

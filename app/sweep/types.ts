@@ -84,7 +84,10 @@ export interface Headline {
   peak_t?: number;
   elastic_energy: number;
   fracture_energy: number;
+  /** The smeared ∫γ. */
   crack_size: number;
+  /** Of the path. Absent in 3D, and from the runs of earlier releases. */
+  crack_length?: number;
   max_damage: number;
 }
 

@@ -1,129 +1,130 @@
-// The centre lines of the broken band in 2D: its longest path, and then each branch back to what is traced.
-import TinyQueue from 'tinyqueue';
-import { indicesWhere, nodeCount, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
-import { cellsAroundNodes } from '../../meshes/node-graph.ts';
-import { along, centroid, difference, distance, dot, unit } from '../../meshes/points.ts';
-import { CRACKED, crackedCellSize } from '../resolution.ts';
+// The centre lines of the broken band in 2D, and their length.
+import { greatest, sum } from 'd3-array';
+import { pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
+import { along, centroid, cross, difference, distance, dot, norm, unit } from '../../meshes/points.ts';
+import { CRACKED } from '../resolution.ts';
+import { Band, type Slice } from './band.ts';
+import { chainsOf, closeLoops } from './chains.ts';
+
+/** An end that meets no other line. */
+export interface LineEnd {
+  readonly point: Point;
+  /** Out of the crack. */
+  readonly direction: Point;
+  /** The last one first. */
+  readonly slices: Slice[];
+}
 
 export interface CrackLine {
   readonly points: Point[];
-  /** The nodes at its first and last points. A branch starts on another line, and has only the last. */
-  readonly ends: { node: number; point: Point }[];
+  readonly ends: LineEnd[];
+  readonly length: number;
 }
 
-interface Reach {
-  readonly distance: number;
-  readonly from: number;
+/** The centres of slices scatter sideways by about this part of their thickness, or of their width if that is more. */
+const SCATTER = 0.2;
+
+/** The length of a polyline, less its zigzags within the slack: Douglas and Peucker's simplification. */
+function smoothLength(stops: { point: Point; slack: number }[]): number {
+  const from = stops[0].point;
+  const chord = difference(stops.at(-1)!.point, from);
+  const size = norm(chord);
+  let [corner, worst] = [-1, 1];
+  for (let index = 1; index < stops.length - 1; index++) {
+    const offset = difference(stops[index].point, from);
+    const aside = (size > 0 ? Math.abs(cross(chord, offset)[2]) / size : norm(offset)) / stops[index].slack;
+    if (aside > worst * (1 + 1e-9)) [corner, worst] = [index, aside];
+  }
+  return corner < 0 ? size : smoothLength(stops.slice(0, corner + 1)) + smoothLength(stops.slice(corner));
 }
 
-class Band {
-  private readonly neighbours = new Map<number, number[]>();
+/** The last slices are corners of the band, so the line runs on straight from those before them. */
+function endOf(mesh: Mesh, inwards: Slice[], corners: number): LineEnd {
+  const slices = inwards.slice(0, corners + 1);
+  const from = inwards[corners].centre;
+  const back = inwards[Math.min(2 * corners + 2, inwards.length - 1 - corners)].centre;
+  const direction = unit(difference(from, back));
+  const reach = slices
+    .flatMap(({ nodes }) => nodes)
+    .reduce((most, node) => Math.max(most, dot(difference(pointAt(mesh, node), from), direction)), 0);
+  return { point: along(from, reach, direction), direction, slices };
+}
+
+/** A crack of too few slices to follow is taken as straight, along the main axis of its nodes. */
+function shortLine(mesh: Mesh, slices: Slice[]): CrackLine {
+  const nodes = slices.flatMap((slice) => slice.nodes.map((node) => pointAt(mesh, node)));
+  const centre = centroid(nodes);
+  const offsets = nodes.map((point) => difference(point, centre));
+  const angle =
+    Math.atan2(
+      sum(offsets, ([x, y]) => 2 * x * y),
+      sum(offsets, ([x, y]) => x * x - y * y),
+    ) / 2;
+  const ends = [-1, 1].map((sign): LineEnd => {
+    const direction: Point = [sign * Math.cos(angle), sign * Math.sin(angle), 0];
+    const reach = (offset: Point): number => dot(offset, direction);
+    const point = along(centre, reach(greatest(offsets, reach)!), direction);
+    const inwards = slices.toSorted((a, b) => reach(b.centre) - reach(a.centre));
+    return { point, direction, slices: inwards.slice(0, 2) };
+  });
+  return { points: ends.map(({ point }) => point), ends, length: distance(ends[0].point, ends[1].point) };
+}
+
+function lineOf(mesh: Mesh, chain: Slice[], joints: Set<Slice>): CrackLine {
+  const girth = sum(chain, ({ width, thickness }) => width / thickness) / chain.length;
+  const corners = Math.max(1, Math.min(Math.round(girth), (chain.length >> 1) - 1));
+  const stops = chain.map(({ centre, thickness }) => ({
+    point: centre,
+    slack: SCATTER * thickness * Math.max(1, girth),
+  }));
+  const ends: LineEnd[] = [];
+  for (const inwards of [chain, chain.toReversed()]) {
+    if (!joints.has(inwards[0])) {
+      ends.push(endOf(mesh, inwards, corners));
+      stops.splice(0, corners, { point: ends.at(-1)!.point, slack: 0 });
+    }
+    stops.reverse();
+  }
+  return { points: stops.map(({ point }) => point), ends, length: smoothLength(stops) };
+}
+
+function linesOf(mesh: Mesh, slices: Slice[]): CrackLine[] {
+  const chains = chainsOf(slices);
+  if (chains[0].length < 4) return [shortLine(mesh, slices)];
+  const joints = closeLoops(chains);
+  return chains.map((chain) => lineOf(mesh, chain, joints));
+}
+
+export interface Trace {
+  readonly broken: readonly number[];
+  readonly slices: Slice[];
+  readonly lines: CrackLine[];
+  /** Of all the lines. */
+  readonly length: number;
+}
+
+/** Traces the cracks on one mesh, and does so again only when other nodes are broken. */
+export class CrackTracer {
+  readonly band: Band;
+  private last: Trace = { broken: [], slices: [], lines: [], length: 0 };
 
   constructor(
-    private readonly mesh: Mesh,
-    damage: Float64Array,
-    readonly width: number,
+    readonly mesh: Mesh,
+    length: number,
   ) {
-    const { start, cells } = cellsAroundNodes(mesh.cells, nodeCount(mesh));
-    for (const node of indicesWhere(damage.length, (each) => damage[each] > CRACKED)) {
-      const around: number[] = [];
-      for (let slot = start[node]; slot < start[node + 1]; slot++) {
-        for (let at = mesh.cells.start[cells[slot]]; at < mesh.cells.start[cells[slot] + 1]; at++) {
-          const other = mesh.cells.nodes[at];
-          if (other !== node && damage[other] > CRACKED && !around.includes(other)) around.push(other);
-        }
-      }
-      this.neighbours.set(node, around);
-    }
+    this.band = new Band(mesh, length);
   }
 
-  get nodes(): Iterable<number> {
-    return this.neighbours.keys();
-  }
-
-  /** Dijkstra's distances from the sources, as improvements to those already in `reached`. */
-  spread(
-    sources: number[],
-    reached: Map<number, Reach> = new Map(),
-    limit: number = Infinity,
-  ): Map<number, Reach> {
-    const { points } = this.mesh;
-    const queue = new TinyQueue(
-      sources.map((node) => ({ node, distance: 0, from: -1 })),
-      (a, b) => a.distance - b.distance,
-    );
-    for (let next = queue.pop(); next && next.distance <= limit; next = queue.pop()) {
-      const { node } = next;
-      if (next.distance >= (reached.get(node)?.distance ?? Infinity)) continue;
-      reached.set(node, next);
-      for (const other of this.neighbours.get(node)!) {
-        const step = Math.hypot(
-          points[3 * other] - points[3 * node],
-          points[3 * other + 1] - points[3 * node + 1],
-        );
-        if (next.distance + step < (reached.get(other)?.distance ?? Infinity))
-          queue.push({ node: other, distance: next.distance + step, from: node });
-      }
-    }
-    return reached;
-  }
-
-  /** Thins a path of nodes, and moves it to the middle of the band. Its ends move only sideways. */
-  centre(path: number[], isBranch: boolean): CrackLine {
-    const at = (node: number): Point => pointAt(this.mesh, node);
-    const kept = [path[0]];
-    for (const node of path) if (distance(at(node), at(kept.at(-1)!)) >= this.width / 2) kept.push(node);
-    kept[Math.max(1, kept.length - 1)] = path.at(-1)!;
-    const centres = kept.map((node) =>
-      centroid([...this.spread([node], new Map(), this.width).keys()].map(at)),
-    );
-    const last = kept.length - 1;
-    const points = [...centres];
-    const ends = [
-      [0, Math.min(2, last)],
-      [last, Math.max(0, last - 2)],
-    ]
-      .slice(Number(isBranch))
-      .map(([end, inner]) => {
-        const node = kept[end];
-        const tangent = unit(difference(centres[end], centres[inner]));
-        points[end] =
-          last > 1
-            ? along(centres[end], dot(difference(at(node), centres[end]), tangent), tangent)
-            : at(node);
-        return { node, point: points[end] };
-      });
-    return { points, ends };
+  trace(damage: Float64Array): Trace {
+    const broken: number[] = [];
+    for (let node = 0; node < damage.length; node++) if (damage[node] > CRACKED) broken.push(node);
+    const before = this.last.broken;
+    if (broken.length === before.length && broken.every((node, at) => node === before[at])) return this.last;
+    const cracks = this.band.cut(broken);
+    const lines = cracks.flatMap((slices) => linesOf(this.mesh, slices));
+    return (this.last = { broken, slices: cracks.flat(), lines, length: sum(lines, ({ length }) => length) });
   }
 }
 
-function farthest(reached: Map<number, Reach>): number {
-  let [found, longest] = [-1, -1];
-  for (const [node, reach] of reached)
-    if (reach.distance > longest) [found, longest] = [node, reach.distance];
-  return found;
-}
-
-function pathTo(end: number, reached: Map<number, Reach>): number[] {
-  const path: number[] = [];
-  for (let node = end; node >= 0; node = reached.get(node)!.from) path.push(node);
-  return path.reverse();
-}
-
-export function crackLines(mesh: Mesh, damage: Float64Array, length: number): CrackLine[] {
-  const band = new Band(mesh, damage, Math.max(length, 3 * crackedCellSize(mesh, damage)));
-  const remaining = new Set(band.nodes);
-  const lines: CrackLine[] = [];
-  for (const seed of remaining) {
-    const reached = band.spread([farthest(band.spread([seed]))]);
-    for (const node of reached.keys()) remaining.delete(node);
-    for (let isBranch = false; ; isBranch = true) {
-      const end = farthest(reached);
-      if (isBranch && reached.get(end)!.distance <= 2 * band.width) break;
-      const path = pathTo(end, reached);
-      lines.push(band.centre(path, isBranch));
-      band.spread(path, reached);
-    }
-  }
-  return lines;
-}
+export const crackLines = (mesh: Mesh, damage: Float64Array, length: number): CrackLine[] =>
+  new CrackTracer(mesh, length).trace(damage).lines;

@@ -1,67 +1,100 @@
 import { greatest, least } from 'd3-array';
-import { boundaryFacets } from '../../meshes/facets.ts';
-import { indicesWhere, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
-import { centroid, difference, distance, unit } from '../../meshes/points.ts';
+import { pointAt, type Point } from '../../meshes/mesh.ts';
+import { distance } from '../../meshes/points.ts';
 import { CRACKED } from '../resolution.ts';
-import type { Fields } from '../stepping/simulation.ts';
-import { crackLines } from './lines.ts';
+import type { Slice } from './band.ts';
+import { mostLoaded, notchRoot, type CrackedBody, type End } from './ends.ts';
 
-/** Follows the growing end of a crack in 2D, from step to step. */
+/** In blurs: how far from the last tip its crack is looked for, and how much others must grow to take over. */
+const [NEAR, OVERTAKEN] = [2, 4];
+
+const wasBroken = ({ fields }: CrackedBody, { nodes }: Slice): boolean =>
+  nodes.some((node) => fields.damageBefore[node] > CRACKED);
+
+/** For each slice that is joined to the first, how much of the way there was broken a step ago. */
+function backtracks(body: CrackedBody, first: Slice): Map<Slice, number> {
+  const found = new Map([[first, 0]]);
+  const queue = [first];
+  for (const slice of queue) {
+    for (const other of slice.neighbours) {
+      const way = found.get(slice)! + (wasBroken(body, other) ? distance(slice.centre, other.centre) : 0);
+      if (way >= (found.get(other) ?? Infinity)) continue;
+      found.set(other, way);
+      queue.push(other);
+    }
+  }
+  return found;
+}
+
+/** The end that the tip has become: the one that new crack leads to. There is none if it ran into another crack. */
+function successor(body: CrackedBody, ends: End[], tip: Point, start: Slice): End | undefined {
+  const ways = backtracks(body, start);
+  const cost = ({ point, slice, kind, blur }: End): number => {
+    const way = (slice && ways.get(slice)) ?? Infinity;
+    if (!slice || !wasBroken(body, slice)) return way;
+    return Math.max(way, distance(point, tip)) + (kind === 'mouth' ? blur : 0);
+  };
+  const lowest = Math.min(...ends.map(cost));
+  if (lowest > 2 * NEAR * start.thickness) return undefined;
+  return greatest(
+    ends.filter((end) => cost(end) === lowest),
+    ({ point }) => distance(point, tip),
+  );
+}
+
+/** The ends that grew in this step. A tip that has cut through gives way only to the tip of another crack. */
+function rivals(body: CrackedBody, ends: End[], tip: Point, start?: Slice): End[] {
+  const isFresh = (node: number): boolean => body.fields.damageBefore[node] <= CRACKED;
+  const grown = ends.filter(({ slice, kind }) =>
+    kind === 'mouth' ? slice?.nodes.every(isFresh) : slice?.nodes.some(isFresh),
+  );
+  if (!start || least(ends, ({ point }) => distance(point, tip))?.kind !== 'mouth') return grown;
+  const joined = backtracks(body, start);
+  return grown.filter(({ slice, kind }) => kind !== 'mouth' && !joined.has(slice!));
+}
+
+/** Follows one end of a crack in 2D, from step to step. All that it remembers is in the rows of the history. */
 export class TipTracker {
-  private readonly boundaries = new WeakMap<Mesh, Int32Array>();
+  private tip?: Point;
+  /** The length of all the cracks when the tip last moved. */
+  private lengthAtMove = 0;
 
-  constructor(
-    private readonly length: number,
-    private tip?: Point,
-  ) {}
-
-  /**
-   * The end that was soundest a step ago. If none has moved, it is the last tip, or at first the end that is
-   * deepest in the body. Until anything breaks it is the most stressed node, which is the root of a notch.
-   */
-  locate(fields: Fields): Point {
-    const { mesh, damage, damageBefore } = fields;
-    const { tip } = this;
-    const ends = crackLines(mesh, damage, this.length).flatMap((line) => line.ends);
-    const depth = (point: Point): number =>
-      this.boundaryOf(mesh).reduce(
-        (nearest, node) => Math.min(nearest, distance(point, pointAt(mesh, node))),
-        Infinity,
-      );
-    const moved = ends.filter(({ node }) => damageBefore[node] <= CRACKED);
-    const end =
-      least(moved, ({ node }) => damageBefore[node]) ??
-      least(ends, ({ point }) => (tip ? distance(point, tip) : -depth(point)));
-    this.tip = end?.point;
-    return this.tip ?? this.mostStressed(fields);
+  /** Takes in a step's tip. */
+  note(tip: Point, crackLength: number): void {
+    if (!this.tip || distance(tip, this.tip) > 0) this.lengthAtMove = crackLength;
+    this.tip = tip;
   }
 
-  /** J, for growth straight away from the crack or the notch that lies within the radius. */
-  energyReleaseRate(fields: Fields, tip: Point, radius: number): number {
-    const { mesh, damage } = fields;
-    const near = (nodes: Int32Array): Point[] =>
-      Array.from(nodes, (node) => pointAt(mesh, node)).filter((point) => distance(point, tip) < radius);
-    const behind = [
-      ...near(this.boundaryOf(mesh)),
-      ...near(indicesWhere(damage.length, (node) => damage[node] > CRACKED)),
-    ];
-    if (behind.length === 0) return 0;
-    return fields.energyReleaseRate(tip, unit(difference(tip, centroid(behind))), radius);
+  locate(body: CrackedBody, ends: End[]): Point {
+    return (this.tip && this.follow(body, ends, this.tip)) ?? this.choose(body, ends);
   }
 
-  /** Of the boundary, where cracks start. Damage relieves the stress, so where there is some it is the guide. */
-  private mostStressed(fields: Fields): Point {
-    const { mesh, damage } = fields;
-    const boundary = this.boundaryOf(mesh);
-    const stress = fields.stress();
-    const weakest = greatest(boundary, (node) => damage[node])!;
-    const size = (node: number): number => Math.hypot(...stress.subarray(6 * node, 6 * node + 6));
-    return pointAt(mesh, damage[weakest] > 0 ? weakest : greatest(boundary, size)!);
+  /** Nothing if the tip is on no crack, or has stood still while another grew. */
+  private follow(body: CrackedBody, ends: End[], tip: Point): Point | undefined {
+    const { fields, trace } = body;
+    const gap = (node: number): number => distance(pointAt(fields.mesh, node), tip);
+    const nearest = least(trace.broken, gap);
+    const slice = trace.slices.find(({ nodes }) => nodes.includes(nearest!));
+    const start = slice && gap(nearest!) <= NEAR * slice.thickness ? slice : undefined;
+    const blur = start?.thickness ?? ends.find(({ point }) => distance(point, tip) === 0)?.blur;
+    if (blur === undefined) return undefined;
+    const fresh = trace.broken.filter((node) => fields.damageBefore[node] <= CRACKED);
+    const next = start && fresh.some((node) => gap(node) <= NEAR * blur) && successor(body, ends, tip, start);
+    if (next && distance(next.point, tip) > blur / 4) return next.point;
+    // Many ends that grow together add up to more between the moves of one.
+    if (trace.length - this.lengthAtMove <= Math.max(OVERTAKEN, ends.length) * blur) return tip;
+    const others = rivals(body, ends, tip, start).filter(({ point }) => distance(point, tip) > NEAR * blur);
+    return others.length > 0 ? this.choose(body, others) : tip;
   }
 
-  private boundaryOf(mesh: Mesh): Int32Array {
-    const nodes = this.boundaries.get(mesh) ?? Int32Array.from(new Set(boundaryFacets(mesh).nodes));
-    this.boundaries.set(mesh, nodes);
-    return nodes;
+  /** The most loaded tip. A crack that has none has cut through, and ends where the body was soundest. */
+  private choose(body: CrackedBody, ends: End[]): Point {
+    const { damageBefore } = body.fields;
+    for (const kind of ['tip', 'ligament']) {
+      const tips = ends.filter((end) => end.kind === kind);
+      if (tips.length > 0) return (tips.length > 1 ? mostLoaded(body, tips) : tips[0]).point;
+    }
+    const mouth = least(ends, ({ slice }) => Math.max(...slice!.nodes.map((node) => damageBefore[node])));
+    return mouth?.point ?? notchRoot(body, this.tip);
   }
 }

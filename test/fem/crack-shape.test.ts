@@ -98,7 +98,8 @@ test.each(GRID_CELLS)(
       [0.6, 0.8],
     ])
       expect(Math.min(...rows.map(({ x, y }) => Math.hypot(x - end[0], y - end[1])))).toBeLessThan(0.04);
-    expect(Math.hypot(last.tip_x - 1.2, last.tip_y - 0.5)).toBeLessThan(0.04);
+    // The plate is stretched along x, which opens the upright branch.
+    expect(Math.hypot(last.tip_x - 0.6, last.tip_y - 0.8)).toBeLessThan(0.04);
   },
 );
 

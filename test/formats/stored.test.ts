@@ -37,7 +37,10 @@ test('checkpoint-1 resumes on its adapted mesh, keeps its rows, and drops its ou
   const steps = [];
   await run(folder, { resume: true, threads: 1, onStep: ({ step }) => steps.push(step) });
   expect(steps).toEqual([5, 6, 7]);
-  expect(history().slice(0, 4)).toEqual(stored);
+  expect(history().slice(0, 4)).toMatchObject(stored);
+  expect(history().map((row) => Number.isNaN(row.crack_length))).toEqual(
+    [1, 2, 3, 4, 5, 6, 7].map((step) => step < 5),
+  );
   expect(existsSync(report)).toBe(false);
   expect(await agreesWithFreshRun(folder)).toEqual([]);
 });

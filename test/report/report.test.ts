@@ -46,6 +46,17 @@ test('a damaged field file is named, and the rest is reported', async () => {
   expect(warnings).toEqual([expect.stringContaining('step-000001.vtu')]);
 });
 
+test("the headline is the path's length, and an older folder's is named as smeared", async () => {
+  const { out, last } = await simulate({ ...BREAKING, output: { every: 0, jRadius: 0.45 } }, { steps: 2 });
+  const html = await reportOf(out);
+  expect(Math.abs(last.crack_length - 0.4)).toBeLessThan(0.05);
+  expect(html.slice(0, html.indexOf('Crack path'))).not.toContain('Smeared');
+  expect(html).toMatch(/Crack length[^]*J is left out at 2 steps of 2/);
+  expect(html.split('<script>')[0].replace(/base64,[^")]*/g, '')).not.toContain('NaN');
+  const older = await reportOf('test/formats/results-1', { out: join(scratchFolder(), 'older.html') });
+  expect([older.includes('Smeared crack size'), older.includes('Crack length')]).toEqual([true, false]);
+});
+
 test("a stored sweep's report tells of its failed and its missing run", async () => {
   const html = await reportOf('test/sweep/format-1', { out: join(scratchFolder(), 'sweep.html') });
   expect(html).toMatch(/1 completed.*1 failed.*1 pending.*The sweep is unfinished: 1 run of 3/);

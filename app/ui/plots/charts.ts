@@ -55,20 +55,31 @@ export const forceChart = computed((): Chart => {
 
 export const HISTORY_TABS = {
   energy: 'Energy',
-  crack: 'Crack size',
+  crack: 'Crack',
   iterations: 'Iterations',
   condition: 'Condition',
 };
 export const historyTab = signal<keyof typeof HISTORY_TABS>('energy');
 
-export const historyChart = computed((): Chart => {
+/** The path's length. Runs in 3D, and those of earlier releases, have only the smeared size. */
+function crackSeries(): [string, Record<string, string>] {
+  const tables = [
+    rows.value,
+    ...overlays.value.flatMap((overlay) => ('rows' in overlay ? [overlay.rows] : [])),
+  ];
+  if (tables.every((table) => table.some((row) => Number.isFinite(row.crack_length))))
+    return [labelled('Crack length', unit('length')), { crack_length: 'Path' }];
   const isArea = ['3d', 'axisymmetric'].includes(kinematics.value ?? '');
+  const title = isArea
+    ? labelled('Smeared crack area', unit('area'))
+    : labelled('Smeared crack size', unit('length'));
+  return [title, { crack_size: 'Smeared' }];
+}
+
+export const historyChart = computed((): Chart => {
   const [yTitle, series]: [string, Record<string, string>] = {
     energy: [labelled('Energy', unit('energy')), { elastic_energy: 'Elastic', fracture_energy: 'Fracture' }],
-    crack: [
-      isArea ? labelled('Crack area', unit('area')) : labelled('Crack length', unit('length')),
-      { crack_size: 'Crack' },
-    ],
+    crack: crackSeries(),
     iterations: [
       'Iterations in a step',
       { displacement_iterations: 'Displacement', damage_iterations: 'Damage', passes: 'Passes' },
