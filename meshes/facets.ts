@@ -2,13 +2,17 @@ import { CellListBuilder, cellCount, nodeCount, type CellList, type Mesh } from 
 import { cellsAroundNodes } from './node-graph.ts';
 import { SHAPES } from './shapes.ts';
 
-/** For each shape and corner: each facet there, with the corners before and after this one on its rim. */
+/**
+ * For each shape and corner: each facet there, with the corners before and after this one on its rim, and the one
+ * opposite. A facet with no opposite corner has this one in its place.
+ */
 const FACETS_AT_CORNER = SHAPES.map((shape) =>
   Array.from({ length: shape.nodes }, (_, corner) =>
     Int32Array.from(
       shape.facets.flatMap(({ nodes }, facet) => {
         const place = nodes.indexOf(corner);
-        return place < 0 ? [] : [facet, nodes.at(place - 1)!, nodes[(place + 1) % nodes.length]];
+        const opposite = nodes.length === 4 ? nodes[(place + 2) % 4] : corner;
+        return place < 0 ? [] : [facet, nodes.at(place - 1)!, nodes[(place + 1) % nodes.length], opposite];
       }),
     ),
   ),
@@ -19,17 +23,20 @@ interface Neighbours {
   readonly stride: number;
   /** Entry stride · c + f is 1 + the cell across facet f of cell c, or 0 if there is none. */
   readonly across: Int32Array;
-  boundary?: CellList;
+  /** The cells that lie on the same side of a facet as the cell that they share it with. */
+  readonly folded: number[];
+  boundary?: { facets: CellList; cells: Int32Array };
 }
 
-/** A facet is known by a corner and the two beside it, so each is paired up around its lowest node. */
+/** Each facet is paired up around its lowest node. Seen from its two cells, its rim runs in opposite senses. */
 function pairFacets(mesh: Mesh): Neighbours {
   const { shapes, start, nodes } = mesh.cells;
   const { start: firstAround, cells: around } = cellsAroundNodes(mesh.cells, nodeCount(mesh));
   const stride = Math.max(...SHAPES.map(({ facets }, shape) => (shapes.includes(shape) ? facets.length : 0)));
   const across = new Int32Array(stride * shapes.length);
-  // The facets at a node that await their twin, as (lower neighbour, higher neighbour, cell, facet).
+  // The facets at a node that await their twin, as (lower neighbour, higher neighbour, opposite, cell, facet, sense).
   const waiting: number[] = [];
+  const folded: number[] = [];
   const pairAround = (node: number): void => {
     let count = 0;
     for (let slot = firstAround[node]; slot < firstAround[node + 1]; slot++) {
@@ -38,30 +45,40 @@ function pairFacets(mesh: Mesh): Neighbours {
       let corner = 0;
       while (nodes[first + corner] !== node) corner++;
       const facets = FACETS_AT_CORNER[shapes[cell]][corner];
-      for (let entry = 0; entry < facets.length; entry += 3) {
+      for (let entry = 0; entry < facets.length; entry += 4) {
         const before = nodes[first + facets[entry + 1]];
         const after = nodes[first + facets[entry + 2]];
-        if (before < node || after < node) continue;
+        const opposite = nodes[first + facets[entry + 3]];
+        if (before < node || after < node || opposite < node) continue;
         const low = Math.min(before, after);
         const high = Math.max(before, after);
-        let twin = count - 4;
-        while (twin >= 0 && (waiting[twin] !== low || waiting[twin + 1] !== high)) twin -= 4;
+        // In 2D, edge k runs from corner k.
+        const sense = (before === after ? facets[entry] === corner : before < after) ? 1 : 0;
+        let twin = count - 6;
+        while (
+          twin >= 0 &&
+          (waiting[twin] !== low || waiting[twin + 1] !== high || waiting[twin + 2] !== opposite)
+        )
+          twin -= 6;
         if (twin < 0) {
           waiting[count++] = low;
           waiting[count++] = high;
+          waiting[count++] = opposite;
           waiting[count++] = cell;
           waiting[count++] = facets[entry];
+          waiting[count++] = sense;
         } else {
-          across[stride * cell + facets[entry]] = waiting[twin + 2] + 1;
-          across[stride * waiting[twin + 2] + waiting[twin + 3]] = cell + 1;
-          count -= 4;
-          for (let field = 0; field < 4; field++) waiting[twin + field] = waiting[count + field];
+          across[stride * cell + facets[entry]] = waiting[twin + 3] + 1;
+          across[stride * waiting[twin + 3] + waiting[twin + 4]] = cell + 1;
+          if (waiting[twin + 5] === sense) folded.push(cell);
+          count -= 6;
+          for (let field = 0; field < 6; field++) waiting[twin + field] = waiting[count + field];
         }
       }
     }
   };
   for (let node = 0; node < firstAround.length - 1; node++) pairAround(node);
-  return { stride, across };
+  return { stride, across, folded };
 }
 
 const paired = new WeakMap<CellList, Neighbours>();
@@ -77,25 +94,43 @@ export function isOnBoundary(mesh: Mesh, cell: number, facet: number): boolean {
   return across[stride * cell + facet] === 0;
 }
 
-function unpairedFacets({ shapes, start, nodes }: CellList, { stride, across }: Neighbours): CellList {
-  const boundary = new CellListBuilder();
+/** The cells that share a whole facet with this one. */
+export function cellsBeside(mesh: Mesh, cell: number): number[] {
+  const { stride, across } = neighboursOf(mesh);
+  const beside: number[] = [];
+  for (let slot = stride * cell; slot < stride * (cell + 1); slot++)
+    if (across[slot] > 0) beside.push(across[slot] - 1);
+  return beside;
+}
+
+/** The cells that lie over a neighbour, and not beside it. */
+export const foldedCells = (mesh: Mesh): readonly number[] => neighboursOf(mesh).folded;
+
+function boundaryOf(mesh: Mesh): NonNullable<Neighbours['boundary']> {
+  const neighbours = neighboursOf(mesh);
+  if (neighbours.boundary) return neighbours.boundary;
+  const { shapes, start, nodes } = mesh.cells;
+  const { stride, across } = neighbours;
+  const facets = new CellListBuilder();
+  const cells: number[] = [];
   for (let slot = across.indexOf(0); slot >= 0; slot = across.indexOf(0, slot + 1)) {
     const cell = Math.floor(slot / stride);
     const facet = SHAPES[shapes[cell]].facets.at(slot % stride);
-    if (facet)
-      boundary.add(
-        facet.shape,
-        facet.nodes.map((corner) => nodes[start[cell] + corner]),
-      );
+    if (!facet) continue;
+    facets.add(
+      facet.shape,
+      facet.nodes.map((corner) => nodes[start[cell] + corner]),
+    );
+    cells.push(cell);
   }
-  return boundary.build();
+  return (neighbours.boundary = { facets: facets.build(), cells: new Int32Array(cells) });
 }
 
 /** The facets that have a cell on one side only, with outward normals. */
-export function boundaryFacets(mesh: Mesh): CellList {
-  const neighbours = neighboursOf(mesh);
-  return (neighbours.boundary ??= unpairedFacets(mesh.cells, neighbours));
-}
+export const boundaryFacets = (mesh: Mesh): CellList => boundaryOf(mesh).facets;
+
+/** The cell of each boundary facet. */
+export const boundaryCells = (mesh: Mesh): Int32Array => boundaryOf(mesh).cells;
 
 export interface Pieces {
   readonly count: number;

@@ -1,16 +1,14 @@
-import { boundaryFacets } from './facets.ts';
 import { cellCentre } from './geometry.ts';
 import {
   cellCount,
   indicesWhere,
   nodeCount,
-  nodesOf,
-  selectCells,
   type CellList,
   type Group,
   type Mesh,
   type Point,
 } from './mesh.ts';
+import { spannedFacets } from './spanned-facets.ts';
 
 /** The nodes where the test holds, and the cells at whose centre it holds. */
 export function groupWhere(mesh: Mesh, test: (x: number, y: number, z: number) => boolean): Group {
@@ -25,10 +23,5 @@ export function groupWhere(mesh: Mesh, test: (x: number, y: number, z: number) =
 }
 
 export function facetsOf(mesh: Mesh, group: Group): CellList {
-  if (group.facets) return group.facets;
-  const belongs = new Uint8Array(nodeCount(mesh));
-  for (const node of group.nodes) belongs[node] = 1;
-  const boundary = boundaryFacets(mesh);
-  const inside = (facet: number): boolean => nodesOf(boundary, facet).every((node) => belongs[node]);
-  return selectCells(boundary, indicesWhere(boundary.shapes.length, inside));
+  return group.facets ?? spannedFacets(mesh, group.nodes).facets;
 }

@@ -108,6 +108,7 @@ export function meshFromImport(found: ImportedMesh, warn: Warn = () => undefined
   if (empty.length > 0)
     warn(
       `these groups are empty, as no cell has a corner in them: ${listed(empty.map(([name]) => quoted(name)))}`,
+      'harmless',
     );
   return { ...bare, groups };
 }

@@ -10,8 +10,10 @@ export interface CellList {
 export interface Group {
   readonly nodes: Int32Array;
   readonly cells: Int32Array;
-  /** Without a list of its own, a group has the boundary facets whose nodes all belong to it. */
+  /** Without a list of its own, a group has the boundary facets that its nodes span: see `facetsOf`. */
   readonly facets?: CellList;
+  /** The nodes that a file gave the group but that are in no cell: how many, and the place of one. */
+  readonly lost?: { readonly count: number; readonly at: Point };
 }
 
 /** A mesh never changes. Its cells are positively oriented, and every node is in a cell. */

@@ -1,6 +1,7 @@
 import type { KeyPath } from '../../fem/errors.ts';
 import type { Field } from '../../fem/field.ts';
 import { compileExpression, type Variable } from './expression.ts';
+import type { Syntax } from './expression-syntax.ts';
 import { atKey, type LoadedCase } from './load-case.ts';
 import { buildTables } from './tables.ts';
 
@@ -9,7 +10,7 @@ export const SPACE: Variable[] = ['x', 'y', 'z'];
 export function field(
   loaded: LoadedCase,
   path: KeyPath,
-  source: string | number,
+  source: string | number | Syntax,
   variables: Variable[],
   slack?: number,
 ): Field {

@@ -73,7 +73,7 @@ const COMPARISONS: Record<string, number[] | undefined> = {
   '==': [0, 1, 0],
   '!=': [1, 0, 1],
 };
-const isInequality = (operator: string): boolean => /^[<>]/.test(operator);
+export const isInequality = (operator: string): boolean => /^[<>]/.test(operator);
 
 /** Chains and slack compile an operand more than once, so nesting them could grow without bound. */
 const MAX_OPERATIONS = 20_000;
@@ -185,10 +185,14 @@ function changeWithin(f: Evaluate, distance: number): Evaluate {
   };
 }
 
-export function compileExpression(source: string | number, scope: Scope): Expression {
+export function compileExpression(source: string | number | Syntax, scope: Scope): Expression {
   const compiler = new Compiler(scope);
   const syntax: Syntax =
-    typeof source === 'number' ? { kind: 'number', value: source } : parseExpression(source);
+    typeof source === 'number'
+      ? { kind: 'number', value: source }
+      : typeof source === 'string'
+        ? parseExpression(source)
+        : source;
   const at = compiler.compile(syntax, scope.slack ?? 0);
   const { used } = compiler;
   return { at, variesInSpace: used.has('x') || used.has('y') || used.has('z'), variesInTime: used.has('t') };

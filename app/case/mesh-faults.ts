@@ -1,11 +1,77 @@
+// Whether the mesh of a file is the part that was meant, and its groups those that were meant.
+import { findFaults, type Faults } from '../../meshes/faults/faults.ts';
+import { canJoin, joinSeams } from '../../meshes/faults/join.ts';
+import type { Seam, SeamKind } from '../../meshes/faults/seams.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
+import { FaultWording } from './fault-wording.ts';
+import { warnOfDoubtfulFacets, warnOfLoss, warnOfMisses } from './group-faults.ts';
+import { groupNamed } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
 
+const ofKind = ({ seams }: Faults, wanted: SeamKind): Seam[] => seams.filter(({ kind }) => kind === wanted);
+
+/** The fault, with what `mesh.join` can do about it. */
+function describeOpen(seams: Seam[], wording: FaultWording): string {
+  const bond = seams.every(canJoin) ? 'Or set mesh.join: true to bond them. ' : '';
+  return `${wording.seams(seams)}. ${bond}If they are meant to be apart, set mesh.join: false`;
+}
+
+/** `apart` is whether the user has said that what is not joined is meant so. */
+function warnOfFaults(faults: Faults, wording: FaultWording, apart: boolean, warn: Warn): void {
+  if (faults.overlaps.length > 0) warn(wording.overlaps(faults.overlaps));
+  for (const seams of [ofKind(faults, 'hanging'), ofKind(faults, 'pinned')])
+    if (seams.length > 0) warn(wording.seams(seams));
+  if (apart) return;
+  for (const seams of [ofKind(faults, 'unjoined'), ofKind(faults, 'twice')])
+    if (seams.length > 0) warn(describeOpen(seams, wording));
+  if (faults.hinges.length > 0)
+    warn(`${wording.hinges(faults.hinges)}. If it is meant, set mesh.join: false`);
+}
+
 /** The mesh of a file, joined if the case asks for that. */
-export function examineMesh(_loaded: LoadedCase, mesh: Mesh, _warn: Warn): Mesh {
+export function examineMesh({ values, stated, document }: LoadedCase, read: Mesh, warn: Warn): Mesh {
+  const { join, file } = values.mesh;
+  let [mesh, faults] = [read, findFaults(read)];
+  // Each round merges nodes, so this ends. What is left is what a second run, from the result folder, would find.
+  while (join && faults.overlaps.length === 0 && faults.seams.some(canJoin)) {
+    mesh = joinSeams(mesh, faults.seams.filter(canJoin));
+    faults = findFaults(mesh);
+  }
+  const wording = new FaultWording(mesh, file!);
+  const refuse = (cause: string): never => {
+    throw document.error(['mesh', 'join'], cause);
+  };
+  const unjoined = ofKind(faults, 'unjoined');
+  if (join === undefined && unjoined.length > 0)
+    refuse(`this must be given, as ${describeOpen(unjoined, wording)}`);
+  for (const seams of join ? [unjoined, ofKind(faults, 'twice'), ofKind(faults, 'hanging')] : []) {
+    if (seams.length === 0) continue;
+    if (faults.overlaps.length > 0)
+      refuse(`pieces cannot be bonded while ${wording.overlaps(faults.overlaps)}`);
+    refuse(`only sides whose meshes match can be bonded, and these do not: ${wording.seams(seams)}`);
+  }
+  warnOfFaults(faults, wording, join === false && stated.has('mesh.join'), warn);
   return mesh;
 }
 
-/** The mesh has the case's own groups too. */
-export function examineGroups(_loaded: LoadedCase, _mesh: Mesh, _warn: Warn): void {}
+/** For a file with no case, which may come to use any of its groups. */
+export function examineFile(file: string, mesh: Mesh, warn: Warn): void {
+  warnOfFaults(findFaults(mesh), new FaultWording(mesh, file), false, warn);
+  const damaged = [...mesh.groups].find(([, { nodes, lost }]) => lost && nodes.length > 0);
+  if (damaged) warnOfLoss(mesh, ...damaged, warn);
+}
+
+/** Looks at the groups that supports and loads act on. The mesh has the case's own groups too. */
+export function examineGroups({ values: { boundaries } }: LoadedCase, mesh: Mesh, warn: Warn): void {
+  for (const name of new Set(boundaries.map(({ group }) => group))) {
+    const group = groupNamed(mesh, name);
+    if (!group) continue;
+    warnOfLoss(mesh, name, group, warn);
+    warnOfMisses(mesh, name, group, warn);
+    const isLoaded = boundaries.some(
+      (entry) => entry.group === name && (entry.traction ?? entry.pressure ?? entry.force) !== undefined,
+    );
+    if (isLoaded) warnOfDoubtfulFacets(mesh, name, group, warn);
+  }
+}

@@ -1,8 +1,13 @@
 import { formatPoint } from '../../meshes/geometry.ts';
-import type { Point } from '../../meshes/mesh.ts';
 import { parseSetting } from '../case/case-document.ts';
 import { saveMesh } from '../mesh-files/convert-mesh.ts';
-import { describeMesh, POOR_QUALITY, type GroupFacts, type MeshFacts } from '../mesh-files/describe-mesh.ts';
+import {
+  describeMesh,
+  POOR_QUALITY,
+  withoutNoise,
+  type GroupFacts,
+  type MeshFacts,
+} from '../mesh-files/describe-mesh.ts';
 import { findMesh } from '../mesh-files/find-mesh.ts';
 import { assertWritable } from '../results/output-files.ts';
 import { counted, rounded, roundedRange } from '../wording.ts';
@@ -24,13 +29,8 @@ const countedShape = ([shape, count]: [string, number]): string =>
 
 function describe(facts: MeshFacts): string {
   const { dimension, cellSize, quality, pieces, coincidentNodes } = facts;
-  // Rounding, next to the size of the whole, would only be noise.
-  const noise = 1e-12 * Math.max(...facts.extent.to.map((end, axis) => end - facts.extent.from[axis]));
-  const place = (point: number[]): string =>
-    formatPoint(
-      point.map((coordinate) => (Math.abs(coordinate) < noise ? 0 : coordinate)) as Point,
-      dimension,
-    );
+  const size = Math.max(...facts.extent.to.map((end, axis) => end - facts.extent.from[axis]));
+  const place = (point: number[]): string => formatPoint(withoutNoise(point, size), dimension);
   const span = ({ from, to }: MeshFacts['extent']): string =>
     [...new Set([place(from), place(to)])].join(' to ');
   const group = ({ nodes, facets, cells, extent }: GroupFacts): string => {

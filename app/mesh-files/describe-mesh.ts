@@ -1,7 +1,7 @@
 import { connectedPieces } from '../../meshes/facets.ts';
 import { boundingBox, cellCentre, cellSpacing, signedMeasure } from '../../meshes/geometry.ts';
 import { facetsOf } from '../../meshes/groups.ts';
-import { cellCount, nodeCount, type Mesh } from '../../meshes/mesh.ts';
+import { cellCount, nodeCount, type Mesh, type Point } from '../../meshes/mesh.ts';
 import { cellQuality } from '../../meshes/quality.ts';
 import { SHAPES } from '../../meshes/shapes.ts';
 
@@ -38,6 +38,10 @@ export interface MeshFacts {
 }
 
 export const POOR_QUALITY = 0.2;
+
+/** Rounding, next to the size of the whole, would only be noise. */
+export const withoutNoise = (point: number[], size: number): Point =>
+  point.map((coordinate) => (Math.abs(coordinate) < 1e-12 * size ? 0 : coordinate)) as Point;
 
 function extentOf(points: Float64Array, dimension: number): Extent {
   const { from, to } = boundingBox(points);

@@ -4,6 +4,7 @@ import type { Mesh } from '../../meshes/mesh.ts';
 import { addGroups } from '../case/groups.ts';
 import { loadCase, type Settings } from '../case/load-case.ts';
 import { loadMesh, type MeshOptions } from '../case/load-mesh.ts';
+import { examineFile, examineGroups } from '../case/mesh-faults.ts';
 import { isFolder } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
 import { inCaseTerms } from '../study.ts';
@@ -27,8 +28,10 @@ async function ofCase(file: string, settings: Settings, options: MeshOptions): P
   const loaded = await loadCase(file, settings, options.warn);
   try {
     const { mesh, file: source } = await loadMesh(loaded, options);
+    const grouped = addGroups(loaded, mesh);
+    examineGroups(loaded, grouped, options.warn);
     return {
-      mesh: addGroups(loaded, mesh),
+      mesh: grouped,
       title: loaded.values.title ?? loaded.name,
       source: source?.path,
     };
@@ -69,6 +72,7 @@ async function ofFile(file: string, settings: Settings, options: MeshOptions): P
     return limits.scale ?? 1;
   };
   const mesh = await readMeshFile(file, { ...options, ...limits, scale, parameters, onUnused });
+  examineFile(file, mesh, options.warn);
   return { mesh, title: basename(file), source: file };
 }
 

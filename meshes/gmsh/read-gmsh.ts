@@ -92,7 +92,10 @@ export function readGmsh(file: Buffer | string, options: GmshOptions = {}): Mesh
   options.onHigherOrder?.(contents.higherOrderTypes(highestDimension(imported.elements)));
   const sets = [...imported.sets.values()];
   if (sets.length > 0 && !imported.keepNumbering && sets.every(({ length }) => length === 0)) {
-    warn?.('the groups have names but no elements, as when Gmsh saves format 2.2 with SaveAll. Save as 4.1');
+    warn?.(
+      'the groups have names but no elements, as when Gmsh saves format 2.2 with SaveAll. Save as 4.1',
+      'harmless',
+    );
     return meshFromImport({ ...imported, sets: new Map() }, warn);
   }
   return meshFromImport(imported, warn);

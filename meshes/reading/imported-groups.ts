@@ -1,4 +1,5 @@
 import { isOnBoundary } from '../facets.ts';
+import type { ImportedMesh } from '../imported.ts';
 import {
   cellCount,
   CellListBuilder,
@@ -86,11 +87,23 @@ function facetsOfSet(
   return facets.build();
 }
 
+/** The nodes of a set that are in no cell, by their numbers in the file. */
+function lostNodes(imported: ImportedMesh, name: string, nodeOf: Int32Array): Set<number> {
+  const { elements, sets, nodeSets, higherOrder } = imported;
+  const lost = new Set<number>();
+  // A deck's node set lists mid-side nodes too, which are left out on purpose.
+  for (const node of higherOrder ? [] : (nodeSets?.get(name) ?? [])) if (nodeOf[node] < 0) lost.add(node);
+  for (const element of sets.get(name)!)
+    for (const node of nodesOf(elements, element)) if (nodeOf[node] < 0) lost.add(node);
+  return lost;
+}
+
 export function importGroups(
   mesh: Mesh,
-  { sets, nodeSets, exteriors }: ImportedSets,
+  imported: ImportedMesh,
   renumbering: Renumbering,
 ): Map<string, Group> {
+  const { sets, nodeSets, exteriors, points } = imported;
   const { elements, nodeOf, cellOf } = renumbering;
   const [nodes, cells] = [new Distinct(nodeCount(mesh)), new Distinct(cellCount(mesh))];
   const groups = new Map<string, Group>();
@@ -106,7 +119,12 @@ export function importGroups(
         nodes.add(elements.nodes[at]);
     }
     const implied = listed && facets.shapes.length === 0;
-    groups.set(name, { nodes: nodes.take(), cells: cells.take(), ...(!implied && { facets }) });
+    const group = { nodes: nodes.take(), cells: cells.take(), ...(!implied && { facets }) };
+    // A set of all nodes, or of cells, takes in reference points and beams that were never part of the body.
+    const isBulk = group.cells.length > 0 || group.nodes.length === nodeCount(mesh);
+    const lost = isBulk ? [] : [...lostNodes(imported, name, nodeOf)];
+    const [x, y, z] = points.subarray(3 * (lost.at(-1) ?? 0));
+    groups.set(name, lost.length > 0 ? { ...group, lost: { count: lost.length, at: [x, y, z] } } : group);
   }
   return groups;
 }

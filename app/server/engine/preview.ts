@@ -43,6 +43,8 @@ async function meshOf(loaded: LoadedCase, options: Omit<MeshOptions, 'warn'>): P
   const recipe = JSON.stringify([
     loaded.path,
     source,
+    loaded.stated.has('mesh.join'),
+    loaded.values.units,
     [...loaded.parameters],
     model.kinematics,
     model.length,

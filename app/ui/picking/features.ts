@@ -1,8 +1,9 @@
 // What a click on a boundary facet means: the whole flat or round edge or face that it is part of.
+import { SMOOTH } from '../../../meshes/facet-geometry.ts';
 import { nodesOf, pointAt, type Mesh } from '../../../meshes/mesh.ts';
 import { dot } from '../../../meshes/points.ts';
 import { fitCylinder, fitPlane, type Fit } from './fits.ts';
-import { skinOf, SMOOTH, type Skin } from './skin.ts';
+import { skinOf, type Skin } from './skin.ts';
 
 /** Allows for coordinates that a file gives to six digits. */
 const FLAT = Math.cos(2e-3);

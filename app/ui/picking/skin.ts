@@ -1,19 +1,16 @@
 // A mesh's boundary, with what lies next to what. Its facets are lines in 2D and polygons in 3D.
+import { cornersOf, SMOOTH, vectorSize } from '../../../meshes/facet-geometry.ts';
 import { boundaryFacets } from '../../../meshes/facets.ts';
 import {
   CellListBuilder,
   nodeCount,
   nodesOf,
-  pointAt,
   type CellList,
   type Mesh,
   type Point,
 } from '../../../meshes/mesh.ts';
-import { along, cross, difference, dot, norm, unit } from '../../../meshes/points.ts';
+import { along, dot, norm, unit } from '../../../meshes/points.ts';
 import { LINE } from '../../../meshes/shapes.ts';
-
-/** Facets that meet at over 35° make an edge or a corner of the body. */
-export const SMOOTH = Math.cos((35 * Math.PI) / 180);
 
 export interface Skin {
   readonly facets: CellList;
@@ -28,21 +25,11 @@ export interface Skin {
 
 const skins = new WeakMap<CellList, Skin>();
 
-/** The normal, times the size. */
-function vectorSize(corners: Point[]): Point {
-  const [a, b, c, d = a] = corners;
-  return c
-    ? along([0, 0, 0], 0.5, cross(difference(c, a), difference(d, b)))
-    : cross(difference(b, a), [0, 0, 1]);
-}
-
 export function skinOf(mesh: Mesh): Skin {
   const known = skins.get(mesh.cells);
   if (known) return known;
   const facets = boundaryFacets(mesh);
-  const vectors = Array.from(facets.shapes, (_, facet) =>
-    vectorSize(Array.from(nodesOf(facets, facet), (node) => pointAt(mesh, node))),
-  );
+  const vectors = Array.from(facets.shapes, (_, facet) => vectorSize(cornersOf(mesh, facets, facet)));
   const normals = vectors.map(unit);
   const neighbours = vectors.map((): number[] => []);
   const edges = new CellListBuilder();

@@ -1,0 +1,117 @@
+// The facets of a group that is given by its nodes alone. A facet whose corners all belong need not have been meant:
+// where two faces of a solid meet, a triangle of a third face can have all its corners on those two.
+import { cornersOf, SMOOTH, vectorSize } from './facet-geometry.ts';
+import { boundaryFacets } from './facets.ts';
+import {
+  indicesWhere,
+  nodeCount,
+  nodesOf,
+  selectCells,
+  type CellList,
+  type Mesh,
+  type Point,
+} from './mesh.ts';
+import { cellsAroundNodes } from './node-graph.ts';
+import { dot, unit } from './points.ts';
+import { TRIANGLE } from './shapes.ts';
+
+interface Span {
+  readonly facets: CellList;
+  /** Those of them that only bridge other faces of the group, as the end of a strip one cell thick does. */
+  readonly doubtful: CellList;
+}
+
+/** Facets of the group that make one smooth stretch of the boundary. */
+interface Patch {
+  readonly facets: number[];
+  readonly nodes: Set<number>;
+  /** Whether its face goes on beyond the group. */
+  open: boolean;
+  /** Whether a triangle of it fills a corner of its face, with the group on both sides or on neither. */
+  cornered: boolean;
+}
+
+/** The numbers of the boundary facets whose corners are all among these nodes. */
+export function facetsWithin(mesh: Mesh, members: Iterable<number>): Int32Array {
+  const belongs = new Uint8Array(nodeCount(mesh));
+  for (const node of members) belongs[node] = 1;
+  const { shapes, start, nodes } = boundaryFacets(mesh);
+  return indicesWhere(shapes.length, (facet) => {
+    for (let at = start[facet]; at < start[facet + 1]; at++) if (!belongs[nodes[at]]) return false;
+    return true;
+  });
+}
+
+function patchesOf(mesh: Mesh, candidates: Int32Array): Patch[] {
+  const boundary = boundaryFacets(mesh);
+  const around = cellsAroundNodes(boundary, nodeCount(mesh));
+  const normals = new Map<number, Point>();
+  const normalOf = (facet: number): Point =>
+    normals.get(facet) ?? normals.set(facet, unit(vectorSize(cornersOf(mesh, boundary, facet)))).get(facet)!;
+  /** Across each edge of a facet, or in 2D each end. */
+  const neighbours = (facet: number): number[] => {
+    const found: number[] = [];
+    nodesOf(boundary, facet).forEach((node, corner, rim) => {
+      const next = mesh.dimension === 2 ? node : rim[(corner + 1) % rim.length];
+      for (let slot = around.start[node]; slot < around.start[node + 1]; slot++) {
+        const other = around.cells[slot];
+        if (other === facet) continue;
+        for (let at = boundary.start[other]; at < boundary.start[other + 1]; at++)
+          if (boundary.nodes[at] === next) found.push(other);
+      }
+    });
+    return found;
+  };
+  const [members, remaining] = [new Set(candidates), new Set(candidates)];
+  const patches: Patch[] = [];
+  for (const seed of remaining) {
+    remaining.delete(seed);
+    const patch: Patch = { facets: [seed], nodes: new Set(), open: false, cornered: false };
+    for (const facet of patch.facets) {
+      for (const node of nodesOf(boundary, facet)) patch.nodes.add(node);
+      const pastEdges: boolean[] = [];
+      for (const other of neighbours(facet)) {
+        if (dot(normalOf(facet), normalOf(other)) < SMOOTH) pastEdges.push(members.has(other));
+        else if (!members.has(other)) patch.open = true;
+        else if (remaining.delete(other)) patch.facets.push(other);
+      }
+      if (boundary.shapes[facet] === TRIANGLE && pastEdges.length === 2 && pastEdges[0] === pastEdges[1])
+        patch.cornered = true;
+    }
+    patches.push(patch);
+  }
+  return patches;
+}
+
+function findSpan(mesh: Mesh, nodes: Int32Array): Span {
+  const candidates = facetsWithin(mesh, nodes);
+  const patches = patchesOf(mesh, candidates);
+  const uses = new Int32Array(nodeCount(mesh));
+  for (const patch of patches) for (const node of patch.nodes) uses[node]++;
+  // A patch with a node that no other has must have been meant.
+  const certain = new Set(patches.filter((patch) => [...patch.nodes].some((node) => uses[node] === 1)));
+  const explained = new Uint8Array(uses.length);
+  for (const patch of certain) for (const node of patch.nodes) explained[node] = 1;
+  const [stray, doubtful] = [new Set<number>(), new Set<number>()];
+  for (const patch of patches) {
+    const bridges = !certain.has(patch) && [...patch.nodes].every((node) => explained[node]);
+    const isStray = patch.open && patch.cornered && (!certain.has(patch) || patch.facets.length === 1);
+    if (isStray || bridges) for (const facet of patch.facets) (isStray ? stray : doubtful).add(facet);
+  }
+  const boundary = boundaryFacets(mesh);
+  return {
+    facets: selectCells(
+      boundary,
+      candidates.filter((facet) => !stray.has(facet)),
+    ),
+    doubtful: selectCells(boundary, doubtful),
+  };
+}
+
+const spans = new WeakMap<Int32Array, { cells: CellList; span: Span }>();
+
+export function spannedFacets(mesh: Mesh, nodes: Int32Array): Span {
+  if (spans.get(nodes)?.cells !== mesh.cells)
+    spans.set(nodes, { cells: mesh.cells, span: findSpan(mesh, nodes) });
+  return spans.get(nodes)!.span;
+}
