@@ -19,7 +19,7 @@ export function vectorSize(corners: Point[]): Point {
 }
 
 export const edgeLengths = (corners: Point[]): number[] =>
-  corners.map((corner, place) => distance(corner, corners.at(place - 1)!));
+  corners.map((corner, place) => distance(corner, corners[(place + 1) % corners.length]));
 
 /** The same for any order of the corners. */
 export const facetKey = (list: CellList, facet: number): string => nodesOf(list, facet).toSorted().join();

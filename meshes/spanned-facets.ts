@@ -2,15 +2,7 @@
 // where two faces of a solid meet, a triangle of a third face can have all its corners on those two.
 import { cornersOf, SMOOTH, vectorSize } from './facet-geometry.ts';
 import { boundaryFacets } from './facets.ts';
-import {
-  indicesWhere,
-  nodeCount,
-  nodesOf,
-  selectCells,
-  type CellList,
-  type Mesh,
-  type Point,
-} from './mesh.ts';
+import { indicesWhere, nodeCount, selectCells, type CellList, type Mesh, type Point } from './mesh.ts';
 import { cellsAroundNodes } from './node-graph.ts';
 import { dot, unit } from './points.ts';
 import { TRIANGLE } from './shapes.ts';
@@ -42,38 +34,47 @@ export function facetsWithin(mesh: Mesh, members: Iterable<number>): Int32Array 
   });
 }
 
+const [OUTSIDE, WAITING, PLACED] = [0, 1, 2];
+
 function patchesOf(mesh: Mesh, candidates: Int32Array): Patch[] {
   const boundary = boundaryFacets(mesh);
   const around = cellsAroundNodes(boundary, nodeCount(mesh));
-  const normals = new Map<number, Point>();
+  const { start, nodes } = boundary;
+  const normals = new Array<Point | undefined>(boundary.shapes.length);
   const normalOf = (facet: number): Point =>
-    normals.get(facet) ?? normals.set(facet, unit(vectorSize(cornersOf(mesh, boundary, facet)))).get(facet)!;
+    (normals[facet] ??= unit(vectorSize(cornersOf(mesh, boundary, facet))));
   /** Across each edge of a facet, or in 2D each end. */
   const neighbours = (facet: number): number[] => {
     const found: number[] = [];
-    nodesOf(boundary, facet).forEach((node, corner, rim) => {
-      const next = mesh.dimension === 2 ? node : rim[(corner + 1) % rim.length];
+    for (let corner = start[facet]; corner < start[facet + 1]; corner++) {
+      const node = nodes[corner];
+      const next =
+        mesh.dimension === 2 ? node : nodes[corner + 1 < start[facet + 1] ? corner + 1 : start[facet]];
       for (let slot = around.start[node]; slot < around.start[node + 1]; slot++) {
         const other = around.cells[slot];
-        if (other === facet) continue;
-        for (let at = boundary.start[other]; at < boundary.start[other + 1]; at++)
-          if (boundary.nodes[at] === next) found.push(other);
+        for (let at = start[other]; at < start[other + 1] && other !== facet; at++)
+          if (nodes[at] === next) found.push(other);
       }
-    });
+    }
     return found;
   };
-  const [members, remaining] = [new Set(candidates), new Set(candidates)];
+  const states = new Uint8Array(boundary.shapes.length);
+  for (const facet of candidates) states[facet] = WAITING;
   const patches: Patch[] = [];
-  for (const seed of remaining) {
-    remaining.delete(seed);
+  for (const seed of candidates) {
+    if (states[seed] === PLACED) continue;
+    states[seed] = PLACED;
     const patch: Patch = { facets: [seed], nodes: new Set(), open: false, cornered: false };
     for (const facet of patch.facets) {
-      for (const node of nodesOf(boundary, facet)) patch.nodes.add(node);
+      for (let at = start[facet]; at < start[facet + 1]; at++) patch.nodes.add(nodes[at]);
       const pastEdges: boolean[] = [];
       for (const other of neighbours(facet)) {
-        if (dot(normalOf(facet), normalOf(other)) < SMOOTH) pastEdges.push(members.has(other));
-        else if (!members.has(other)) patch.open = true;
-        else if (remaining.delete(other)) patch.facets.push(other);
+        if (dot(normalOf(facet), normalOf(other)) < SMOOTH) pastEdges.push(states[other] !== OUTSIDE);
+        else if (states[other] === OUTSIDE) patch.open = true;
+        else if (states[other] === WAITING) {
+          states[other] = PLACED;
+          patch.facets.push(other);
+        }
       }
       if (boundary.shapes[facet] === TRIANGLE && pastEdges.length === 2 && pastEdges[0] === pastEdges[1])
         patch.cornered = true;

@@ -40,7 +40,7 @@ export class FaultWording {
     const fault =
       seam.kind === 'twice'
         ? `a boundary${sides && ` between ${sides}`} is meshed twice ${where}: its two sides ${shared}, so it acts as a crack`
-        : `two pieces of the mesh${sides && `, ${sides},`} ${gap > 0 ? `nearly touch, ${rounded(gap, 2)} apart,` : 'touch'} ${where} but are not joined: they ${shared}, so each moves on its own`;
+        : `two pieces of the mesh${sides && `, ${sides},`} ${gap > 0 ? `nearly touch, to within ${rounded(gap, 2)},` : 'touch'} ${where} but are not joined: they ${shared}, so each moves on its own`;
     return `${fault}. ${this.bond(gap > 0)}`;
   }
 
@@ -78,7 +78,7 @@ export class FaultWording {
   private bond(hasGap: boolean): string {
     const close = hasGap ? 'close the gap and ' : '';
     return {
-      gmsh: `In Gmsh, ${close}add ${this.fragments()} after the shapes, or Coherence; with the built-in kernel`,
+      gmsh: `In Gmsh, ${close}add ${this.fragments()} after the shapes; with the built-in kernel, let them share their lines, or use Coherence`,
       deck: `In the preprocessor, ${close}merge the parts before meshing (Merge/Cut Instances in Abaqus/CAE), or merge their nodes; a *TIE is not read`,
       cad: `In the CAD program, ${close}unite the bodies`,
     }[this.tool];
@@ -101,7 +101,7 @@ export class FaultWording {
   private span(points: Point[]): string {
     const { from, to } = boundingBox(Float64Array.from(points.flat()));
     const [start, end] = [this.place(from), this.place(to)];
-    return start === end ? `at ${start}` : `between ${start} and ${end}`;
+    return start === end ? `at ${start}` : `from ${start} to ${end}`;
   }
 
   private node(node: number): string {

@@ -1,9 +1,10 @@
 // The facets of a group by expression, by their numbers among the boundary facets.
 import { cornersOf, edgeLengths, vectorSize } from '../../meshes/facet-geometry.ts';
-import { FacetTree, pointOn } from '../../meshes/facet-tree.ts';
+import { FacetTree } from '../../meshes/facet-tree.ts';
 import { boundaryFacets } from '../../meshes/facets.ts';
 import { indicesWhere, type CellList, type Mesh } from '../../meshes/mesh.ts';
 import { centroid, unit } from '../../meshes/points.ts';
+import { pointOn } from '../../meshes/rays.ts';
 import { facetsWithin } from '../../meshes/spanned-facets.ts';
 import { distanceToBorder, satisfies, type Region } from './region.ts';
 
@@ -44,14 +45,7 @@ export function facetsOver(mesh: Mesh, firstMesh: Mesh, firstFacets: CellList): 
   return indicesWhere(boundary.shapes.length, (facet) => {
     const corners = cornersOf(mesh, boundary, facet);
     const reach = STEP * Math.max(...edgeLengths(corners));
-    let found = false;
-    tree.cast(
-      pointOn(mesh, boundary, facet),
-      unit(vectorSize(corners)),
-      -reach,
-      reach,
-      (_, __, leaving) => (found ||= leaving),
-    );
-    return found;
+    const [origin, direction] = [pointOn(mesh, boundary, facet), unit(vectorSize(corners))];
+    return tree.firstHit({ origin, direction, from: -reach, to: reach }) !== undefined;
   });
 }

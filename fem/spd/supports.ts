@@ -1,5 +1,6 @@
 // The stiffness matrix is singular exactly when some piece can move rigidly (Ishii et al. 2021, Theorem 3).
 import { connectedPieces } from '../../meshes/facets.ts';
+import { touchesAnother } from '../../meshes/faults/faults.ts';
 import { boundingBox, cellCentre, formatPoint } from '../../meshes/geometry.ts';
 import { cellCount, indicesWhere, nodeCount, pointAt, type Mesh } from '../../meshes/mesh.ts';
 import { DependentCholesky } from '../../solver/dense/dependent-cholesky.ts';
@@ -169,7 +170,11 @@ export function describeFreeMotion(
       all.length === 1
         ? 'the body'
         : `the mesh is in ${all.length} pieces, and the one of ${cells} cells that holds ${inside}`;
-    return `${subject} is free to ${new Intl.ListFormat('en').format(freedoms)}`;
+    const isUnjoined = !broken && all.length > 1 && touchesAnother(mesh, firstCell);
+    const cause = isUnjoined
+      ? '. It touches another piece but is not joined to it, so if they are one part, mend the mesh or set mesh.join: true'
+      : '';
+    return `${subject} is free to ${new Intl.ListFormat('en').format(freedoms)}${cause}`;
   }
   return undefined;
 }

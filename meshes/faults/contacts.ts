@@ -1,12 +1,13 @@
-// What lies in front of each boundary facet. A ray along its normal leaves the mesh as often as it enters it,
+// What lies in front of each boundary facet. A ray along its normal must enter the mesh before it leaves it,
 // unless the facet is buried in other cells.
 import { cornersOf, edgeLengths, vectorSize } from '../facet-geometry.ts';
-import { FacetTree, pointOn } from '../facet-tree.ts';
-import { boundaryFacets } from '../facets.ts';
+import { FacetTree } from '../facet-tree.ts';
+import { boundaryCells, boundaryFacets } from '../facets.ts';
 import { boundingBox } from '../geometry.ts';
 import { nodeCount, nodesOf, type CellList, type Mesh, type Point } from '../mesh.ts';
 import { cellsAroundNodes } from '../node-graph.ts';
-import { dot, norm, unit } from '../points.ts';
+import { along, dot, norm, unit } from '../points.ts';
+import { pointOn } from '../rays.ts';
 
 /** Facets nearly touch within this part of their shortest edge, and of the mesh's size. */
 const NEAR = { edge: 0.1, mesh: 2e-3 };
@@ -43,9 +44,16 @@ interface Facet {
 
 function facetAt(mesh: Mesh, boundary: CellList, number: number): Facet {
   const corners = cornersOf(mesh, boundary, number);
-  const [vector, edges] = [vectorSize(corners), edgeLengths(corners)];
-  const [shortest, longest] = [Math.min(...edges), Math.max(...edges)];
-  return { number, corners, normal: unit(vector), measure: norm(vector), shortest, longest };
+  const vector = vectorSize(corners);
+  const edges = edgeLengths(corners);
+  return {
+    number,
+    corners,
+    normal: unit(vector),
+    measure: norm(vector),
+    shortest: Math.min(...edges),
+    longest: Math.max(...edges),
+  };
 }
 
 /** How far a facet may be from the curved surface that it stands for: a chord c that turns by θ sags by c θ / 8. */
@@ -105,31 +113,31 @@ function contactOf(
 /** `buried` has the boundary facets that lie inside other cells. */
 export function findContacts(mesh: Mesh): { contacts: Contact[]; buried: number[] } {
   const boundary = boundaryFacets(mesh);
+  const cells = boundaryCells(mesh);
   const tree = new FacetTree(mesh, boundary);
   const { size } = boundingBox(mesh.points);
   const contacts: Contact[] = [];
   const buried: number[] = [];
   for (let number = 0; number < boundary.shapes.length; number++) {
     const facet = facetAt(mesh, boundary, number);
-    const rounding = ROUNDING * facet.shortest;
-    // The nearest facets that the ray enters by.
-    const ahead = { facet: -1, distance: Infinity };
-    const behind = { facet: -1, distance: Infinity };
-    let covers = 0;
-    tree.cast(pointOn(mesh, boundary, number), facet.normal, -size, Infinity, (other, distance, leaving) => {
-      if (other === number) return;
-      if (distance >= -rounding) covers += leaving ? 1 : -1;
-      const nearest = distance >= -rounding ? ahead : behind;
-      if (leaving || Math.abs(distance) >= nearest.distance) return;
-      nearest.facet = other;
-      nearest.distance = Math.abs(distance);
-    });
-    const nearest = covers > 0 ? behind : ahead;
+    const origin = pointOn(mesh, boundary, number);
+    const ray = {
+      origin,
+      direction: facet.normal,
+      from: -ROUNDING * facet.shortest,
+      to: Infinity,
+      ignored: number,
+    };
+    const ahead = tree.firstHit(ray);
+    // Sides that touch may cross a little, as the chords of a curve do. Then the other side is just behind.
+    const hit = ahead?.leaving
+      ? tree.firstHit({ ...ray, direction: along([0, 0, 0], -1, facet.normal) })
+      : ahead;
     const contact =
-      nearest.facet >= 0 &&
-      contactOf(mesh, size, facet, facetAt(mesh, boundary, nearest.facet), nearest.distance);
-    if (contact) contacts.push(contact);
-    else if (covers > 0) buried.push(number);
+      hit && contactOf(mesh, size, facet, facetAt(mesh, boundary, hit.facet), Math.abs(hit.distance));
+    const isOwnBack = hit && cells[hit.facet] === cells[number];
+    if (contact && !isOwnBack) contacts.push(contact);
+    else if (ahead?.leaving) buried.push(number);
   }
   return { contacts, buried };
 }

@@ -1,8 +1,8 @@
 // The ways in which a mesh may differ from the part that it stands for. Only its boundary is searched.
-import { pointOn } from '../facet-tree.ts';
 import { boundaryCells, boundaryFacets, connectedPieces, foldedCells } from '../facets.ts';
 import { cellCentre } from '../geometry.ts';
 import { nodeCount, nodesOf, type Mesh, type Point } from '../mesh.ts';
+import { pointOn } from '../rays.ts';
 import { findContacts } from './contacts.ts';
 import { findSeams, type Seam } from './seams.ts';
 
@@ -26,6 +26,14 @@ function findHinges(mesh: Mesh): number[] {
     }
   });
   return [...hinges];
+}
+
+/** Whether the piece that has this cell lies against another piece. */
+export function touchesAnother(mesh: Mesh, cell: number): boolean {
+  const [cells, { pieceOf }] = [boundaryCells(mesh), connectedPieces(mesh)];
+  return findContacts(mesh).contacts.some(
+    ({ facets }) => facets.filter((facet) => pieceOf[cells[facet]] === pieceOf[cell]).length === 1,
+  );
 }
 
 export function findFaults(mesh: Mesh): Faults {

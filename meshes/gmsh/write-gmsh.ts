@@ -56,7 +56,9 @@ function looseNodes(mesh: Mesh, { nodes, cells, facets }: Group): Int32Array | u
   return covered.size + loose.length === nodes.length ? loose : undefined;
 }
 
-function layOut(mesh: Mesh): { entities: Entity[]; names: string[]; roles: string[] } {
+function layOut(mesh: Mesh): { entities: Entity[]; names: string[]; roles: string[]; points: Float64Array } {
+  // A group's lost nodes are written as nodes of no cell, so that a run from the copy is warned of them too.
+  const strays: number[] = [];
   const entities = cellEntities(mesh);
   const [names, roles]: string[][] = [[], []];
   let firstTag = cellCount(mesh) + 1;
@@ -71,15 +73,22 @@ function layOut(mesh: Mesh): { entities: Entity[]; names: string[]; roles: strin
       firstTag += list.shapes.length;
     };
     const loose = looseNodes(mesh, group);
-    add(0, pointList(loose ?? group.nodes));
+    const lost = Array.from(
+      { length: group.lost?.count ?? 0 },
+      () => nodeCount(mesh) + strays.push(...group.lost!.at) / 3 - 1,
+    );
+    add(0, pointList(Int32Array.from([...(loose ?? group.nodes), ...lost])));
     const facets = facetsOf(mesh, group);
     add(mesh.dimension - 1, facets);
     if (group.cells.length > 0) declare(mesh.dimension);
-    if (group.nodes.length === 0) declare(0);
+    if (group.nodes.length + lost.length === 0) declare(0);
     if (!loose) roles.push(`0 ${tag} nodes`);
     if (!group.facets && facets.shapes.length > 0) roles.push(`${mesh.dimension - 1} ${tag} implied`);
   });
-  return { entities, names, roles };
+  const points = new Float64Array(mesh.points.length + strays.length);
+  points.set(mesh.points);
+  points.set(strays, mesh.points.length);
+  return { entities, names, roles, points };
 }
 
 /** A block has one shape. Cells are put in order by their tags, but facets must stay in theirs. */
@@ -95,8 +104,8 @@ function blocksOf({ list, members }: Entity, areCells: boolean): number[][] {
 }
 
 function* lines(mesh: Mesh): Generator<string | number> {
-  const { points, dimension } = mesh;
-  const { entities, names, roles } = layOut(mesh);
+  const { dimension } = mesh;
+  const { entities, names, roles, points } = layOut(mesh);
   const byDimension = [0, 1, 2, 3].map((wanted) => entities.filter((entity) => entity.dimension === wanted));
   const { from, to } = boundingBox(points);
   yield* ['$MeshFormat', '4.1 0 8', '$EndMeshFormat'];
@@ -109,7 +118,7 @@ function* lines(mesh: Mesh): Generator<string | number> {
       dimension === 0 ? points.subarray(3 * list.nodes[0], 3 * list.nodes[0] + 3) : [...from, ...to];
     yield [tag, ...box, physicals.length, ...physicals, ...(dimension === 0 ? [] : [0])].join(' ');
   }
-  const nodes = nodeCount(mesh);
+  const nodes = points.length / 3;
   yield* ['$EndEntities', '$Nodes', `1 ${nodes} 1 ${nodes}`, `${dimension} 1 0 ${nodes}`];
   for (let node = 1; node <= nodes; node++) yield node;
   for (let at = 0; at < points.length; at += 3) yield `${points[at]} ${points[at + 1]} ${points[at + 2]}`;
