@@ -24,7 +24,7 @@ export function warnOfMisses(mesh: Mesh, name: string, group: Group, warn: Warn)
   warn(
     `the group ${quote(name)} holds ${counted(group.nodes.length, 'node')}, and just misses ${misses.length} more: ` +
       `that at ${formatPoint(pointAt(mesh, worst.node), mesh.dimension)} is ${rounded(worst.distance, 2)} away. ` +
-      `The coordinates may have been rounded. Allow for that in its expression, as in abs(x - a) < ${allowance} for x == a`,
+      `The coordinates may have been rounded. Allow for that in its expression, as in abs(x - a) <= ${allowance} for x == a`,
   );
 }
 
