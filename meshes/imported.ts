@@ -15,7 +15,7 @@ export interface ImportedMesh extends ImportedSets {
   readonly elements: CellList;
   /** Each element's number in the file. */
   readonly labels: ArrayLike<number>;
-  /** Whether elements had more nodes than their corners. */
+  /** Whether node sets may list nodes of elements other than their corners. */
   readonly higherOrder?: boolean;
   /** Elements that are not to become cells. */
   readonly leftOut?: ReadonlySet<number>;
@@ -100,10 +100,6 @@ export function meshFromImport(found: ImportedMesh, warn: Warn = () => undefined
   const bare: Mesh = { dimension, points, cells: selectCells(renumbered, kept), groups: new Map() };
   const groups = importGroups(bare, imported, { elements: renumbered, nodeOf, cellOf });
 
-  if (imported.higherOrder)
-    warn(
-      'cells of second or higher order are read by their corner nodes, as linear cells with straight edges',
-    );
   const empty = [...groups].filter(([, { nodes, cells }]) => nodes.length + cells.length === 0);
   if (empty.length > 0)
     warn(

@@ -65,6 +65,15 @@ export function pointAt({ points }: Mesh, node: number): Point {
   return [points[3 * node], points[3 * node + 1], points[3 * node + 2]];
 }
 
+export function scaledMesh(mesh: Mesh, scale: number): Mesh {
+  const groups = new Map(mesh.groups);
+  for (const [name, group] of groups) {
+    const { lost } = group;
+    if (lost) groups.set(name, { ...group, lost: { ...lost, at: lost.at.map((x) => x * scale) as Point } });
+  }
+  return { ...mesh, groups, points: mesh.points.map((coordinate) => coordinate * scale) };
+}
+
 export function nodesOf({ start, nodes }: CellList, cell: number): Int32Array {
   return nodes.subarray(start[cell], start[cell + 1]);
 }

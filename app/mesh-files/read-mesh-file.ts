@@ -3,7 +3,7 @@ import type { DeckFile } from '../../meshes/abaqus/data-line.ts';
 import { isBinaryGmsh } from '../../meshes/gmsh/binary-scanner.ts';
 import { readGmsh } from '../../meshes/gmsh/read-gmsh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { MeshError, type Mesh } from '../../meshes/mesh.ts';
+import { MeshError, scaledMesh, type Mesh } from '../../meshes/mesh.ts';
 import { MeshFileError } from '../../meshes/reading/file-error.ts';
 import { toUtf8 } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
@@ -100,8 +100,7 @@ async function read(path: string, options: MeshFileOptions): Promise<Unscaled> {
 
 function scaled({ scale, ...file }: Unscaled): MeshFile {
   if (scale === 1) return file;
-  const points = file.mesh.points.map((coordinate) => coordinate * scale);
-  return { mesh: { ...file.mesh, points }, statements: scaledStatements(file.statements, scale) };
+  return { mesh: scaledMesh(file.mesh, scale), statements: scaledStatements(file.statements, scale) };
 }
 
 export const naming =

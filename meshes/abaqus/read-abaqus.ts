@@ -125,7 +125,8 @@ export async function readAbaqus(
   const contents = deck.builder.contents();
   if (!contents.points.every(Number.isFinite))
     throw new MeshError('a node lies beyond all numbers. Check the placements');
-  const mesh = meshFromImport({ ...contents, ...sets, leftOut }, warn);
+  const higherOrder = deck.blocks.some((block) => block.higherOrder);
+  const mesh = meshFromImport({ ...contents, ...sets, leftOut, higherOrder }, warn);
   if (stacked > cellCount(mesh))
     warn(
       `${stacked} elements lie in stacked layers, and make ${cellCount(mesh)} cells, each in the sets of all its layers`,

@@ -9,7 +9,7 @@ import { nodeCount } from '../../meshes/mesh.ts';
 import { refine } from '../../meshes/refine/refine.ts';
 import { PLATE, readTable, scratchFolder, writeCase } from '../cases.ts';
 import { assemble, block } from '../meshes/faulty-meshes.ts';
-import { measure } from '../meshes/mesh-files.ts';
+import { CAE_DECK, measure } from '../meshes/mesh-files.ts';
 
 const caseWith = (groups, adapt) =>
   loadCase(
@@ -135,4 +135,15 @@ describe('nodes that are just missed', () => {
       /holds no nodes. The nearest, at \(2, .*\), misses it by about 0.001/,
     );
   });
+});
+
+test("a deck's node set that lists a node of no element is warned of, but only if it is used", async () => {
+  const deck = CAE_DECK.replace('*Element', '7, 3., 0.\n*Element').replace(' 1, 2,\n 3', ' 1, 2, 3, 7');
+  const warningsWith = async (group) => {
+    const boundaries = [{ group, displacement: { x: 0, y: 0 } }];
+    const path = writeCase({ ...PLATE, mesh: { file: 'm.inp', scale: 2 }, boundaries }, { 'm.inp': deck });
+    return (await check(path, { threads: 1 })).warnings.join();
+  };
+  expect(await warningsWith('bottom')).toMatch(/"bottom" lost part of itself.* at \(6, 0\)/);
+  expect(await warningsWith('left')).not.toMatch(/lost/);
 });
