@@ -10,26 +10,36 @@ const DEGREE = Math.PI / 180;
 const OPPOSITE = -Math.cos(30.5 * DEGREE);
 /** The surface is taken as smooth where it turns by less. */
 const BEND = 4 * DEGREE;
+const SMOOTH = Math.cos(BEND);
 /** A slot is at least so many times as deep as it is wide. A pore or a drilled hole is not. */
 const SLENDER = 2;
 
-const cosineAt = (surface: Surface, { facet, other }: Omit<Ridge, 'nodes'>): number =>
-  dot(surface.normal(facet), surface.normal(other));
-
-/** Each ridge at which the surface is not smooth, once. */
-function bends(surface: Surface): Ridge[] {
-  const found: Ridge[] = [];
-  const smooth = Math.cos(BEND);
-  const isBent = new Uint8Array(surface.facets.shapes.length);
-  for (let node = 0; node < nodeCount(surface.mesh); node++) {
-    const facets = surface.facetsAt(node);
-    if (facets.some((facet) => dot(surface.normal(facet), surface.normal(facets[0])) < Math.cos(BEND / 2)))
-      for (const facet of facets) isBent[facet] = 1;
+/** Whether two facets at a node fold back, or one rises above the other's plane. A box has no such node. */
+function isHollowAt(surface: Surface, node: number): boolean {
+  const { mesh, facets, around } = surface;
+  for (let slot = around.start[node]; slot < around.start[node + 1]; slot++) {
+    for (let later = slot + 1; later < around.start[node + 1]; later++) {
+      const cosine = surface.cosine(around.cells[slot], around.cells[later]);
+      if (cosine >= SMOOTH) continue;
+      const centre = cellCentre(mesh.points, facets, around.cells[later], [0, 0, 0]);
+      if (
+        cosine < OPPOSITE ||
+        dot(difference(centre, pointAt(mesh, node)), surface.normal(around.cells[slot])) > 0
+      )
+        return true;
+    }
   }
-  for (let facet = isBent.indexOf(1); facet >= 0; facet = isBent.indexOf(1, facet + 1))
-    for (const ridge of surface.ridgesOf(facet))
-      if (facet < ridge.other && cosineAt(surface, ridge) < smooth) found.push(ridge);
-  return found;
+  return false;
+}
+
+/** Each ridge that may be a fold or a re-entrant corner, once. */
+function bends(surface: Surface): Ridge[] {
+  const facets = new Set<number>();
+  for (let node = 0, count = nodeCount(surface.mesh); node < count; node++)
+    if (isHollowAt(surface, node)) for (const facet of surface.facetsAt(node)) facets.add(facet);
+  return [...facets]
+    .flatMap((facet) => surface.ridgesOf(facet))
+    .filter(({ facet, other }) => facet < other && surface.cosine(facet, other) < SMOOTH);
 }
 
 /** Where the surface folds back on itself there is a tip if material lies ahead, and otherwise a knife's edge. */
@@ -47,7 +57,7 @@ function isFoldedInwards(surface: Surface, ridge: Ridge): boolean {
 /** Hanging nodes leave a fold too, but one of its faces is a single facet that is joined all round. */
 function canOpen(surface: Surface, { facet, other }: Ridge): boolean {
   const isJoined = (node: number, face: number): boolean =>
-    surface.facetsAt(node).some((next) => dot(surface.normal(next), surface.normal(face)) < -0.9999);
+    surface.facetsAt(node).some((next) => surface.cosine(next, face) < -0.9999);
   return [facet, other].every((face) => !nodesOf(surface.facets, face).every((node) => isJoined(node, face)));
 }
 
@@ -62,7 +72,8 @@ function hollowAround(surface: Surface, ridge: Ridge, reach: number): number[] {
   for (const facet of hollow) {
     for (const next of surface.ridgesOf(facet)) {
       if (hollow.has(next.other) || !next.nodes.every(isNear)) continue;
-      if (cosineAt(surface, next) >= OPPOSITE && surface.turning(next) > -BEND) hollow.add(next.other);
+      if (surface.cosine(next.facet, next.other) >= OPPOSITE && surface.turning(next) > -BEND)
+        hollow.add(next.other);
     }
   }
   return [...hollow];
@@ -74,9 +85,7 @@ function endsSlot(surface: Surface, ridge: Ridge, widest: number): boolean {
   const origin = pointAt(mesh, ridge.nodes[0]);
   const hollow = hollowAround(surface, ridge, (SLENDER + 1) * widest);
   const farthestFrom = (facet: number): number =>
-    hollow.reduce((best, next) =>
-      cosineAt(surface, { facet, other: next }) < cosineAt(surface, { facet, other: best }) ? next : best,
-    );
+    hollow.reduce((best, next) => (surface.cosine(facet, next) < surface.cosine(facet, best) ? next : best));
   const wall = farthestFrom(ridge.facet);
   const walls = [wall, farthestFrom(wall)].map((facet) => surface.normal(facet));
   if (dot(walls[0], walls[1]) >= OPPOSITE) return false;
@@ -98,7 +107,7 @@ function endsSlot(surface: Surface, ridge: Ridge, widest: number): boolean {
 export function slitTips(mesh: Mesh, widest: number): number[] {
   const surface = surfaceOf(mesh);
   const tips = bends(surface).filter((ridge) =>
-    cosineAt(surface, ridge) < OPPOSITE
+    surface.cosine(ridge.facet, ridge.other) < OPPOSITE
       ? isFoldedInwards(surface, ridge) && canOpen(surface, ridge)
       : surface.turning(ridge) > 0 && endsSlot(surface, ridge, widest),
   );

@@ -21,14 +21,13 @@ interface Span {
 
 /** Along some of its sides. A direction in which it cuts right through the body says nothing of its size. */
 function spansOf(mesh: Mesh, corners: readonly Point[]): Span[] {
+  const outer = [...new Set(boundaryFacets(mesh).nodes)].map((node) => pointAt(mesh, node));
   const stride = Math.ceil(corners.length / DIRECTIONS);
   return corners.flatMap((corner, index) => {
     if (index % stride > 0 || index === corners.length - 1) return [];
     const direction = unit(difference(corners[index + 1], corner));
     const [from = 0, to = 0] = extent(corners, (point) => dot(point, direction));
-    const [low = 0, high = 0] = extent(boundaryFacets(mesh).nodes, (node) =>
-      dot(pointAt(mesh, node), direction),
-    );
+    const [low = 0, high = 0] = extent(outer, (point) => dot(point, direction));
     const inside = Math.min(to, high) - Math.max(from, low);
     return inside >= 0.999 * (high - low) || to === from ? [] : [{ drawn: to - from, inside }];
   });

@@ -23,7 +23,7 @@ const MATTERS = 0.5;
 /** The first elastic solution speaks only for a tip that reaches that by this multiple of the load at onset. */
 const SOON = 2;
 /** Measured on an edge-cracked strip with cells of ℓ/4 to ℓ/2. */
-const OVERSHOOT = { AT1: '20 to 30%', AT2: '10 to 20%' } as Record<string, string>;
+const OVERSHOOT = { AT1: '25%', AT2: '10%' } as Record<string, string>;
 
 function cellsAt(mesh: Mesh, node: number): Int32Array {
   const { start, cells } = cellsAroundNodes(mesh.cells, nodeCount(mesh));
@@ -74,7 +74,7 @@ function describe({ mesh, damage, sharpTips }: Model, { node, mirror }: BareTip)
   const drawn = 'Draw the last part of the crack under cracks';
   const fix = mirror ? drawn : 'Set model.sharpTips to true';
   return (
-    `${what} starts undamaged, so the load will overshoot Griffith's before it grows, typically by ${OVERSHOOT[damage]}. ` +
+    `${what} starts undamaged, so the load will overshoot Griffith's before it grows, typically by about ${OVERSHOOT[damage]}. ` +
     `${sharpTips ? drawn : fix}; or state model.sharpTips: false if a blunt notch is meant`
   );
 }
