@@ -78,6 +78,22 @@ describe('a crack from the end of a support', () => {
 describe('no warning comes', () => {
   const brokenQuietly = ({ rows, warnings }) => [rows.at(-1).max_damage > 0.99, warnings];
 
+  it('when the clamped boundary is kept intact', async () => {
+    expect(brokenQuietly(await outcome(bar([{ ...CLAMP, damage: 0 }, BENT])))).toEqual([true, []]);
+  });
+
+  it('when the region around a point is unbreakable, and the bar then carries its strength', async () => {
+    const groups = { pin: 'x == 0 and y == 0', end: 'x == 3 and y == 0.5', grip: 'x > 2' };
+    const materials = [ACRYLIC, { group: 'grip', unbreakable: true }];
+    const time = [{ to: 0.12, step: 0.003 }];
+    const pulled = bar([...ROLLERS, { group: 'end', displacement: { x: 't' } }], { groups, materials, time });
+    const { peak, warnings } = await outcome(pulled);
+    // AT1's strength in plane strain is √(3 E′ Gc/8ℓ).
+    const strength = Math.sqrt((3 * (3000 / (1 - 0.35 ** 2)) * 0.3) / (8 * 0.2));
+    expect(peak('end.force_x') / strength).toBeCloseTo(1, 1);
+    expect(warnings).toEqual([]);
+  });
+
   it('when a crack starts at a pin that carries nothing', async () => {
     const materials = [{ ...ACRYLIC, Gc: '0.3 * (1 + x + y)' }];
     const pulled = bar([...ROLLERS, { group: 'right', displacement: { x: 't' } }], { materials });
