@@ -1,8 +1,9 @@
 // The boundary of a 2D body as a crack meets it: its symmetry lines, and the tips of its slits.
 import { boundaryFacets } from '../../meshes/facets.ts';
 import { nodeCount, nodesOf, pointAt, type Point } from '../../meshes/mesh.ts';
-import { along, cross, difference, dot, unit } from '../../meshes/points.ts';
+import { along, difference, dot, unit } from '../../meshes/points.ts';
 import { axesOf, type Model } from '../model.ts';
+import { tipsOfSlits } from '../tips.ts';
 
 /** The body is on its left. */
 export interface Edge {
@@ -23,8 +24,8 @@ export interface SharpTip {
   readonly half?: { ligament: Edge; face: number };
 }
 
-/** Two faces that meet within 30° make a tip. */
-const SHARP = Math.cos(Math.PI / 6);
+/** The face of a half model's crack leaves the symmetry line at less than 30°. */
+const STRAIGHT = Math.cos(Math.PI / 6);
 /** The sine of an angle that counts as none. */
 export const PARALLEL = 1e-3;
 
@@ -55,7 +56,8 @@ export class Outline {
       return { from, to, tangent, mirrored: isMirror ? bits >> 1 : undefined };
     });
     const leaving = new Map(this.edges.map((edge) => [edge.from, edge]));
-    for (const edge of this.edges) this.addTip(edge, leaving.get(edge.to)!, held);
+    const slitTips = new Set(tipsOfSlits(model));
+    for (const edge of this.edges) this.addTip(edge, leaving.get(edge.to)!, slitTips.has(edge.to), held);
   }
 
   /** One component is prescribed: the normal one for symmetry, or the other for antisymmetry. */
@@ -66,13 +68,16 @@ export class Outline {
     return Math.abs(y) < PARALLEL || (Math.abs(x) < PARALLEL && kinematics !== 'axisymmetric');
   }
 
-  private addTip(before: Edge, after: Edge, held: Uint8Array): void {
+  private addTip(before: Edge, after: Edge, endsSlit: boolean, held: Uint8Array): void {
     const node = before.to;
     const point = pointAt(this.model.mesh, node);
     const straightness = dot(before.tangent, after.tangent);
-    if (straightness < -SHARP && cross(before.tangent, after.tangent)[2] < PARALLEL) {
+    if (endsSlit) {
       this.tips.push({ node, point, direction: unit(difference(before.tangent, after.tangent)) });
-    } else if (straightness > SHARP && (before.mirrored === undefined) !== (after.mirrored === undefined)) {
+    } else if (
+      straightness > STRAIGHT &&
+      (before.mirrored === undefined) !== (after.mirrored === undefined)
+    ) {
       const [ligament, face, sign] =
         after.mirrored === undefined ? [before, after.to, -1] : [after, before.from, 1];
       const direction = along([0, 0, 0], sign, ligament.tangent);
