@@ -15,10 +15,12 @@ import { rounded, roundedRange, withUnit } from './wording.ts';
 /** A planned load is suspect below the first multiple of the onset's, and a first step above the second. */
 const TOO_LITTLE = 0.5;
 const TOO_MUCH = 20;
+/** No slip of units puts the strength at so large a strain. Such a Gc is meant to keep the material whole. */
+const NEVER_MEANT = 1000;
 const UNITS = 'Check that E, Gc, the lengths and the loads are in one set of units';
 
-function examineLoad({ factor, planned }: Onset, warn: Warn): void {
-  if (planned < TOO_LITTLE * factor) {
+function examineLoad({ factor, planned, strain }: Onset, warn: Warn): void {
+  if (planned < TOO_LITTLE * factor && strain < NEVER_MEANT) {
     warn(
       `the largest load is only ${rounded(planned / factor, 2)} times the estimated load at onset, so no crack is likely. ${UNITS}`,
       // A sound part in service is not far below its strength.

@@ -66,7 +66,7 @@ async function takeSteps(
       : '';
     throw new NumericalError(
       `${error.message}${load}. To take that as the result, set stop.atFailure to true. ` +
-        'To follow the part past its peak, prescribe a displacement instead of a force',
+        'To follow the part past its peak, prescribe a displacement instead of a force. Cutting the step cannot help',
     );
   }
 }
@@ -88,6 +88,7 @@ async function record(
   });
   watcher?.begin({ facts: study.facts(), steps, done, threads: simulation.threads, folder });
   try {
+    for (const doubt of earlier?.doubts ?? []) study.warnings.add(doubt);
     if (
       earlier &&
       !earlier.state.ledger &&

@@ -9,15 +9,16 @@ const STRICT = 'With --strict, a warning that casts doubt on the answer is an er
 /** The warnings of one check or run. */
 export class Warnings {
   readonly all: string[] = [];
-  private readonly doubts: string[] = [];
+  /** Those that cast doubt on the answer. */
+  readonly doubts: string[] = [];
 
   constructor(private readonly options: Pick<CaseOptions, 'strict' | 'onWarning'>) {}
 
   readonly add: Warn = (warning, weight) => {
     if (this.all.includes(warning)) return;
     this.all.push(warning);
-    if (this.options.strict && weight !== 'harmless') this.doubts.push(warning);
-    else this.options.onWarning?.(warning);
+    if (weight !== 'harmless') this.doubts.push(warning);
+    if (!this.options.strict || weight === 'harmless') this.options.onWarning?.(warning);
   };
 
   /** Passes on the first of the warnings that differ only in their figures, as those of each new mesh do. */
@@ -32,7 +33,7 @@ export class Warnings {
 
   /** Ends a strict run that has a doubt. Before the first step that is a fault of the input. */
   assertNoDoubt(when: 'before' | 'during'): void {
-    if (this.doubts.length === 0) return;
+    if (!this.options.strict || this.doubts.length === 0) return;
     const lines = [...this.doubts.map((doubt) => doubt.replace(/\.?$/, '.')), STRICT].join('\n');
     throw when === 'before' ? new InputError(`${lines}.`) : new NumericalError(lines);
   }

@@ -15,6 +15,8 @@ export interface Onset {
   /** At that load. */
   readonly reactions: Reaction[];
   readonly elasticEnergy: number;
+  /** The strain at which that cell reaches its strength. */
+  readonly strain: number;
   /** The largest planned load, as a multiple of the first step's. */
   readonly planned: number;
 }
@@ -96,6 +98,7 @@ export function findOnset(
       displacement: factor * each.displacement,
     })),
     elasticEnergy: factor ** 2 * elasticEnergy,
+    strain: Math.sqrt(peakEnergy(body, cell) / body.materials.mu[cell]),
     planned: plannedFactor(body.model),
   };
 }

@@ -55,7 +55,7 @@ function buildConditions(loaded: LoadedCase, mesh: Mesh): Condition[] {
     if (conditions.length > 0 || entry.damage !== undefined) return conditions;
     throw new ModelError(
       ['boundaries', index],
-      `this entry does nothing. Give it a ${CONDITION_KINDS.join(' or a ')}`,
+      `this entry does nothing. Give it a ${CONDITION_KINDS.join(' or a ')}, or damage: 0`,
     );
   });
 }

@@ -59,7 +59,7 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
     title: label.optional().describe('Any text'),
     units: section({ length: label.optional(), force: label.optional() })
       .prefault({})
-      .describe('Labels for tables and plots'),
+      .describe('Labels for tables and plots. A CAD file is scaled to the length'),
     mesh: meshSchema(parameters, mayBeDrawn),
     groups: z.record(z.string(), formula).default({}).describe('More groups, each a condition on x, y and z'),
     model: section({
@@ -130,7 +130,9 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       accelerate: z.boolean().default(true).describe('Extrapolates between staggered passes'),
     }).prefault({}),
     solver: section({
-      tolerance: constant(z.number().min(1e-15).lt(1)).default(1e-10).describe('|b - Ax| <= tolerance |b|'),
+      tolerance: constant(z.number().min(1e-15).lt(1))
+        .default(1e-10)
+        .describe('|b - Ax| <= tolerance |b|, and small beside the real forces'),
       displacement: method,
       damage: method,
     }).prefault({}),

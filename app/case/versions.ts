@@ -9,6 +9,12 @@ const VERSION_1_DEFAULTS = {
   stop: { atFailure: false },
 };
 
+/** What a case of this version means by leaving a key out, if that is not the schema's default. */
+export function olderDefault(version: unknown, [section, key]: readonly unknown[]): unknown {
+  const defaults: Partial<Record<string, Data>> = VERSION_1_DEFAULTS;
+  return Number(version ?? 1) > 1 ? undefined : defaults[String(section)]?.[String(key)];
+}
+
 type Data = Record<string, unknown>;
 
 const isMap = (value: unknown): value is Data =>

@@ -23,6 +23,8 @@ export interface Progress {
   /** The steps whose fields were written. */
   readonly fieldSteps: readonly number[];
   readonly tallies: Tallies;
+  /** The warnings that cast doubt on the answer. The first release stored none. */
+  readonly doubts?: readonly string[];
 }
 
 export interface Checkpoint {

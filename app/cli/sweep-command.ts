@@ -1,13 +1,15 @@
 import { join, resolve } from 'node:path';
 import { extent } from 'd3-array';
 import { parseSetting } from '../case/case-document.ts';
+import { gatherWarnings } from '../sweep/check-runs.ts';
 import { commandFor, quotedFolder, SWEEP_FILES } from '../sweep/folder.ts';
+import { readWarnings } from '../sweep/run-record.ts';
 import { collectSweep, runSweep, sweepFolder } from '../sweep/run-sweep.ts';
 import { cancelCommand } from '../sweep/slurm/cluster-name.ts';
 import { performSlurmTask } from '../sweep/slurm/task.ts';
 import { parseTimeLimit } from '../sweep/time-limit.ts';
 import type { Sweep, SweepOptions } from '../sweep/types.ts';
-import { counted, roundedRange } from '../wording.ts';
+import { counted, kindOf, roundedRange } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
 import { interruption } from './interruption.ts';
 import { describeFailure, SweepProgress, tally, type Submission } from './sweep-progress.ts';
@@ -44,11 +46,22 @@ function describe({ folder, runs }: Sweep): string {
     .join('\n');
 }
 
+/** The kinds of warning that the runs met, and that the checks before them had not. */
+function laterWarnings({ folder, runs, warnings }: Sweep): string[] {
+  const known = warnings.map(kindOf);
+  const isNew = (warning: string): boolean => !known.some((line) => line.endsWith(kindOf(warning)));
+  const warned = runs.filter((run) => run.warnings > 0 && run.status === 'completed');
+  return gatherWarnings(
+    warned.map(({ name }) => ({ name, warnings: readWarnings(folder, name).filter(isNew) })),
+  );
+}
+
 /** `shown` are the runs whose failures were reported as they happened. */
 function conclude(sweep: Sweep, quiet: boolean, shown: ReadonlySet<string>, busy: boolean = false): void {
   const { runs } = sweep;
   const failures = runs.filter(({ error, name }) => error !== undefined && !shown.has(name));
   for (const run of failures.slice(0, MAX_LISTED_FAILURES)) report(describeFailure(run));
+  for (const warning of laterWarnings(sweep)) reportWarning(warning);
   if (!quiet) print(describe(sweep));
   if (runs.some(({ settled }) => !settled))
     report(

@@ -104,6 +104,7 @@ export class Recorder {
         solver: solver.table,
         fieldSteps: series.steps,
         tallies: talliesOf(study, this.started, this.earlier?.tallies),
+        doubts: [...study.warnings.doubts],
       },
       this.isDone,
     );

@@ -36,7 +36,7 @@ function refusal(faults: Map<NamedChoice, string>): InputError {
 }
 
 /** Warnings of one kind get one line. */
-export function gatherWarnings(runs: CheckedRun[]): string[] {
+export function gatherWarnings(runs: Pick<CheckedRun, 'name' | 'warnings'>[]): string[] {
   const all = runs.flatMap(({ name, warnings }) => warnings.map((warning) => ({ name, warning })));
   return groups(all, ({ warning }) => kindOf(warning)).map(([, alike]) => {
     const [{ name, warning }] = alike;
@@ -51,7 +51,7 @@ export async function checkRuns(
   { path, text, settings }: BaseCase,
   inputs: string,
   pool: WorkerPool,
-  { jobs = Infinity, engine, trust, signal, onEvent }: SweepOptions,
+  { jobs = Infinity, engine, trust, strict, signal, onEvent }: SweepOptions,
 ): Promise<CheckedRun[]> {
   const cores = Math.min(jobs, machineCores(), engine === 'slurm' ? LOGIN_NODE_JOBS : Infinity);
   const checked = new Map<NamedChoice, Checked>();
@@ -66,7 +66,11 @@ export async function checkRuns(
     await shareOut(some, { jobs: cores, bytes: usableMemory() }, bytesOf, signal, async (run, stop) => {
       const all = [...settings, ...Object.entries(run.values)];
       try {
-        await check(run, { name: run.name, source: { path, text }, settings: all, inputs, trust }, stop);
+        await check(
+          run,
+          { name: run.name, source: { path, text }, settings: all, inputs, trust, strict },
+          stop,
+        );
       } catch (error) {
         if (stop.aborted || !(error instanceof InputError || error instanceof Crash)) throw error;
         faults.set(

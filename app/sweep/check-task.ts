@@ -21,6 +21,7 @@ export interface CheckTask {
   /** The folder to save in. */
   inputs: string;
   trust?: boolean;
+  strict?: boolean;
   /** Whether to hold the loads against the strength, which takes an elastic solve. */
   onset?: boolean;
 }
@@ -48,7 +49,7 @@ export async function validateRun({ source, settings }: CheckTask): Promise<void
 }
 
 export async function checkRun(task: CheckTask, signal: AbortSignal): Promise<Checked> {
-  const { source, settings, trust } = task;
+  const { source, settings, trust, strict } = task;
   const warnings = new Set<string>();
   const warn = (warning: string): void => void warnings.add(warning);
   const accept = (loaded: LoadedCase, mesh: LoadedMesh, memory = mesh.memory.total): Checked => {
@@ -59,9 +60,10 @@ export async function checkRun(task: CheckTask, signal: AbortSignal): Promise<Ch
     return await Study.with(
       source,
       settings,
-      { threads: 1, trust, signal, onWarning: warn },
+      { threads: 1, trust, strict, signal, onWarning: warn },
       async (study) => {
         if (task.onset) await findImplications(study, ONSET_TOLERANCE);
+        study.warnings.assertNoDoubt('before');
         return accept(study.loaded, study.source, expectedMemory(study));
       },
     );

@@ -50,6 +50,7 @@ function planSchema(): z.ZodType<SweepPlan> {
     meshFiles: z.record(z.string(), z.string()),
     paths: z.array(z.string()),
     runs: z.array(run).min(1),
+    strict: z.boolean().optional(),
     warnings: z.array(z.string()),
   });
 }

@@ -34,7 +34,10 @@ export async function runLocally(tracker: Tracker, pool: WorkerPool, options: Sw
     const started = performance.now();
     const onStep = (step: number, steps: number): void => onEvent?.({ type: 'step', name, step, steps });
     try {
-      await pool.perform('run', { folder, name, threads, timeLimit }, signal, { timeLimit, onStep });
+      await pool.perform('run', { folder, name, threads, timeLimit, strict: tracker.sweep.strict }, signal, {
+        timeLimit,
+        onStep,
+      });
     } catch (error) {
       if (!(error instanceof Crash)) throw error;
       const late = performance.now() - started > 1000 * (timeLimit ?? Infinity);

@@ -66,6 +66,13 @@ function extend(plan: SweepPlan, { base }: Design, added: CheckedRun[]): SweepPl
   };
 }
 
+/** Once a sweep is strict, so are all its later runs, wherever they start. */
+export function madeStrict(folder: string, plan: SweepPlan): SweepPlan {
+  const strict = { ...plan, strict: true };
+  if (!plan.strict) writeStored(join(folder, SWEEP_FILES.plan), strict);
+  return strict;
+}
+
 /** The plan of a new sweep, or that of the folder's sweep with any runs that the design adds. */
 export async function planSweep(
   folder: string,
@@ -89,7 +96,14 @@ export async function planSweep(
       removeWhenFree(staging);
       makeFolder(staging);
     });
-    const plan = extend(earlier, design, await checkRuns(named, design.base, staging, pool, options));
+    const plan = extend(
+      earlier,
+      design,
+      await checkRuns(named, design.base, staging, pool, {
+        ...options,
+        strict: options.strict ?? earlier.strict,
+      }),
+    );
     writingTo(folder, () => {
       if (!stored && isSweepFolder(folder)) removeSweep(folder);
       makeFolder(inputs);

@@ -34,7 +34,7 @@ export function forgetFailure(runFolder: string): void {
 }
 
 /** Only the last row of the history is parsed, since a sweep may have thousands. */
-function headline(history: string, { peakForce, peakAt }: Summary): Headline {
+function headline(history: string, { peakForce, peakAt, failureLoad }: Summary): Headline {
   const lines = withFiles(`read ${history}`, () => readFileSync(history, 'utf8'))
     .trimEnd()
     .split('\n');
@@ -50,7 +50,12 @@ function headline(history: string, { peakForce, peakAt }: Summary): Headline {
     crack_size: last('crack_size'),
     ...(length && { crack_length: Number(length) }),
     max_damage: last('max_damage'),
+    ...(failureLoad !== undefined && { failure_load: failureLoad }),
   };
+}
+
+export function readWarnings(sweepFolder: string, name: string): string[] {
+  return (readStored(join(sweepFolder, name, FILES.summary)) as Summary | undefined)?.warnings ?? [];
 }
 
 export function readRun(sweepFolder: string, { name, values, label, memory }: PlannedRun): SweepRun {

@@ -7,7 +7,7 @@ import { designSweep, type Design } from './design.ts';
 import { assertUsable, rememberEngine, withEarlierEngine } from './engine-choice.ts';
 import { isSweepFolder, readPlan, readSweep } from './folder.ts';
 import { runLocally } from './local-engine.ts';
-import { planSweep } from './plan.ts';
+import { madeStrict, planSweep } from './plan.ts';
 import { cancelCommand, clusterOf } from './slurm/cluster-name.ts';
 import { queueIfAny, recordEnding, runOnSlurm } from './slurm/engine.ts';
 import { liveJobs, readQueue, type Task } from './slurm/queue.ts';
@@ -94,7 +94,7 @@ export async function runSweep(source: CaseSource, given: SweepOptions): Promise
   try {
     await assertClusterIsClear(folder, options);
     const plan = design ? await planSweep(folder, design, pool, options) : readPlan(folder);
-    return await execute(readSweep(folder, plan), pool, options);
+    return await execute(readSweep(folder, options.strict ? madeStrict(folder, plan) : plan), pool, options);
   } finally {
     await pool.close();
     unlock();

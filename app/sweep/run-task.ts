@@ -18,6 +18,7 @@ export interface RunTask {
   name: string;
   threads?: number;
   timeLimit?: number;
+  strict?: boolean;
 }
 
 function isDiskFull(error: unknown): boolean {
@@ -27,7 +28,7 @@ function isDiskFull(error: unknown): boolean {
 
 /** Starts or resumes the run. Its folder tells how it ended. Throws only if no other run could do better. */
 export async function performRun(
-  { folder, name, threads, timeLimit }: RunTask,
+  { folder, name, threads, timeLimit, strict }: RunTask,
   interruption: AbortSignal,
   watcher?: Watcher,
 ): Promise<void> {
@@ -39,7 +40,7 @@ export async function performRun(
     await setTimeout(1000);
   try {
     const input = inputFile(join(folder, SWEEP_FILES.inputs), name);
-    const { status } = await runCase(input, { out, threads, resume: true, signal }, [], watcher);
+    const { status } = await runCase(input, { out, threads, resume: true, strict, signal }, [], watcher);
     if (status === 'completed') return;
   } catch (error) {
     if (isDiskFull(error)) throw error;

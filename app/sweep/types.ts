@@ -37,6 +37,8 @@ export interface SweepOptions extends SweepDefinition, Resources {
   resume?: boolean;
   overwrite?: boolean;
   trust?: boolean;
+  /** A run with a warning that casts doubt on its answer fails. The sweep remembers this. */
+  strict?: boolean;
   signal?: AbortSignal;
   onWarning?: (warning: string) => void;
   onEvent?: (event: SweepEvent) => void;
@@ -70,6 +72,7 @@ export interface SweepPlan {
   /** The varied paths. */
   paths: string[];
   runs: PlannedRun[];
+  strict?: boolean;
   /** What the checks found. */
   warnings: string[];
 }
@@ -89,6 +92,8 @@ export interface Headline {
   /** Of the path. Absent in 3D, and from the runs of earlier releases. */
   crack_length?: number;
   max_damage: number;
+  /** If the part broke under its loads. */
+  failure_load?: number;
 }
 
 export interface SweepRun extends PlannedRun {

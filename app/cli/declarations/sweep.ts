@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { SweepFlags } from '../sweep-command.ts';
-import { count, repeated, setOption, trustOption } from './options.ts';
+import { count, repeated, setOption, strictOption, trustOption } from './options.ts';
 
 const EXAMPLES = `
 Examples:
@@ -40,6 +40,7 @@ export function declareSweep(program: Command): void {
       ]),
     )
     .addOption(trustOption())
+    .addOption(strictOption())
     .option('--quiet', 'print only warnings and errors')
     .addOption(new Option('--engine <name>', 'where to run; here by default').choices(['local', 'slurm']))
     .option('--partition <name>', 'Slurm: the partition')

@@ -13,10 +13,11 @@ export async function performSlurmTask(
 ): Promise<SweepRun> {
   const { folder } = task;
   const index = process.env.SLURM_ARRAY_TASK_ID;
-  const run = index === undefined ? undefined : readPlan(folder).runs.at(offset + Number(index));
+  const plan = index === undefined ? undefined : readPlan(folder);
+  const run = plan?.runs.at(offset + Number(index));
   if (!run) throw new InputError(`this is no task of the sweep in ${folder}. Submit it with --engine slurm.`);
   if (!readRun(folder, run).settled) {
-    await performRun({ ...task, name: run.name }, signal, {
+    await performRun({ ...task, name: run.name, strict: plan!.strict }, signal, {
       begin: ({ done }) => log(`${run.name} ${done > 0 ? `goes on from step ${done}` : 'starts'}`),
       step: () => undefined,
     });

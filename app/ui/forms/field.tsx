@@ -4,6 +4,7 @@ import { useId } from 'preact/hooks';
 import type { KeyPath } from '../../../fem/errors.ts';
 import { AXES } from '../../../fem/model.ts';
 import type { Edit } from '../../case/edit-case.ts';
+import { olderDefault } from '../../case/versions.ts';
 import { Select, TextInput, typedValue } from '../controls/inputs.tsx';
 import { edit, listAt, textAt, typeInto, units, valueAt } from '../state/case.ts';
 import { unitOf } from '../../units.ts';
@@ -35,13 +36,15 @@ function Control({
 }: FieldProps & { id: string }): VNode {
   const schema = schemaAt(path);
   const key = String(path.at(-1));
-  const fallback = schema.default === undefined ? undefined : String(schema.default as string);
+  const usual =
+    schema.default === undefined ? undefined : (olderDefault(valueAt(['version']), path) ?? schema.default);
+  const fallback = usual === undefined ? undefined : String(usual as string);
   const named = { id, 'aria-describedby': `${id}-note` };
   const shared = { ...named, invalid: faultAt(path, true) !== undefined };
   const isFlag = schema.type === 'boolean';
   // A flag that the engine decides when it is left out needs three choices. Left out, adapt is simply off.
   if (isFlag && (fallback !== undefined || key === 'adapt')) {
-    const checked = Boolean(valueAt(path) ?? schema.default);
+    const checked = Boolean(valueAt(path) ?? usual);
     return (
       <input
         {...named}

@@ -78,6 +78,14 @@ function Boundary({ index }: { index: number }): VNode {
           <Components path={[...path, kind]} />
         ),
       )}
+      <Field
+        path={[...path, 'damage']}
+        options={[
+          ['', 'Free to grow'],
+          ['0', 'Kept at 0'],
+        ]}
+        editsFor={(value) => [[[...path, 'damage'], value && 0]]}
+      />
     </Card>
   );
 }

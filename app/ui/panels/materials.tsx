@@ -35,7 +35,12 @@ function Material({ index }: { index: number }): VNode {
       <Field path={[...path, 'group']} options={[['', 'The whole part'], ...solids]} />
       <Fields
         path={path}
-        first={[...stiffness, 'Gc', ...(isCohesive.value || has('strength') ? ['strength'] : [])]}
+        first={[
+          ...stiffness,
+          'Gc',
+          ...(isCohesive.value || has('strength') ? ['strength'] : []),
+          ...(has('group') || has('unbreakable') ? ['unbreakable'] : []),
+        ]}
         except={['group']}
       />
     </Card>

@@ -22,7 +22,10 @@ export function GeneralPanel(): VNode {
         <Field path={['title']} />
         <Field path={['units', 'length']} suggestions={Object.keys(METRES)} />
         <Field path={['units', 'force']} suggestions={Object.keys(NEWTONS)} />
-        <p class="help">Units are labels: changing one converts nothing.</p>
+        <p class="help">
+          Units are labels: changing one converts none of your numbers. A CAD file is scaled to the length
+          unit.
+        </p>
       </Block>
       <Block title="Parameters">
         <p class="help">Names that any field can use, as in 2*width. A sweep can vary them.</p>
@@ -135,7 +138,7 @@ export function StepsPanel(): VNode {
         </p>
         <FaultText message={faultAt(['time'])} />
         <List path={['time']} />
-        <Fields path={['stop']} first={['forceFraction']} />
+        <Fields path={['stop']} first={['forceFraction', 'atFailure']} />
       </Block>
       <Block title="Coupling">
         <Fields path={['coupling']} first={['scheme', 'tolerance']} />

@@ -14,6 +14,8 @@ export const kindsAt = (path: KeyPath): Kind[] =>
 /** Such as "Fixed" or "Force", from how an entry is written. */
 export function describeBoundary(index: number): { title: string; isSupport: boolean } {
   const path = ['boundaries', index];
+  if (kindsAt(path).length === 0 && keysAt(path).includes('damage'))
+    return { title: 'No damage', isSupport: true };
   const [kind = 'displacement', ...more] = kindsAt(path);
   const given = keysAt([...path, kind]);
   const isSupport =

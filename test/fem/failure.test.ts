@@ -1,0 +1,94 @@
+// Unstable states, and parts that break under a force.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { run } from '../../app/index.ts';
+import { crackfield, readTable, scratchFolder, simulate, writeCase } from '../cases.ts';
+import { problemPath, runProblem } from '../problems.ts';
+
+const BAR = parse(readFileSync(problemPath('bar-never-cracks'), 'utf8'));
+/** Of AT1: √(3 E Gc / 8ℓ), times the section. */
+const STRENGTH = Math.sqrt(300 / 0.8) * 0.3;
+
+describe('a uniform bar', () => {
+  test('snaps at the first step past its strength, in the same place every time', async () => {
+    const [first, second] = [await runProblem('bar-never-cracks'), await runProblem('bar-never-cracks')];
+    const row = first.history.find(({ t }) => t > STRENGTH / 30);
+    expect(row.max_damage).toBeGreaterThan(0.99);
+    expect(first.last['right.force_x']).toBeLessThan(0.001 * STRENGTH);
+    expect(second.history).toEqual(first.history);
+  });
+
+  const STRIP = { rectangle: { from: [0, 0], to: [1, 0.04], divisions: [50, 2], cells: 'tensor' } };
+  test.each([
+    ['AT2', { model: { ...BAR.model, damage: 'AT2' }, time: [{ to: 0.25, step: 0.01 }] }],
+    ['history', { model: { ...BAR.model, irreversibility: 'history' } }],
+    ['plain passes', { coupling: { accelerate: false } }],
+    ['one huge step', { time: [{ to: 0.8, step: 0.8 }] }],
+    [
+      'PF-CZM',
+      {
+        model: { ...BAR.model, damage: 'PF-CZM' },
+        materials: [{ E: 100, nu: 0.3, Gc: 1, strength: 5 }],
+        time: [{ to: 0.6, step: 0.01 }],
+      },
+    ],
+  ])('breaks in one place with %s', async (_, change) => {
+    const { nodes, last } = await simulate({ ...BAR, mesh: STRIP, ...change });
+    const damaged = nodes.filter(({ damage }) => damage > 0.6).map(({ x }) => x);
+    expect(last.max_damage).toBeGreaterThan(0.95);
+    expect(Math.max(...damaged) - Math.min(...damaged)).toBeLessThan(0.25);
+  });
+
+  test('stays uniform while it is short enough to be stable', async () => {
+    // The bar is no longer than ℓ, and AT1 then has d = 1 − (ε_c/ε)².
+    const { nodes } = await simulate(BAR, { set: { 'model.length': 1, time: [{ to: 0.07, step: 0.035 }] } });
+    for (const { damage } of nodes) expect(damage).toBeCloseTo(1 - 3 / 800 / 0.07 ** 2, 5);
+  });
+});
+
+describe('a part that breaks under a force', () => {
+  const PULLED = {
+    ...BAR,
+    mesh: { rectangle: { from: [0, 0], to: [1, 0.3], divisions: [20, 6] } },
+    boundaries: BAR.boundaries.with(2, { group: 'right', force: { x: 't' } }),
+    time: [{ to: 10, step: 2 }],
+  };
+
+  test.each([2, 1000])('has its strength as its failure load, with steps of %d', async (step) => {
+    const { summary, last } = await simulate({ ...PULLED, version: 2, time: [{ to: 5 * step, step }] });
+    const [carried, broken] = summary.failureBetween;
+    expect(summary).toMatchObject({ status: 'completed', failureLoad: expect.closeTo(carried, 9) });
+    expect([carried < STRENGTH, STRENGTH < broken, broken / carried < 1.021]).toEqual([true, true, true]);
+    expect([last.t, summary.peakForce]).toEqual([carried, summary.failureLoad]);
+  });
+
+  test('resumes to the same end', async () => {
+    const [path, out] = [writeCase({ ...PULLED, version: 2 }), scratchFolder()];
+    const first = await run(path, { out });
+    const rows = readTable(join(out, 'history.csv'));
+    expect((await run(path, { out, resume: true })).failureLoad).toBe(first.failureLoad);
+    expect(readTable(join(out, 'history.csv'))).toEqual(rows);
+  });
+
+  test('is a failure in version 1, whose message gives the load', () => {
+    const { status, stderr } = crackfield(['run', problemPath('force-past-failure'), '--quiet']);
+    expect([status, stderr]).toEqual([
+      3,
+      expect.stringMatching(/broke between t = 1.8 and 1.83.* 36 \(top.force_y\)/),
+    ]);
+  });
+
+  test('has no failure load if it was cut through from the start', async () => {
+    const cut = { ...PULLED, version: 2, cracks: [{ points: [[0.52, 0], [0.52, 0.3]] }] }; // prettier-ignore
+    await expect(simulate(cut)).rejects.toThrow(/cannot carry even the least load/);
+  });
+});
+
+test('steps that jump over the peak are warned of', async () => {
+  const { summary } = await runProblem('bar-never-cracks', { time: [{ to: 0.3, step: 0.1 }] });
+  expect(summary.warnings).toContainEqual(
+    expect.stringMatching(/too large to find the peak.*t = 0.1 and 0.2/),
+  );
+});

@@ -1,0 +1,133 @@
+import { describe, expect, test } from 'vitest';
+import { check } from '../../app/index.ts';
+import { PLATE, simulate, writeCase } from '../cases.ts';
+import { lacksGmsh } from '../meshes/mesh-files.ts';
+import { runProblem } from '../problems.ts';
+
+const near = (value, digits = 6) => expect.closeTo(value, digits);
+
+describe('a support reports its reaction, and a load what was applied', () => {
+  test('a clamped beam under pressure has w L / 2 and w L² / 12 at each end', async () => {
+    const { last, summary } = await runProblem('load-force-column');
+    expect(last).toMatchObject({
+      'top.force_y': near(-10_000),
+      'left.force_y': near(5000, 3),
+      'right.force_y': near(5000, 3),
+    });
+    expect(last['left.moment_z'] / (10_000 * 10) / (1 / 12)).toBeCloseTo(1, 3);
+    expect(last['right.moment_z'] / last['left.moment_z']).toBeCloseTo(-1, 6);
+    expect(last.external_work / last.elastic_energy).toBeCloseTo(1, 6);
+    expect(summary).toMatchObject({ peakForce: near(10_000), peakAt: { column: 'top.force_y' } });
+  });
+
+  test.skipIf(lacksGmsh())('a column stands on its whole weight', async () => {
+    expect((await runProblem('self-weight')).last).toMatchObject({
+      'body.force_y': near(-100),
+      'bottom.force_y': near(100),
+    });
+  });
+
+  test('two loads that share nodes keep their own totals, and a corner counts for one support', async () => {
+    const { last } = await simulate({
+      ...PLATE,
+      boundaries: [
+        { group: 'left', displacement: { x: 0, y: 0 } },
+        { group: 'bottom', displacement: { x: 0, y: 0 } },
+        { group: 'top', force: { x: 3 } },
+        { group: 'right', traction: { x: 2 } },
+      ],
+    });
+    expect(last).toMatchObject({ 'top.force_x': near(3), 'right.force_x': near(2) });
+    expect(last['left.force_x'] + last['bottom.force_x']).toBeCloseTo(-5, 7);
+    expect(last.force_imbalance).toBeLessThan(1e-8);
+  });
+});
+
+describe('the peak follows the load that does the work', () => {
+  test('a twisted bar stops when its torque has fallen', async () => {
+    const { summary, history, last } = await runProblem('torsion-stop');
+    // The polygon that stands for the circle has a little less than its G J θ / L.
+    expect(history[0]['front.moment_z'] / ((500 * (Math.PI / 2) * 0.005) / 2)).toBeCloseTo(0.99, 1);
+    // A snapshot of our own result.
+    expect(summary).toMatchObject({ stoppedEarly: true, peakForce: near(38.8, 1) });
+    expect([summary.peakAt.column, last.t, last.max_damage]).toEqual(['front.moment_z', near(0.105), 1]);
+  });
+
+  test('a pressure in a closed bore, whose net force is nothing, is p times its area', async () => {
+    const { summary, last } = await simulate({
+      ...PLATE,
+      mesh: {
+        polygon: {
+          outline: { center: [0, 0], radius: 2 },
+          holes: [{ name: 'bore', center: [0, 0], radius: 1 }],
+          nodes: { east: [2, 0], north: [0, 2], west: [-2, 0] },
+          size: 0.1,
+        },
+      },
+      boundaries: [
+        { group: 'east', displacement: { y: 0 } },
+        { group: 'west', displacement: { y: 0 } },
+        { group: 'north', displacement: { x: 0 } },
+        { group: 'bore', pressure: 3 },
+      ],
+    });
+    expect(summary.peakAt.column).toBe('bore.force_normal');
+    expect(summary.peakForce / (3 * 2 * Math.PI)).toBeCloseTo(1, 2);
+    // Lamé: u = p a (1 + ν) ((1 − 2ν) a² + b²) / E (b² − a²).
+    expect(last['bore.displacement_normal'] / -((3 * 1.25 * 4.5) / (200 * 3))).toBeCloseTo(1, 1.5);
+  });
+
+  test('a steady load that is far larger does not stand for a grip that moves', async () => {
+    const { summary } = await simulate({
+      ...PLATE,
+      boundaries: [...PLATE.boundaries, { group: 'top', pressure: 50 }],
+      time: [{ to: 1, step: 0.5 }],
+      materials: [{ E: 200, nu: 0, unbreakable: true }],
+    });
+    expect(summary).toMatchObject({ peakForce: near(1), peakAt: { column: 'right.force_x' } });
+  });
+
+  test('a part that is only moved has no force, and is warned of', async () => {
+    const { summary, last } = await simulate({ ...PLATE, boundaries: PLATE.boundaries.slice(1) });
+    expect([summary.peakForce, last['right.force_x']]).toEqual([0, 0]);
+    expect(summary.warnings).toEqual([expect.stringMatching(/^no force arises/)]);
+  });
+});
+
+test('the external work is the energy stored and spent, through unloading and on a mesh that adapts', async () => {
+  const { history } = await simulate({
+    mesh: { rectangle: { from: [0, -1], to: [6, 1], divisions: [18, 7] }, adapt: { ratio: 0.5 } },
+    groups: { upper: 'x == 0 and y > 0.3', lower: 'x == 0 and y < -0.3' },
+    model: { kinematics: 'plane-stress', damage: 'AT2', length: 0.2 },
+    materials: [{ E: 1000, nu: 0.2, Gc: 0.01 }],
+    cracks: [{ points: [[0, 0], [2, 0]] }], // prettier-ignore
+    tables: { lift: [[0, 0], [20, 0.025], [24, 0.01]] }, // prettier-ignore
+    boundaries: [
+      { group: 'right', displacement: { x: 0, y: 0 } },
+      { group: 'upper', displacement: { y: 'lift(t)' } },
+      { group: 'lower', displacement: { y: '-lift(t)' } },
+      { group: 'top', traction: { x: '-0.002*t' } },
+    ],
+    time: [{ to: 24, step: 1 }],
+    output: { every: 0 },
+  });
+  const total = (row) => row.elastic_energy + row.fracture_energy;
+  const [first, last] = [history[0], history.at(-1)];
+  expect(last.fracture_energy).toBeGreaterThan(1.1 * first.fracture_energy);
+  expect((last.external_work - first.external_work) / (total(last) - total(first))).toBeCloseTo(1, 1.3);
+});
+
+test('a tolerance too loose for equilibrium is warned of', async () => {
+  const set = { 'solver.tolerance': 0.3, 'solver.displacement': 'jacobi' };
+  expect((await simulate(PLATE, { set })).summary.warnings).toEqual([
+    expect.stringMatching(/out of balance by/),
+  ]);
+});
+
+test.each([
+  [{ group: 'right', force: { x: 5 } }, /boundaries.3.force.x strains nothing.*boundaries.2.displacement.x/],
+  [{ group: 'right', displacement: { x: 0.02 } }, /boundaries.2.displacement.x does nothing.*boundaries.3/],
+])('an entry that another makes idle is warned of: %j', async (entry, message) => {
+  const { warnings } = await check(writeCase({ ...PLATE, boundaries: [...PLATE.boundaries, entry] }));
+  expect(warnings).toEqual([expect.stringMatching(message)]);
+});
