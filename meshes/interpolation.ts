@@ -75,3 +75,16 @@ const rules: Rule[] = [];
 export function gaussRule(shape: number): Rule {
   return (rules[shape] ??= buildRule(shape));
 }
+
+const centres: Rule[] = [];
+
+/** One point, with the mean of the shape functions and of their slopes. */
+export function centreRule(shape: number): Rule {
+  if (centres[shape]) return centres[shape];
+  const rule = gaussRule(shape);
+  const weight = rule.reduce((sum, point) => sum + point.weight, 0);
+  const mean = (pick: (point: GaussPoint) => readonly number[]): number[] =>
+    pick(rule[0]).map((_, a) => rule.reduce((sum, point) => sum + point.weight * pick(point)[a], 0) / weight);
+  const slopes = rule[0].slopes.map((_, axis) => mean((point) => point.slopes[axis]));
+  return (centres[shape] = [{ weight, values: mean((point) => point.values), slopes }]);
+}

@@ -1,7 +1,12 @@
 import type { Warn } from '../../meshes/warn.ts';
 import type { Check } from './check.ts';
 import { crackChecks } from './intended-crack.ts';
-import { meshFitness } from './resolution.ts';
+import { lockingCheck } from './locking.ts';
+import { resolutionCheck } from './resolution.ts';
 
 /** A fresh set, for one run. */
-export const allChecks = (warn: Warn): Check[] => [...meshFitness(warn), ...crackChecks(warn)];
+export const allChecks = (warn: Warn): Check[] => [
+  resolutionCheck(warn),
+  lockingCheck(warn),
+  ...crackChecks(warn),
+];

@@ -1,28 +1,143 @@
-import { cellSpacing } from '../../meshes/geometry.ts';
+// Warns of cells that are too large across a crack: where it is drawn, where it would start, and where it grows.
+import { cornerDistances } from '../../meshes/cell-width.ts';
+import { cellSpacing, formatPoint } from '../../meshes/geometry.ts';
+import { cellCount, indicesWhere, pointAt, type Point } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { cellSizes, coarsenessWarning, crackedCellSize } from '../resolution.ts';
+import { CRACK_LAWS } from '../laws.ts';
+import type { Model } from '../model.ts';
+import { findOnset } from '../onset.ts';
+import { CRACKED } from '../resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
+import { CrackCells } from './crack-cells.ts';
+import { excess, round } from './figures.ts';
+import { atFirstLoad } from './first-load.ts';
+import { finestRival, sizeAcross } from './onset-cells.ts';
 
-/** The size that a crack which starts in this cell would meet. */
-export const sizeAcross = ({ model }: Stage, cell: number): number => cellSpacing(model.mesh, cell);
+export { sizeAcross };
 
-export function meshFitness(warn: Warn): Check[] {
-  let reported = false;
-  const judge = (which: string, size: number, length: number): void => {
-    const warning = reported ? undefined : coarsenessWarning(which, size, length);
-    if (warning === undefined) return;
-    reported = true;
-    warn(warning);
+/** A crack needs h ≤ ℓ/2. These limits on h/ℓ allow for a mesher's scatter: over most of a crack, a stretch of it, and one cell. */
+const COARSEST = { most: 0.55, stretch: 0.65, cell: 0.75 };
+/** A stretch is ℓ long, or this part of the crack if that is less. */
+const STRETCH = 0.1;
+/** Nodes with this damage are within ℓ of a crack, or are about to crack. Cells of this h/ℓ there bar its way. */
+const FLANK = { damage: 0.5, coarsest: 1.25 };
+/** Under this part of the load at onset, no crack is likely. */
+const LIKELY = 0.5;
+/** A crack that has been warned of is warned of again if it ends in cells so many times larger. */
+const WORSE = 1.5;
+
+interface Finding {
+  readonly size: number;
+  /** Which cells have that size, and what follows from it. */
+  readonly text: string;
+}
+
+const sized = (size: number, { length }: Model): string =>
+  `${round(size)}, which is ${round(size / length, 2)} times the length`;
+const near = (point: Point, { mesh }: Model): string =>
+  `near ${formatPoint(point.map((value) => round(value, 4)) as Point, mesh.dimension)}`;
+const tooTough = (size: number, { damage, length }: Model): string =>
+  `about ${excess(1 + size / (CRACK_LAWS[damage].normaliser * length))} too tough`;
+
+function everywhere(model: Model): Finding | undefined {
+  const { mesh, length, unbreakable, finestCell = Infinity } = model;
+  let size = unbreakable.includes(0) ? finestCell : 0;
+  for (let cell = 0; cell < cellCount(mesh) && size > COARSEST.most * length; cell++)
+    if (!unbreakable[cell]) size = Math.min(size, cellSpacing(mesh, cell), cornerDistances(mesh, cell)[0]);
+  if (size <= COARSEST.most * length) return undefined;
+  const text = `even the finest cells have size ${sized(size, model)}. A crack will seem ${tooTough(size, model)}, and follow mesh lines`;
+  return { size, text };
+}
+
+function atOnset(stage: Stage): Finding | undefined {
+  const { model, body, measures, damage } = stage;
+  const { length, finestCell = Infinity } = model;
+  const onset = findOnset(body, measures.psi, damage.d, []);
+  if (!onset || model.unbreakable[onset.cell]) return undefined;
+  const size = Math.min(finestCell, sizeAcross(stage, onset.cell));
+  if (size <= COARSEST.cell * length) return undefined;
+  // At a sharp notch, cells of ℓ/2 would show √(2h/ℓ) times the stress.
+  if (onset.planned * Math.sqrt((2 * size) / length) < LIKELY * onset.factor) return undefined;
+  if (sizeAcross(stage, finestRival(stage, onset.cell)) <= COARSEST.cell * length) return undefined;
+  const text =
+    `where a crack would start, ${near(onset.point, model)}, the size of the cells across it is ${sized(size, model)}. ` +
+    `It will start late or not at all, and seem ${tooTough(size, model)}`;
+  return { size, text };
+}
+
+/** The nodes in or beside a crack whose cells are too large for their damage, with the size of those cells. */
+function coarseNodes({ model, fields }: Stage, cells: CrackCells, nodes: Int32Array): [number, number][] {
+  return Array.from(nodes).flatMap((node): [number, number][] => {
+    const limit = (fields.damage[node] > CRACKED ? COARSEST.most : FLANK.coarsest) * model.length;
+    const size = cells.sizeAt(node, limit);
+    return size > limit ? [[node, size]] : [];
+  });
+}
+
+function alongCrack(stage: Stage): Finding | undefined {
+  const { model } = stage;
+  const { mesh, length } = model;
+  const { damage } = stage.fields;
+  const above = (level: number): Int32Array => indicesWhere(damage.length, (node) => damage[node] > level);
+  const cells = new CrackCells(model, damage);
+  const coarse = coarseNodes(stage, cells, above(FLANK.damage));
+  if (coarse.length === 0) return undefined;
+  const [worst, size] = coarse.reduce((a, b) => (b[1] > a[1] ? b : a));
+  const place = near(pointAt(mesh, worst), model);
+
+  const whole = above(CRACKED).reduce((sum, node) => sum + cells.extentAt(node), 0);
+  let [affected, stretch, sizes] = [0, 0, 0];
+  for (const [node, each] of coarse) {
+    const extent = damage[node] > CRACKED ? cells.extentAt(node) : 0;
+    affected += extent;
+    sizes += extent * each;
+    if (each > COARSEST.stretch * length) stretch += extent;
+  }
+  if (affected > whole / 2 || stretch > Math.min(length ** (mesh.dimension - 1), STRETCH * whole)) {
+    const text =
+      `the cells along the crack reach a size across it of ${sized(size, model)}, ${place}. They are too large along ` +
+      `${Math.round(round((100 * affected) / whole, 2))}% of the crack, which there seems ${tooTough(sizes / affected, model)}, and follows mesh lines`;
+    return { size, text };
+  }
+  if (size <= FLANK.coarsest * length) return undefined;
+  const text =
+    `${place}, the damage has reached cells of size ${sized(size, model)}. ` +
+    `They seem ${tooTough(size, model)}, so they can hold a crack back or turn it aside`;
+  return { size, text };
+}
+
+/** Looks only at the nodes that the last step brought into a crack or its flanks. */
+function hasEnteredCoarseCells(stage: Stage): boolean {
+  const { damage, damageBefore } = stage.fields;
+  const passed = (node: number, level: number): boolean =>
+    damage[node] > level && damageBefore[node] <= level;
+  const fresh = indicesWhere(damage.length, (node) => passed(node, FLANK.damage) || passed(node, CRACKED));
+  return coarseNodes(stage, new CrackCells(stage.model, damage), fresh).length > 0;
+}
+
+export function resolutionCheck(warn: Warn): Check {
+  let reported = 0;
+  const report = ({ length, finestCell = 0 }: Model, finding?: Finding): void => {
+    if (!finding || finding.size <= WORSE * reported) return;
+    reported = finding.size;
+    const remedy =
+      finestCell > COARSEST.most * length
+        ? 'Lower mesh.adapt.ratio to 0.5 or less'
+        : `Refine to ${round(length / 2)} in and around its path, or raise model.length`;
+    warn(`the mesh is too coarse for the length ${length}: ${finding.text}. ${remedy}`);
   };
-  const alongCrack = ({ fields, model }: Stage): void =>
-    judge('the cells along the crack', crackedCellSize(fields.mesh, fields.damage), model.length);
-  return [
-    {
-      ofModel: ({ mesh, finestCell = Infinity, length }) =>
-        judge('even the finest cells', Math.min(cellSizes(mesh).smallest, finestCell), length),
-      atStart: alongCrack,
-      atEnd: alongCrack,
+  const onset = atFirstLoad((stage) => void (reported || report(stage.model, atOnset(stage))));
+  return {
+    ofModel: (model) => report(model, everywhere(model)),
+    atStart(stage) {
+      if (!reported) report(stage.model, alongCrack(stage));
+      onset.atStart(stage);
     },
-  ];
+    afterStep(stage) {
+      if (!reported && hasEnteredCoarseCells(stage)) report(stage.model, alongCrack(stage));
+      onset.afterStep(stage);
+    },
+    atEnd: (stage) => report(stage.model, alongCrack(stage)),
+  };
 }

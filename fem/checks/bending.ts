@@ -1,0 +1,122 @@
+// How much too stiff first-order cells are where the strain varies across them, as it does through a bent section.
+// A quadratic q is fitted to the displacement around a cell. The cell cannot take the shape q − Iq, with Iq the
+// interpolant, and stores the energy of that on top of the true energy, which is that of u + q − Iq.
+import { cornerDistances } from '../../meshes/cell-width.ts';
+import { cellCentre, signedMeasure } from '../../meshes/geometry.ts';
+import { gaussRule } from '../../meshes/interpolation.ts';
+import { cellCount, nodeCount, nodesOf, pointAt, type Point } from '../../meshes/mesh.ts';
+import { cellsAroundNodes } from '../../meshes/node-graph.ts';
+import { difference } from '../../meshes/points.ts';
+import type { Stage } from '../stepping/stage.ts';
+import { ORDINARY_LAMBDA } from './nodal-pressure.ts';
+import { fitQuadratic } from './quadratic-fit.ts';
+import { QuadraturePoint, stiffnessLeft, stressWork, symmetrise } from './strain.ts';
+import type { Overstiffness } from './volumetric-locking.ts';
+
+/** A few cells are tried first, and more only if those find this much excess. */
+const SAMPLES = { first: 32, then: 400 };
+const SUSPECT = 1.03;
+/** A field that a quadratic explains less well than this is singular, as at a crack tip or a point load. */
+const SMOOTH = 0.1;
+/** Across a larger jump in stiffness the strain has a jump too, which cells follow without error. */
+const ALIKE = 1.25;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** The nodes of the cells around this one that are about as stiff as it. */
+function patchNodes(stage: Stage, cell: number): number[] {
+  const { mesh } = stage.model;
+  const { start, cells } = cellsAroundNodes(mesh.cells, nodeCount(mesh));
+  const modulus = (each: number): number => stage.body.materials.mu[each] * stiffnessLeft(stage, each);
+  const [own, near, nodes] = [modulus(cell), new Set<number>(), new Set<number>()];
+  for (const node of nodesOf(mesh.cells, cell))
+    for (let slot = start[node]; slot < start[node + 1]; slot++) near.add(cells[slot]);
+  for (const other of near) {
+    if (other !== cell && !(Math.abs(Math.log(modulus(other) / own)) < Math.log(ALIKE))) continue;
+    for (const node of nodesOf(mesh.cells, other)) nodes.add(node);
+  }
+  return [...nodes];
+}
+
+/** ε(q − Iq) at a point, for q = x · H x / 2 with x measured from that point, where its own gradient is zero. */
+function missingStrain(
+  point: QuadraturePoint,
+  corners: Point[],
+  hessian: Float64Array,
+  into: Float64Array,
+): void {
+  into.fill(0);
+  corners.forEach((corner, a) => {
+    const x = difference(corner, point.position);
+    for (let i = 0; i < 3; i++) {
+      let q = 0;
+      for (let j = 0; j < 3; j++)
+        for (let k = 0; k < 3; k++) q += (hessian[9 * i + 3 * j + k] * x[j] * x[k]) / 2;
+      for (let j = 0; j < 3; j++) into[3 * i + j] -= q * point.gradients[3 * a + j];
+    }
+  });
+  symmetrise(into);
+}
+
+function energiesOf(stage: Stage, u: Float64Array, cell: number): { real: number; spurious: number } {
+  const { model, body } = stage;
+  const { mesh } = model;
+  const mu = body.materials.mu[cell] * stiffnessLeft(stage, cell);
+  const lambdaRatio = Math.min(body.materials.lambda[cell] / body.materials.mu[cell], ORDINARY_LAMBDA);
+  const { hessian, misfit } = fitQuadratic(mesh, u, {
+    nodes: patchNodes(stage, cell),
+    centre: cellCentre(mesh.points, mesh.cells, cell, [0, 0, 0]),
+    scale: cornerDistances(mesh, cell)[0],
+    lambdaRatio,
+  });
+  if (!(misfit < SMOOTH)) hessian.fill(0);
+  const corners = Array.from(nodesOf(mesh.cells, cell), (node) => pointAt(mesh, node));
+  const [point, strain, missing] = [new QuadraturePoint(model), new Float64Array(9), new Float64Array(9)];
+  let [real, spurious] = [0, 0];
+  for (const gauss of gaussRule(mesh.cells.shapes[cell])) {
+    point.moveTo(cell, gauss);
+    point.strain(u, strain);
+    missingStrain(point, corners, hessian, missing);
+    for (let entry = 0; entry < 9; entry++) strain[entry] += missing[entry];
+    real += point.volume * stressWork(strain, lambdaRatio * mu, mu);
+    spurious += point.volume * stressWork(missing, lambdaRatio * mu, mu);
+  }
+  return { real, spurious };
+}
+
+/** About each cell's energy. ψ⁺ leaves out compression, so every cell gets a little more. */
+function samplingWeights(stage: Stage): Float64Array {
+  const { mesh } = stage.model;
+  const weights = new Float64Array(cellCount(mesh));
+  let sum = 0;
+  for (let cell = 0; cell < weights.length; cell++) {
+    const density = Math.max(0, stage.body.largestIn(cell, stage.measures.psi)) * stiffnessLeft(stage, cell);
+    sum += weights[cell] = density * signedMeasure(mesh.points, mesh.cells, cell);
+  }
+  for (let cell = 0; cell < weights.length; cell++)
+    weights[cell] = (0.8 * weights[cell]) / (sum || 1) + 0.2 / weights.length;
+  return weights;
+}
+
+/** Stratified sampling in proportion to the weights, which sum to 1. A small mesh is taken whole. */
+function estimate(stage: Stage, u: Float64Array, weights: Float64Array, samples: number): Overstiffness {
+  let [real, spurious, worst, worstCell, reached, drawn] = [0, 0, 0, 0, 0, 0];
+  for (let cell = 0; cell < weights.length; cell++) {
+    const before = drawn;
+    reached += samples * weights[cell];
+    while (drawn + (((drawn + 1) * GOLDEN) % 1) < reached) drawn++;
+    const count = weights.length <= samples ? 1 : (drawn - before) / weights[cell];
+    if (count === 0) continue;
+    const energies = energiesOf(stage, u, cell);
+    real += count * energies.real;
+    spurious += count * energies.spurious;
+    if (energies.spurious > worst) [worst, worstCell] = [energies.spurious, cell];
+  }
+  return { ratio: 1 + spurious / real, cell: worstCell };
+}
+
+/** λ counts up to that of an ordinary material. What lies beyond is volumetric locking. */
+export function bendingOverstiffness(stage: Stage, u: Float64Array): Overstiffness {
+  const weights = samplingWeights(stage);
+  const first = estimate(stage, u, weights, SAMPLES.first);
+  return first.ratio > SUSPECT ? estimate(stage, u, weights, SAMPLES.then) : first;
+}

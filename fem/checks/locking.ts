@@ -1,0 +1,45 @@
+// Warns of cells that are too stiff for the way in which the body deforms.
+import { cellCentre, formatPoint } from '../../meshes/geometry.ts';
+import type { Warn } from '../../meshes/warn.ts';
+import type { Stage } from '../stepping/stage.ts';
+import { bendingOverstiffness } from './bending.ts';
+import type { Check } from './check.ts';
+import { excess, round } from './figures.ts';
+import { atFirstLoad } from './first-load.ts';
+import { volumetricLocking } from './volumetric-locking.ts';
+
+/** Between the 5% that passes and the 10% that must not. */
+const TOO_STIFF = 1.075;
+
+function lockingWarning(stage: Stage): string | undefined {
+  const { model, body, displacement } = stage;
+  if (body.components === 1) return undefined;
+  const volumetric = volumetricLocking(stage);
+  const bending = bendingOverstiffness(stage, volumetric?.u ?? displacement.u);
+  const ratio = (volumetric?.ratio ?? 1) * bending.ratio;
+  if (!(ratio > TOO_STIFF)) return undefined;
+  const size = `the model is ${volumetric?.atLeast ? 'at least' : 'about'} ${excess(ratio)} too stiff`;
+  const { mesh } = model;
+  const place = (cell: number): string =>
+    formatPoint(cellCentre(mesh.points, mesh.cells, cell, [0, 0, 0]), mesh.dimension);
+  if (volumetric && volumetric.ratio > bending.ratio) {
+    const { lambda, mu } = body.materials;
+    const nu = lambda[volumetric.cell] / (2 * (lambda[volumetric.cell] + mu[volumetric.cell]));
+    return (
+      `${size} from volumetric locking: first-order cells cannot deform freely at nu = ${round(nu, 8)}, most of all ` +
+      `near ${place(volumetric.cell)}. Its stresses are unreliable too. Lower nu if the material is not confined, or refine the mesh`
+    );
+  }
+  // The excess falls with the square of the cells' size.
+  const finer = Math.ceil(Math.sqrt((ratio - 1) / 0.04));
+  return (
+    `${size} from shear locking: the cells are too few or too long to bend, most of all near ${place(bending.cell)}. ` +
+    `Make them about ${finer} times smaller there, both along the section and through it`
+  );
+}
+
+export const lockingCheck = (warn: Warn): Check =>
+  atFirstLoad((stage) => {
+    const warning = lockingWarning(stage);
+    if (warning) warn(warning);
+  });

@@ -1,0 +1,91 @@
+// Linear elasticity at one point of a cell. Strains are 3 × 3, by rows.
+import { fieldGradient, newGradients, shapeGradients } from '../../meshes/gradients.ts';
+import type { GaussPoint } from '../../meshes/interpolation.ts';
+import type { Mesh, Point } from '../../meshes/mesh.ts';
+import type { Model } from '../model.ts';
+import type { Stage } from '../stepping/stage.ts';
+
+export const trace = (strain: Float64Array): number => strain[0] + strain[4] + strain[8];
+
+/** σ : ε, which is twice the energy density. */
+export function stressWork(strain: Float64Array, lambda: number, mu: number): number {
+  let squares = 0;
+  for (let entry = 0; entry < 9; entry++) squares += strain[entry] * strain[entry];
+  return lambda * trace(strain) ** 2 + 2 * mu * squares;
+}
+
+/** Turns a displacement gradient into its strain. */
+export function symmetrise(tensor: Float64Array): Float64Array {
+  for (let i = 1; i < 3; i++)
+    for (let j = 0; j < i; j++)
+      tensor[3 * i + j] = tensor[3 * j + i] = (tensor[3 * i + j] + tensor[3 * j + i]) / 2;
+  return tensor;
+}
+
+/** The part of its stiffness that a cell has left, from its mean damage. A cohesive law's is taken to first order. */
+export function stiffnessLeft({ model, body, damage }: Stage, cell: number): number {
+  const { start, nodes } = model.mesh.cells;
+  let d = 0;
+  for (let index = start[cell]; index < start[cell + 1]; index++) d += damage.d[nodes[index]];
+  d /= start[cell + 1] - start[cell];
+  const { ductility } = body.materials;
+  const sound = (1 - d) ** 2;
+  return model.residualStiffness + (ductility.length > 0 ? sound / (sound + ductility[cell] * d) : sound);
+}
+
+/** A quadrature point that is moved from cell to cell. */
+export class QuadraturePoint {
+  readonly gradients = newGradients();
+  readonly position: Point = [0, 0, 0];
+  /** In axisymmetry, for each radian. */
+  volume = 0;
+  /** 1/r in axisymmetry, and otherwise 0. */
+  curvature = 0;
+  private readonly mesh: Mesh;
+  private readonly axisymmetric: boolean;
+  private cell = 0;
+  private values: readonly number[] = [];
+
+  constructor({ mesh, kinematics }: Model) {
+    this.mesh = mesh;
+    this.axisymmetric = kinematics === 'axisymmetric';
+  }
+
+  moveTo(cell: number, point: GaussPoint): void {
+    const { mesh, position } = this;
+    const { start, nodes } = mesh.cells;
+    this.cell = cell;
+    this.values = point.values;
+    this.volume = shapeGradients(mesh, cell, point, this.gradients);
+    for (let axis = 0; axis < 3; axis++) {
+      position[axis] = 0;
+      for (let corner = 0; corner < point.values.length; corner++)
+        position[axis] += point.values[corner] * mesh.points[3 * nodes[start[cell] + corner] + axis];
+    }
+    if (!this.axisymmetric) return;
+    this.volume *= position[0];
+    this.curvature = 1 / position[0];
+  }
+
+  strain(u: Float64Array, into: Float64Array): Float64Array {
+    const { mesh, cell, values, curvature } = this;
+    const { start, nodes } = mesh.cells;
+    symmetrise(fieldGradient(mesh, cell, this.gradients, u, mesh.dimension, into));
+    for (let corner = 0; curvature > 0 && corner < values.length; corner++)
+      into[8] += curvature * values[corner] * u[2 * nodes[start[cell] + corner]];
+    return into;
+  }
+
+  /** forces ← forces + volume · Bᵀ σ */
+  addForces(stress: Float64Array, forces: Float64Array): void {
+    const { mesh, cell, values, gradients, volume } = this;
+    const { dimension, cells } = mesh;
+    for (let corner = 0; corner < values.length; corner++) {
+      const at = dimension * cells.nodes[cells.start[cell] + corner];
+      for (let i = 0; i < dimension; i++)
+        for (let j = 0; j < dimension; j++)
+          forces[at + i] += volume * stress[3 * i + j] * gradients[3 * corner + j];
+      forces[at] += volume * stress[8] * values[corner] * this.curvature;
+    }
+  }
+}

@@ -1,0 +1,70 @@
+// The size of a cell in one direction.
+import { cellSpacing } from './geometry.ts';
+import { newGradients, shapeGradients } from './gradients.ts';
+import { centreRule } from './interpolation.ts';
+import type { Mesh, Point } from './mesh.ts';
+import { dot, norm } from './points.ts';
+import { addOuterProduct, dominantDirection } from './tensors.ts';
+
+const gradients = newGradients();
+const heights = new Float64Array(8);
+
+/**
+ * A cell's spacing, kept between two measures of its corners' heights along a unit direction: their range, and the root
+ * sum of squares of the steps between them. So a square or a cube has its side in every direction, as have the
+ * simplices that fill it, and a long cell has its length along it and its thickness across it.
+ */
+function sizeAlong(mesh: Mesh, cell: number, [x, y, z]: Point): number {
+  const { points, cells } = mesh;
+  let count = 0;
+  for (let index = cells.start[cell]; index < cells.start[cell + 1]; index++) {
+    const at = 3 * cells.nodes[index];
+    const height = x * points[at] + y * points[at + 1] + z * points[at + 2];
+    let place = count++;
+    for (; place > 0 && heights[place - 1] > height; place--) heights[place] = heights[place - 1];
+    heights[place] = height;
+  }
+  let squares = 0;
+  for (let index = 1; index < count; index++) squares += (heights[index] - heights[index - 1]) ** 2;
+  return Math.min(Math.max(cellSpacing(mesh, cell), Math.sqrt(squares)), heights[count - 1] - heights[0]);
+}
+
+/** The direction in which the shape functions are steepest. */
+function thinnestDirection(mesh: Mesh, cell: number): Point {
+  const [centre] = centreRule(mesh.cells.shapes[cell]);
+  shapeGradients(mesh, cell, centre, gradients);
+  const tensor = new Float64Array(9);
+  centre.values.forEach((_, corner) => addOuterProduct(tensor, 1, gradients, 3 * corner));
+  return dominantDirection(tensor);
+}
+
+/** A cell that is less elongated than this has no direction that a crack would follow. */
+const ELONGATED = 2;
+
+/** The least and the greatest distance between two corners. No size along a direction exceeds the second. */
+export function cornerDistances({ points, cells: { start, nodes } }: Mesh, cell: number): [number, number] {
+  let least = Infinity, greatest = 0; // prettier-ignore
+  for (let a = start[cell] + 1; a < start[cell + 1]; a++) {
+    for (let b = start[cell]; b < a; b++) {
+      let square = 0;
+      for (let axis = 0; axis < 3; axis++)
+        square += (points[3 * nodes[a] + axis] - points[3 * nodes[b] + axis]) ** 2;
+      least = Math.min(least, square);
+      greatest = Math.max(greatest, square);
+    }
+  }
+  return [Math.sqrt(least), Math.sqrt(greatest)];
+}
+
+/**
+ * The size h of a cell across a plane, whose unit normal is known to within `tolerance` radians. A long cell that lies
+ * in the plane to within that has its thickness. With a normal of zero it is the cell's spacing.
+ */
+export function cellWidth(mesh: Mesh, cell: number, normal: Point, tolerance: number): number {
+  if (norm(normal) === 0) return cellSpacing(mesh, cell);
+  const size = sizeAlong(mesh, cell, normal);
+  if (cornerDistances(mesh, cell)[1] < ELONGATED * cellSpacing(mesh, cell)) return size;
+  const thinnest = thinnestDirection(mesh, cell);
+  const aligned = Math.abs(dot(thinnest, normal)) >= Math.cos(tolerance);
+  return aligned ? Math.min(size, sizeAlong(mesh, cell, thinnest)) : size;
+}
