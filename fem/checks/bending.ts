@@ -7,7 +7,9 @@ import { gaussRule } from '../../meshes/interpolation.ts';
 import { cellCount, nodeCount, nodesOf, pointAt, type Point } from '../../meshes/mesh.ts';
 import { cellsAroundNodes } from '../../meshes/node-graph.ts';
 import { difference } from '../../meshes/points.ts';
+import { HEXAHEDRON, QUADRILATERAL } from '../../meshes/shapes.ts';
 import type { Stage } from '../stepping/stage.ts';
+import { condensedEnergies, type CellEnergies } from './incompatible-modes.ts';
 import { ORDINARY_LAMBDA } from './nodal-pressure.ts';
 import { fitQuadratic } from './quadratic-fit.ts';
 import { QuadraturePoint, stiffnessLeft, stressWork, symmetrise } from './strain.ts';
@@ -20,18 +22,21 @@ const SUSPECT = 1.03;
 const SMOOTH = 0.1;
 /** Across a larger jump in stiffness the strain has a jump too, which cells follow without error. */
 const ALIKE = 1.25;
+/** Beside this much damage the cells are judged by their resolution instead. */
+const IN_CRACK = 0.3;
+/** With this much spurious energy for each unit of real, a cell is better judged by itself than by a fit. */
+const PLAINLY_LOCKED = 0.5;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** The nodes of the cells around this one that are about as stiff as it. */
-function patchNodes(stage: Stage, cell: number): number[] {
-  const { mesh } = stage.model;
+function patchNodes({ model: { mesh }, body }: Stage, cell: number): number[] {
   const { start, cells } = cellsAroundNodes(mesh.cells, nodeCount(mesh));
-  const modulus = (each: number): number => stage.body.materials.mu[each] * stiffnessLeft(stage, each);
-  const [own, near, nodes] = [modulus(cell), new Set<number>(), new Set<number>()];
+  const { mu } = body.materials;
+  const [near, nodes] = [new Set<number>(), new Set<number>()];
   for (const node of nodesOf(mesh.cells, cell))
     for (let slot = start[node]; slot < start[node + 1]; slot++) near.add(cells[slot]);
   for (const other of near) {
-    if (other !== cell && !(Math.abs(Math.log(modulus(other) / own)) < Math.log(ALIKE))) continue;
+    if (mu[other] > ALIKE * mu[cell] || mu[cell] > ALIKE * mu[other]) continue;
     for (const node of nodesOf(mesh.cells, other)) nodes.add(node);
   }
   return [...nodes];
@@ -57,18 +62,21 @@ function missingStrain(
   symmetrise(into);
 }
 
-function energiesOf(stage: Stage, u: Float64Array, cell: number): { real: number; spurious: number } {
-  const { model, body } = stage;
+function energiesOf(stage: Stage, u: Float64Array, cell: number): CellEnergies {
+  const { model, body, damage } = stage;
   const { mesh } = model;
   const mu = body.materials.mu[cell] * stiffnessLeft(stage, cell);
   const lambdaRatio = Math.min(body.materials.lambda[cell] / body.materials.mu[cell], ORDINARY_LAMBDA);
-  const { hessian, misfit } = fitQuadratic(mesh, u, {
-    nodes: patchNodes(stage, cell),
-    centre: cellCentre(mesh.points, mesh.cells, cell, [0, 0, 0]),
-    scale: cornerDistances(mesh, cell)[0],
-    lambdaRatio,
-  });
-  if (!(misfit < SMOOTH)) hessian.fill(0);
+  const nodes = patchNodes(stage, cell);
+  const inCrack = nodes.some((node) => damage.d[node] > IN_CRACK);
+  if (!inCrack && [QUADRILATERAL, HEXAHEDRON].includes(mesh.cells.shapes[cell])) {
+    const condensed = condensedEnergies(model, u, cell, lambdaRatio * mu, mu);
+    if (condensed.spurious > PLAINLY_LOCKED * condensed.real) return condensed;
+  }
+  const centre = cellCentre(mesh.points, mesh.cells, cell, [0, 0, 0]);
+  const scale = cornerDistances(mesh, cell)[0];
+  const { hessian, misfit } = fitQuadratic(mesh, u, { nodes, centre, scale, lambdaRatio });
+  if (inCrack || !(misfit < SMOOTH)) hessian.fill(0);
   const corners = Array.from(nodesOf(mesh.cells, cell), (node) => pointAt(mesh, node));
   const [point, strain, missing] = [new QuadraturePoint(model), new Float64Array(9), new Float64Array(9)];
   let [real, spurious] = [0, 0];

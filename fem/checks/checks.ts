@@ -1,12 +1,14 @@
 import type { Warn } from '../../meshes/warn.ts';
 import type { Check } from './check.ts';
 import { crackChecks } from './intended-crack.ts';
+import { ligamentCheck } from './ligament.ts';
 import { lockingCheck } from './locking.ts';
 import { resolutionCheck } from './resolution.ts';
 
 /** A fresh set, for one run. */
 export const allChecks = (warn: Warn): Check[] => [
   resolutionCheck(warn),
+  ligamentCheck(warn),
   lockingCheck(warn),
   ...crackChecks(warn),
 ];
