@@ -7,8 +7,8 @@ import { addOuterProduct, dominantDirection } from '../../meshes/tensors.ts';
 import type { Model } from '../model.ts';
 import { CRACKED } from '../resolution.ts';
 
-/** How well the damage gives a crack's normal, in radians. */
-const NORMAL_TOLERANCE = 0.14;
+/** How well the damage gives a crack's normal, in radians: in the crack, and beside it, where it turns around the tip. */
+const TOLERANCE = { within: 0.14, beside: Math.PI / 4 };
 
 const gradients = newGradients();
 const slope = new Float64Array(3);
@@ -35,7 +35,8 @@ export class CrackCells {
     if (cells.every((cell) => nodesOf(mesh.cells, cell).every((each) => this.damage[each] > CRACKED)))
       return 0;
     const normal = this.normalAt(node);
-    return mean((cell) => cellWidth(mesh, cell, normal, NORMAL_TOLERANCE));
+    const tolerance = this.damage[node] > CRACKED ? TOLERANCE.within : TOLERANCE.beside;
+    return mean((cell) => cellWidth(mesh, cell, normal, tolerance));
   }
 
   /**

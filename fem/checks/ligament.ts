@@ -13,10 +13,11 @@ const SOUND = 0.1;
 /** Pieces under this part of the body, such as a corner beside the crack's mouth, do not count. */
 const LARGE = 0.05;
 
-/** How many large pieces are left without these cells. */
-function piecesWithout(mesh: Mesh, cells: Iterable<number>): number {
+/** How many large pieces are left without the cells whose damage is above a level throughout. */
+function piecesBelow(mesh: Mesh, damage: Float64Array, level: number): number {
   const leftOut = new Uint8Array(cellCount(mesh));
-  for (const cell of cells) leftOut[cell] = 1;
+  for (const cell of cellsAbove(mesh, damage, level))
+    leftOut[cell] = Number(nodesOf(mesh.cells, cell).every((node) => damage[node] > level));
   const { count, pieceOf } = connectedPieces(mesh, leftOut);
   const measures = new Float64Array(count);
   let whole = 0;
@@ -31,11 +32,9 @@ function piecesWithout(mesh: Mesh, cells: Iterable<number>): number {
 export const ligamentCheck = (warn: Warn): Check => ({
   atStart({ model, fields: { mesh, damage } }) {
     if (!damage.some((d) => d > CRACKED)) return;
-    const isWeakened = (cell: number): boolean =>
-      nodesOf(mesh.cells, cell).every((node) => damage[node] > SOUND);
-    const sound = piecesWithout(mesh, cellsAbove(mesh, damage, SOUND).filter(isWeakened));
+    const sound = piecesBelow(mesh, damage, SOUND);
     if (sound === 1) return;
-    const unbroken = piecesWithout(mesh, cellsAbove(mesh, damage, CRACKED));
+    const unbroken = piecesBelow(mesh, damage, CRACKED);
     if (sound > 0 ? sound <= unbroken : unbroken !== 1) return;
     const given = new Float64Array(damage.length);
     fillInitialDamage(model, given);

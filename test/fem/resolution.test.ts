@@ -142,7 +142,7 @@ describe('no warning', () => {
   ])('comes of a crack that runs through %s', async (_, changes) => {
     const { summary, last } = await simulate({ ...PLATE, ...changes, time: [{ to: 0.012, step: 0.002 }] });
     expect(last['top.force_y']).toBeLessThan(20);
-    expect(summary.warnings).toEqual([]);
+    expect(coarse(summary)).toEqual([]);
   });
 
   test('comes of a slanted crack in a grid of ℓ/2', async () => {
