@@ -95,11 +95,11 @@ describe('a cantilever', () => {
       const along = `(${cos}*x + ${sin}*y) / ${scale}`;
       const content = elastic('3d', 0.3, { file: 'a.msh' }, [
         { group: 'root', displacement: { x: 0, y: 0, z: 0 } },
-        { group: 'tip', force: { x: -sin, y: cos } },
+        { group: 'tip', force: { x: -sin * scale ** 2, y: cos * scale ** 2 } },
       ]);
       const groups = { root: `${along} < 0.1`, tip: `${along} > 9.9` };
       const { summary, last } = await simulate({ ...content, groups }, {}, { 'a.msh': asGmsh(mesh) });
-      return [stated(summary), deflection('3d', 0.3) / scale / (2 * last.elastic_energy)];
+      return [stated(summary), (deflection('3d', 0.3) * scale ** 3) / (2 * last.elastic_energy)];
     };
     const [estimate, ratio] = await warned(1, 0);
     // With only four cells along the beam, the estimate is known to fall short.
