@@ -1,11 +1,11 @@
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 
-/** Calls `judge` once, on the first solution that is not zero. A resumed run has been judged before. */
+/** Calls `judge` once, on the first solution that strains the body. A resumed run has been judged before. */
 export function atFirstLoad(judge: (stage: Stage) => void): Required<Pick<Check, 'atStart' | 'afterStep'>> {
   let waiting = false;
   const look = (stage: Stage): void => {
-    waiting = stage.displacement.u.every((value) => value === 0);
+    waiting = !(stage.displacement.forces.balance().scale > 0);
     if (!waiting) judge(stage);
   };
   return { atStart: look, afterStep: (stage) => void (waiting && look(stage)) };

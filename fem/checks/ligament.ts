@@ -16,9 +16,11 @@ const LARGE = 0.05;
 /** How many large pieces are left without the cells whose damage is above a level throughout. */
 function piecesBelow(mesh: Mesh, damage: Float64Array, level: number): number {
   const leftOut = new Uint8Array(cellCount(mesh));
-  for (const cell of cellsAbove(mesh, damage, level))
+  const damaged = cellsAbove(mesh, damage, level);
+  for (const cell of damaged)
     leftOut[cell] = Number(nodesOf(mesh.cells, cell).every((node) => damage[node] > level));
   const { count, pieceOf } = connectedPieces(mesh, leftOut);
+  if (count === 1 && damaged.length < pieceOf.length / 2) return 1;
   const measures = new Float64Array(count);
   let whole = 0;
   for (let cell = 0; cell < pieceOf.length; cell++) {

@@ -53,8 +53,8 @@ function everywhere(model: Model): Finding | undefined {
 function atOnset(stage: Stage): Finding | undefined {
   const { model, body, measures, damage } = stage;
   const { length, finestCell = Infinity } = model;
-  const onset = findOnset(body, measures.psi, damage.d, []);
-  if (!onset || model.unbreakable[onset.cell]) return undefined;
+  const onset = findOnset(body, measures.psi, damage.d, [], 0);
+  if (!onset) return undefined;
   const size = Math.min(finestCell, sizeAcross(stage, onset.cell));
   if (size <= COARSEST.cell * length) return undefined;
   // At a sharp notch, cells of ℓ/2 would show √(2h/ℓ) times the stress.

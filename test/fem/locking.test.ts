@@ -147,12 +147,13 @@ describe('a block', () => {
   });
 
   test.each(['tensor', 'simplex'])(
-    'of %s cells passes in uniform states, and with singularities',
+    'of %s cells passes in uniform states, in a rigid motion, and with singularities',
     async (cells) => {
       const quiet = [
         block(0.4999, cells, ...SQUEEZED),
         block(0.4999, cells, ...SQUEEZED, held('right', { x: 0 })),
         withRubber(block(0.45, cells, ...SQUEEZED, held('right', { x: 0 }))),
+        block(0.4999, cells, held('bottom', { x: 0.3, y: '0.1*x' })),
         block(0.3, cells, CLAMPED, held('middle', { y: -0.01 })),
         block(0.3, cells, CLAMPED, held('top', { x: 0.01, y: 0 })),
         block(0.3, cells, held('ligament', { y: 0 }), held('top', { x: 0, y: 0.01 })),
