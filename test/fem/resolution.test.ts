@@ -98,7 +98,7 @@ describe('cells that are long across a crack', () => {
 describe('a mesh that is fine in places', () => {
   test('tip-only-refined is warned of as the crack leaves the fine cells, and again with its worst', async () => {
     const file = 'test/problems/tip-only-refined/case.yaml';
-    const options = { threads: 1, set: { 'coupling.tolerance': 0.01 } };
+    const options = { threads: 1, set: { 'coupling.tolerance': 0.01, 'model.sharpTips': false } };
     const { warnings, steps } = await run(file, { ...options, out: scratchFolder() });
     expect(warnings.length).toBeLessThan(3);
     expect(warnings.at(-1)).toMatch(/too coarse.*along the crack.*2\.[3-6] times the length/);
