@@ -1,7 +1,6 @@
 // The checks that are quick enough to follow typing, and the mesh and groups to draw.
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { median } from 'd3-array';
 import { BoundaryConditions } from '../../../fem/boundary-conditions.ts';
 import { allChecks } from '../../../fem/checks/checks.ts';
 import { breakAlongCracks } from '../../../fem/cracks.ts';
@@ -10,23 +9,25 @@ import { fillMaterials } from '../../../fem/materials.ts';
 import { axesOf, type Model } from '../../../fem/model.ts';
 import { cellSizes, type CellSizes } from '../../../fem/resolution.ts';
 import { describeFreeMotion } from '../../../fem/spd/supports.ts';
-import { boundingBox, cellSpacing } from '../../../meshes/geometry.ts';
+import { boundingBox } from '../../../meshes/geometry.ts';
 import { facetsOf } from '../../../meshes/groups.ts';
 import { cellCount, nodeCount, type Mesh } from '../../../meshes/mesh.ts';
 import { buildModel } from '../../case/build-model.ts';
 import { addGroups, COORDINATE_ROUNDING } from '../../case/groups.ts';
+import { heedStatements } from '../../case/file-agreement.ts';
 import { loadCase, type LoadedCase } from '../../case/load-case.ts';
-import { loadMesh, type MeshOptions } from '../../case/load-mesh.ts';
+import { makeMesh, type MeshOptions } from '../../case/load-mesh.ts';
 import { examineGroups } from '../../case/mesh-faults.ts';
 import { timePoints } from '../../case/time-points.ts';
-import { readMeshFile } from '../../mesh-files/read-mesh-file.ts';
+import { naming } from '../../mesh-files/read-mesh-file.ts';
+import type { Statements } from '../../mesh-files/statements.ts';
 import { inCaseTerms } from '../../study.ts';
 import { faultsOf } from '../faults.ts';
 import type { Preview, Worker } from './jobs.ts';
 
 interface KnownMesh {
   recipe: string;
-  file?: { path: string; modified?: number };
+  file?: { path: string; modified?: number; statements: Statements };
   mesh: Mesh;
   digest: string;
   sizes: CellSizes;
@@ -43,19 +44,19 @@ async function meshOf(loaded: LoadedCase, options: Omit<MeshOptions, 'warn'>): P
   const recipe = JSON.stringify([
     loaded.path,
     source,
-    loaded.stated.has('mesh.join'),
-    loaded.values.units,
     [...loaded.parameters],
     model.kinematics,
     model.length,
+    loaded.values.units.length,
+    ['mesh.scale', 'mesh.join'].map((key) => loaded.stated.has(key)),
   ]);
   if (known?.recipe === recipe && (!known.file || modified(known.file.path) === known.file.modified))
     return known;
   const warnings: string[] = [];
-  const { mesh, file } = await loadMesh(loaded, { ...options, warn: (warning) => warnings.push(warning) });
+  const { mesh, file } = await makeMesh(loaded, { ...options, warn: (warning) => warnings.push(warning) });
   return (known = {
     recipe,
-    file: file && { path: file.path, modified: modified(file.path) },
+    file: file && { path: file.path, modified: modified(file.path), statements: file.statements },
     mesh,
     digest: createHash('sha1').update(mesh.points).update(mesh.cells.nodes).digest('hex'),
     sizes: cellSizes(mesh),
@@ -83,6 +84,8 @@ async function examine(
   const { values, parameters } = loaded;
   const { mesh, digest, sizes, warnings, recipe, file } = await meshOf(loaded, options);
   found.warnings.push(...warnings);
+  const warn = (warning: string): void => void found.warnings.push(warning);
+  if (file) heedStatements(loaded, mesh, file.statements, naming(file.path, warn));
   const slack = COORDINATE_ROUNDING * boundingBox(mesh.points).size;
   found.drawing = { values, parameters: [...parameters], slack, cellSizes: sizes };
   if (digest !== sent.mesh) {
@@ -101,7 +104,6 @@ async function examine(
     sent.groups = groups;
   }
   const model = buildModel(loaded, mesh);
-  const warn = (warning: string): void => void found.warnings.push(warning);
   examineGroups(loaded, model.mesh, warn);
   try {
     assertAdmissible(model);
@@ -120,12 +122,4 @@ export const preview: Worker<'preview'> = async ({ source, trust }, { signal }) 
     found.faults = faultsOf(loaded ? inCaseTerms(loaded, error) : error);
   }
   return found;
-};
-
-export const measureMesh: Worker<'measureMesh'> = async ({ path, trust }, { signal }) => {
-  const mesh = await readMeshFile(path, { trust, signal, warn: () => undefined });
-  return {
-    dimension: mesh.dimension,
-    cellSize: median(mesh.cells.shapes, (_, cell) => cellSpacing(mesh, cell))!,
-  };
 };
