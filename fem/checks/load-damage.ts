@@ -1,4 +1,4 @@
-import { max, maxIndex, mean } from 'd3-array';
+import { max, maxIndex } from 'd3-array';
 import { cellSpacing, formatPoint } from '../../meshes/geometry.ts';
 import { pointAt, type Point } from '../../meshes/mesh.ts';
 import { cellsTouching } from '../../meshes/node-graph.ts';
@@ -12,6 +12,7 @@ import type { Check } from './check.ts';
 import { crackOrigins, isNearOlderCrack } from './crack-origins.ts';
 import { loadSites, type Site } from './load-sites.ts';
 import { pointThatBreaksFirst } from './point-onset.ts';
+import { stressRaisers } from './stress-raisers.ts';
 import { isOpen } from './undamaged-tips.ts';
 
 /** A crack began at a site if it began within so many lengths ℓ, or cells, of it. */
@@ -55,7 +56,7 @@ function describe(
 export function damageAtLoads(warn: Warn): Check {
   let done: boolean | undefined;
   let onset: Point | undefined;
-  let isUniform = false;
+  let isRaised: ReturnType<typeof stressRaisers> = () => true;
   let steps = 0;
   const forces = new Map<string, { peak: number; before: number; now: number }>();
 
@@ -91,7 +92,9 @@ export function damageAtLoads(warn: Warn): Check {
       if (peak > idle && Math.max(before, now) < SPENT * peak) return false;
       if (kind === 'point') return peak > idle;
       return (
-        !isUniform && !(mirror && isOpen(stage, mirror)) && !nodes.some((node) => model.intact.includes(node))
+        isRaised(condition.groupName, point) &&
+        !(mirror && isOpen(stage, mirror)) &&
+        !nodes.some((node) => model.intact.includes(node))
       );
     });
     if (done || !site || isNearOlderCrack(fields, origin, reach)) return;
@@ -107,7 +110,7 @@ export function damageAtLoads(warn: Warn): Check {
       const first = done ? undefined : findOnset(body, measures.psi, damage.d, [], 0);
       if (!first) return;
       onset = first.point;
-      isUniform = body.largestIn(first.cell, measures.psi) < 1.02 * mean(measures.psi)!;
+      isRaised = stressRaisers(stage);
       const points = sites.filter(({ kind }) => kind === 'point');
       const found = points.length > 0 && pointThatBreaksFirst(stage, points);
       if (!found) return;

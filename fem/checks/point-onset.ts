@@ -1,21 +1,17 @@
 // Whether the first elastic solution already shows that a point will break before the part.
 import { cellSpacing } from '../../meshes/geometry.ts';
-import { nodeCount, nodesOf, type Mesh, type Point } from '../../meshes/mesh.ts';
-import { cellsTouching } from '../../meshes/node-graph.ts';
+import { nodeCount, nodesOf, type Point } from '../../meshes/mesh.ts';
 import { RELEASE } from '../adaptation/indicator.ts';
 import { findOnset, peakEnergy } from '../onset.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Site } from './load-sites.ts';
+import { widened } from './stress-raisers.ts';
 import { TIP_FACTOR } from './undamaged-tips.ts';
 
 /** The estimates are rough, so one load must be this many times the other. */
 const CLEARLY = 2;
 /** The stress in so many layers of cells around a point is the point's own. */
 const LAYERS = 4;
-
-function widened(mesh: Mesh, nodes: Iterable<number>): Set<number> {
-  return new Set([...cellsTouching(mesh, nodes)].flatMap((cell) => [...nodesOf(mesh.cells, cell)]));
-}
 
 export function pointThatBreaksFirst(
   { body, model, measures, damage }: Stage,

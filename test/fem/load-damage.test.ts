@@ -94,6 +94,11 @@ describe('no warning comes', () => {
     expect(warnings).toEqual([]);
   });
 
+  it('when a twisted round bar breaks at its clamped end, which raises no stress', async () => {
+    const twisted = { ...problem('torsion-stop'), time: [{ to: 0.09, step: 0.045 }, { to: 0.11, step: 0.005 }] }; // prettier-ignore
+    expect(brokenQuietly(await outcome(twisted))).toEqual([true, []]);
+  });
+
   it('when a crack starts at a pin that carries nothing', async () => {
     const materials = [{ ...ACRYLIC, Gc: '0.3 * (1 + x + y)' }];
     const pulled = bar([...ROLLERS, { group: 'right', displacement: { x: 't' } }], { materials });
