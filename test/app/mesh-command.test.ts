@@ -37,7 +37,7 @@ test("a case's mesh has its settings and its groups", () => {
 
 test.runIf(process.env.CI).each([
   [['a.inp', '--out', 'a.stl'], /End the name with .msh or .vtu/],
-  [['a.inp', '--set', 'mesh.size=1'], /nothing to set/],
+  [['a.inp', '--set', 'mesh.size=1'], /only mesh.scale to set/],
   [['a.yaml', '--set', 'mesh.size=1'], /only for a .geo or CAD file/],
   [['none.msh'], /does not exist/],
 ])('mesh %j is bad input', (args, message) => {
