@@ -70,6 +70,8 @@ export interface Summary extends ModelFacts {
   failureBetween?: [number, number];
   /** The largest magnitude of the force or moment that does the work. */
   peakForce: number;
+  /** Why `j_integral` was first left empty, if it was. */
+  emptyJ?: string;
   peakAt?: { column: string; step: number; t: number; displacement: number };
 }
 

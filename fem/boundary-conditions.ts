@@ -20,6 +20,7 @@ export class BoundaryConditions {
   readonly constrained: Int32Array;
   /** For each of those, the support that holds it: the last that names it. The axis of symmetry holds its own. */
   private readonly holders: (Condition | undefined)[];
+  private takenFromGrips?: [grip: Condition, index: number][];
   private readonly components: number;
   private readonly supports: Condition[];
   /** With the nodal forces that each last applied. */
@@ -91,6 +92,30 @@ export class BoundaryConditions {
     );
     for (const { condition, applied } of this.loads)
       for (const [node, force] of applied) visit(condition, node, force);
+  }
+
+  /** Visits the reactions at nodes of a support that moves, which the support of another group holds. */
+  eachTakenFromGrip(
+    supportForces: Float64Array,
+    visit: (grip: Condition, node: number, force: number) => void,
+  ): void {
+    this.takenFromGrips ??= this.findTakenFromGrips();
+    for (const [grip, index] of this.takenFromGrips) visit(grip, this.nodeAt(index), supportForces[index]);
+  }
+
+  private findTakenFromGrips(): [grip: Condition, index: number][] {
+    const moving = new Set(
+      this.supports.filter(({ value }) => value.variesInTime).map(({ groupName }) => groupName),
+    );
+    const indexOf = new Map(Array.from(this.constrained, (unknown, index) => [unknown, index]));
+    const grips = new Map(this.supports.map((support) => [`${support.axis} ${support.groupName}`, support]));
+    return [...grips.values()]
+      .filter(({ groupName }) => moving.has(groupName))
+      .flatMap((grip) =>
+        Array.from(grip.group.nodes, (node) => indexOf.get(this.unknownOf(grip, node))!)
+          .filter((index) => this.holders[index]?.groupName !== grip.groupName)
+          .map((index): [Condition, number] => [grip, index]),
+      );
   }
 
   /** The work of those forces through a stroke of each unknown. */

@@ -74,6 +74,8 @@ export interface Model {
     maxPasses: number;
     accelerate: boolean;
   };
+  /** Whether a support that moves also reports the reactions at its nodes that a later support holds. */
+  readonly wholeGrips: boolean;
   /** The settings that the user gave outright, such as `model.sharpTips`. They get no warning. */
   readonly stated: ReadonlySet<string>;
   readonly solver: { tolerance: number; displacement: MethodChoice; damage: MethodChoice };

@@ -119,6 +119,7 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
     initialDamage: field(loaded, ['initialDamage'], initialDamage, [...SPACE, 't']),
     times,
     coupling,
+    wholeGrips: loaded.values.output.wholeGrips,
     stated: loaded.stated,
     solver,
   };

@@ -144,6 +144,10 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
         .boolean()
         .default(false)
         .describe("Records the stiffness matrix's condition number at each step"),
+      wholeGrips: z
+        .boolean()
+        .default(false)
+        .describe('A support that moves also counts the reactions at nodes that it shares with a later one'),
       crackPath: z
         .boolean()
         .optional()

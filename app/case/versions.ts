@@ -7,6 +7,7 @@ const VERSION_1_DEFAULTS = {
   mesh: { join: false, scale: 1 },
   model: { sharpTips: false },
   stop: { atFailure: false },
+  output: { wholeGrips: true },
 };
 
 /** What a case of this version means by leaving a key out, if that is not the schema's default. */
@@ -23,7 +24,7 @@ const isMap = (value: unknown): value is Data =>
 /** A case of any version, with the same meaning in the latest. What is malformed is left for the schema to report. */
 export function upgrade(data: Data, version: number): Data {
   if (version > 1) return data;
-  const upgraded: Data = { stop: {}, ...data };
+  const upgraded: Data = { stop: {}, output: {}, ...data };
   for (const [name, defaults] of Object.entries(VERSION_1_DEFAULTS)) {
     const section = upgraded[name];
     if (isMap(section)) upgraded[name] = { ...defaults, ...section };

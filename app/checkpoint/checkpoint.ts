@@ -12,7 +12,7 @@ import type { MeshFingerprint } from './mesh-fingerprint.ts';
 
 const VERSION = 1;
 
-export type Tallies = Pick<Summary, 'iterations' | 'solverSeconds' | 'seconds' | 'warnings'>;
+export type Tallies = Pick<Summary, 'iterations' | 'solverSeconds' | 'seconds' | 'warnings' | 'emptyJ'>;
 
 /** A run after one of its steps. */
 export interface Progress {

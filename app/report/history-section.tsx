@@ -49,10 +49,12 @@ function Force({ run: { rows, summary } }: { run: RunReport }): VNode | null {
   );
 }
 
-function whyEmpty({ rows }: RunReport): string | undefined {
+function whyEmpty({ rows, summary }: RunReport): string | undefined {
   const empty = rows.filter((row) => Number.isNaN(row.j_integral)).length;
   if (empty === 0) return undefined;
-  const reason = 'its disc was too small, or held an edge, a load, a second material, another tip or a bend';
+  const reason =
+    summary.emptyJ ??
+    'its disc was too small, or held an edge, a load, a second material, another tip or a bend';
   return `J is left out at ${counted(empty, 'step')} of ${rows.length}: ${reason}.`;
 }
 

@@ -4,7 +4,7 @@ import type { Breakage } from '../../fem/stepping/breakage.ts';
 import type { Step } from '../../fem/stepping/simulation.ts';
 import { nodeCount } from '../../meshes/mesh.ts';
 import type { Summary } from '../api.ts';
-import type { Progress } from '../checkpoint/checkpoint.ts';
+import type { Progress, Tallies } from '../checkpoint/checkpoint.ts';
 import { Checkpointer } from '../checkpoint/checkpointer.ts';
 import { meshFingerprint } from '../checkpoint/mesh-fingerprint.ts';
 import type { Study } from '../study.ts';
@@ -54,7 +54,7 @@ export class Recorder {
     const rows = earlier ? rowsOf(earlier.history) : [];
     this.last = earlier?.last;
     this.forces = new ForceTracker(rows);
-    this.crack = new CrackColumns(study, rows);
+    this.crack = new CrackColumns(study, rows, earlier?.tallies);
 
     const caseText = loaded.document.text(source.file && FILES.mesh);
     this.checkpointer = new Checkpointer(folder, {
@@ -103,7 +103,7 @@ export class Recorder {
         history: history.table,
         solver: solver.table,
         fieldSteps: series.steps,
-        tallies: talliesOf(study, this.started, this.earlier?.tallies),
+        tallies: this.tallies(),
         doubts: [...study.warnings.doubts],
       },
       this.isDone,
@@ -171,6 +171,10 @@ export class Recorder {
     return row;
   }
 
+  private tallies(): Tallies {
+    return { ...talliesOf(this.study, this.started, this.earlier?.tallies), emptyJ: this.crack.emptyJ };
+  }
+
   private writeSummary(status: Summary['status'], error?: string): Summary {
     const { study } = this;
     this.summaryWritten = performance.now();
@@ -181,8 +185,7 @@ export class Recorder {
       ...this.failure,
       steps: this.last?.step ?? 0,
     };
-    const tallies = talliesOf(study, this.started, this.earlier?.tallies);
-    const summary = summaryOf(study, ending, tallies, this.forces.peak());
+    const summary = summaryOf(study, ending, this.tallies(), this.forces.peak());
     const text = `${JSON.stringify(summary, null, 2)}\n`;
     writingTo(this.folder, () => writeWhole(join(this.folder, FILES.summary), text));
     return summary;

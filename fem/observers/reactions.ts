@@ -86,6 +86,11 @@ export class Reactions {
       addForce(whole, placeOf(axis), force, difference(pointAt(model.mesh, node), this.middle));
       gross += Math.abs(force);
     });
+    if (model.wholeGrips) {
+      this.conditions.eachTakenFromGrip(supportForces, ({ groupName, axis }, node, force) =>
+        frames.get(groupName)!.add(sums.get(groupName)!, node, placeOf(axis), model.thickness * force),
+      );
+    }
     const asForce = (sum: Resultant, place: number): number =>
       Math.abs(sum[place]) / (place >= MOMENTS && place < NORMAL ? size : 1);
     const motions = new Map([...frames].map(([name, frame]) => [name, frame.motion(u)]));

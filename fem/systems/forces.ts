@@ -115,7 +115,7 @@ export class Forces {
 
   /** The largest force that rounding leaves unbalanced at a free node, over the largest reaction or load at one. */
   roundingError(): number {
-    if (!this.wasRefined) return 0;
+    if (!this.wasRefined || this.accuracy > AMPLE) return 0;
     const largest = Math.max(largestGap(this.supportForces), largestGap(this.loads));
     this.sumCells(0, this.u);
     for (const unknown of this.conditions.constrained) this.internal[unknown] = this.loads[unknown];

@@ -43,11 +43,31 @@ describe('a support reports its reaction, and a load what was applied', () => {
   });
 });
 
+test.each([
+  [1, false],
+  [2, true],
+])(
+  'in version %d, a corner that a grip shares with a later support counts once: %s',
+  async (version, once) => {
+    const { last } = await simulate({
+      ...PLATE,
+      version,
+      boundaries: [
+        { group: 'bottom', displacement: { x: 0, y: 0 } },
+        { group: 'top', displacement: { x: '0.01*t', y: 0 } },
+        { group: 'left', displacement: { y: 0 } },
+      ],
+    });
+    expect(Math.abs(last['bottom.force_y'] + last['top.force_y'] + last['left.force_y']) < 1e-8).toBe(once);
+    expect(last.force_imbalance).toBeLessThan(1e-8);
+  },
+);
+
 describe('the peak follows the load that does the work', () => {
   test('a twisted bar stops when its torque has fallen', async () => {
     const { summary, history, last } = await runProblem('torsion-stop');
-    // The polygon that stands for the circle has a little less than its G J θ / L.
-    expect(history[0]['front.moment_z'] / ((500 * (Math.PI / 2) * 0.005) / 2)).toBeCloseTo(0.99, 1);
+    // The torque does all the work: M θ / 2 is the energy stored.
+    expect((history[0]['front.moment_z'] * 0.005) / 2 / history[0].elastic_energy).toBeCloseTo(1, 6);
     // A snapshot of our own result.
     expect(summary).toMatchObject({ stoppedEarly: true, peakForce: near(38.8, 1) });
     expect([summary.peakAt.column, last.t, last.max_damage]).toEqual(['front.moment_z', near(0.105), 1]);
@@ -101,7 +121,7 @@ test('the external work is the energy stored and spent, through unloading and on
     model: { kinematics: 'plane-stress', damage: 'AT2', length: 0.2 },
     materials: [{ E: 1000, nu: 0.2, Gc: 0.01 }],
     cracks: [{ points: [[0, 0], [2, 0]] }], // prettier-ignore
-    tables: { lift: [[0, 0], [20, 0.025], [24, 0.01]] }, // prettier-ignore
+    tables: { lift: [[0, 0], [20, 0.05], [24, 0.01]] }, // prettier-ignore
     boundaries: [
       { group: 'right', displacement: { x: 0, y: 0 } },
       { group: 'upper', displacement: { y: 'lift(t)' } },

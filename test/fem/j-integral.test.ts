@@ -12,8 +12,13 @@ async function rowsOf(content, options = {}) {
   const rows = [];
   const path = typeof content === 'string' ? content : writeCase(content);
   const onStep = (row) => rows.push(row);
-  const { warnings } = await run(path, { out: scratchFolder(), threads: 1, onStep, ...options });
-  return { rows, last: rows.at(-1), warnings: warnings.filter((text) => text.startsWith('j_integral')) };
+  const { warnings, emptyJ } = await run(path, { out: scratchFolder(), threads: 1, onStep, ...options });
+  return {
+    rows,
+    emptyJ,
+    last: rows.at(-1),
+    warnings: warnings.filter((text) => text.startsWith('j_integral')),
+  };
 }
 
 /** Too tough to take damage, and with small cells around the `tips`. */
@@ -76,7 +81,8 @@ describe('on a symmetry line, J is that of the whole body', () => {
   });
 
   test('in half-model-j, until the far edge is in the disc, and with no warning', async () => {
-    const { rows, last, warnings } = await rowsOf('test/problems/half-model-j/case.yaml');
+    const { rows, last, warnings, emptyJ } = await rowsOf('test/problems/half-model-j/case.yaml');
+    expect(emptyJ).toMatch(/^at step \d+, .* holds a boundary .* at \(1, /);
     // crackfield's own value for the whole plate.
     expectNear(rows[1].j_integral, 0.516, 0.01);
     expect([last.j_integral, warnings]).toEqual([NaN, []]);

@@ -72,6 +72,7 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   'boundaries.damage': { label: 'Damage here', help: 'Keeps a crack from starting at a support or a load' },
   sharpTips: { label: 'Sharp slit tips' },
   atFailure: { label: 'Stop at failure' },
+  wholeGrips: { label: 'Grips count shared nodes' },
   join: { label: 'Join touching pieces' },
   scale: { label: 'Scale by' },
   'materials.group': { label: 'Applies to', help: '' },
