@@ -1,7 +1,6 @@
 import { femKernels } from '../fem/body.ts';
 import type { Check } from '../fem/checks/check.ts';
 import { allChecks } from '../fem/checks/checks.ts';
-import { conditionChecks } from '../fem/checks/conditions.ts';
 import { ModelError } from '../fem/errors.ts';
 import { cellSizes, type CellSizes } from '../fem/resolution.ts';
 import { Simulation } from '../fem/stepping/simulation.ts';
@@ -64,7 +63,7 @@ export class Study {
       const models = modelSource(loaded, threads);
       const model = models.modelOn(source.mesh);
       examineGroups(loaded, model.mesh, warn);
-      const checks = [...allChecks(warn), ...conditionChecks(warn)];
+      const checks = allChecks(warn);
       const most = loaded.values.mesh.adapt ? allThreads() : models.threadsFor(source.mesh);
       workspace = new Workspace({ threads: threads ?? most, modules: [femKernels(source.mesh)], signal });
       const simulation = await Simulation.create(models, start, workspace, warnings.oncePerKind());
@@ -72,6 +71,7 @@ export class Study {
       await workspace.breathe();
       return await work(new Study(loaded, source, simulation, warnings, checks));
     } catch (error) {
+      if (error instanceof ModelError) warnings.showHeldBack();
       throw loaded ? inCaseTerms(loaded, error) : error;
     } finally {
       await workspace?.close();

@@ -31,6 +31,11 @@ export class Warnings {
     };
   }
 
+  /** A doubt may be the cause of an error that came before it could be raised. */
+  showHeldBack(): void {
+    if (this.options.strict) for (const doubt of this.doubts) this.options.onWarning?.(doubt);
+  }
+
   /** Ends a strict run that has a doubt. Before the first step that is a fault of the input. */
   assertNoDoubt(when: 'before' | 'during'): void {
     if (!this.options.strict || this.doubts.length === 0) return;

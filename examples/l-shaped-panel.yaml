@@ -2,7 +2,7 @@
 # from the inner corner. The tests peaked at 6.7 to 7.6 kN, near 0.2 mm.
 # The strength and Gc are not fitted here. They are those of the models of these tests in
 # github.com/PSAAPGroupLinder/lShapedPanelBenchmark; values of Gc from 0.065 to 0.095 N/mm are in use.
-version: 1
+version: 2
 title: Winkler's L-shaped concrete panel
 units: { length: mm, force: N }
 mesh:

@@ -1,6 +1,6 @@
 # A square with a slit to its centre is sheared, and the crack curves down to the far corner.
 # With no split, compression would drive damage too, and the crack would run straight on.
-version: 1
+version: 2
 title: Single-edge notched plate in shear
 units: { length: mm, force: N }
 mesh: { file: notched-shear.msh }
@@ -11,6 +11,7 @@ model:
   hybrid: true                # false puts the split in the stress too
   irreversibility: history
   length: 0.015
+  sharpTips: false            # as in the published benchmark
 materials:
   - { E: 210000, nu: 0.3, Gc: 2.7 }
 boundaries:

@@ -1,15 +1,15 @@
 # The field's standard benchmark: a square with a slit to its centre is pulled apart.
 # The crack crosses the ligament in one step, just after the peak force.
-version: 1
+version: 2
 title: Single-edge notched plate in tension
 units: { length: mm, force: N }
 mesh: { file: notched-tension.msh }
 model:
   kinematics: plane-strain
   damage: AT2
-  split: none
   irreversibility: history
   length: 0.015
+  sharpTips: false            # as in the published benchmark
 materials:
   - { E: 210000, nu: 0.3, Gc: 2.7 }
 boundaries:

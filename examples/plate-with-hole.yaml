@@ -1,6 +1,6 @@
 # A plate is pulled by two pins. The crack from its notch swerves into a hole and stops there, until a
 # second crack starts on the far side. The mesh refines itself along both, so try another offset.
-version: 1
+version: 2
 title: A notched plate with a hole
 units: { length: mm, force: N }
 parameters:

@@ -1,6 +1,6 @@
 # A notched concrete beam is pressed at mid-span. The cohesive law takes the strength as an input,
 # so the length only has to be small beside the ligament.
-version: 1
+version: 2
 title: Notched concrete beam in three-point bending
 units: { length: mm, force: N }
 mesh: { file: three-point-bending.msh }

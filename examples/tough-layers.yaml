@@ -1,6 +1,6 @@
 # A strip is wedged open. Its crack meets two slanted pairs of layers: it follows each weak layer for a while,
 # then breaks through the tough one behind it. The mesh refines itself along the crack, so try another lean.
-version: 1
+version: 2
 title: A crack meeting layers of different toughness
 units: { length: mm, force: N }
 parameters:

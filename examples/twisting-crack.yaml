@@ -1,5 +1,5 @@
 # A bar with a slanted edge crack is pulled open. As the crack grows, it twists to face the load.
-version: 1
+version: 2
 title: A slanted crack that twists, in 3D
 units: { length: mm, force: N }
 parameters:

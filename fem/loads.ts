@@ -1,3 +1,4 @@
+import { facetKey } from '../meshes/facet-geometry.ts';
 import { boundaryFacets } from '../meshes/facets.ts';
 import { measureAt, signedMeasure } from '../meshes/geometry.ts';
 import { facetsOf } from '../meshes/groups.ts';
@@ -53,12 +54,11 @@ function integralOver(
 
 /** Those of the facets that are on the boundary, turned to face outwards, which a mesh file does not promise. */
 function outwardFacets(mesh: Mesh, facets: CellList): CellList {
-  const key = (list: CellList, facet: number): string => nodesOf(list, facet).toSorted().join();
-  const wanted = new Set(Array.from(facets.shapes, (_, facet) => key(facets, facet)));
+  const wanted = new Set(Array.from(facets.shapes, (_, facet) => facetKey(facets, facet)));
   const boundary = boundaryFacets(mesh);
   return selectCells(
     boundary,
-    indicesWhere(boundary.shapes.length, (facet) => wanted.has(key(boundary, facet))),
+    indicesWhere(boundary.shapes.length, (facet) => wanted.has(facetKey(boundary, facet))),
   );
 }
 

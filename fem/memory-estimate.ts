@@ -26,7 +26,7 @@ const NODAL_VECTORS = 14;
 
 type Settings = Pick<
   Model,
-  'kinematics' | 'damage' | 'split' | 'hybrid' | 'irreversibility' | 'coupling' | 'solver'
+  'kinematics' | 'damage' | 'split' | 'hybrid' | 'irreversibility' | 'sharpTips' | 'coupling' | 'solver'
 > & { cracks: readonly unknown[] };
 
 /**
@@ -72,7 +72,7 @@ function lawBytes({ nodes, cells, samples, blocks }: Sizes, model: Settings): nu
   const { scheme, accelerate } = model.coupling;
   return (
     (model.irreversibility === 'history' ? 16 * samples : 0) +
-    (needsBounds(model) || model.cracks.length > 0 ? 8 * blocks + 41 * nodes : 0) +
+    (needsBounds(model) || model.cracks.length > 0 || model.sharpTips ? 8 * blocks + 41 * nodes : 0) +
     (needsBounds(model) ? 0 : 16 * nodes) +
     (model.damage === 'PF-CZM' ? 8 * cells : 0) +
     (hasNonlinearStress(model) ? 8 * NEWTON_VECTORS * axesOf(model.kinematics).length * nodes : 0) +

@@ -4,9 +4,9 @@ import { NumericalError } from '../../fem/errors.ts';
 import type { Summary } from '../api.ts';
 import { parseSetting } from '../case/case-document.ts';
 import { FILES } from '../results/folder-layout.ts';
-import { describeLoad, describePeak } from '../results/load-curve.ts';
+import { describeBreak, describeLoad, describePeak } from '../results/load-curve.ts';
 import { runCase } from '../run-case.ts';
-import { counted, describeKinematics, formatDuration, rounded } from '../wording.ts';
+import { capitalised, counted, describeKinematics, formatDuration } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
 import { interruption } from './interruption.ts';
 import { Progress } from './progress.ts';
@@ -27,7 +27,7 @@ export interface RunFlags {
 function describe(summary: Summary, folder: string): string {
   const { steps, seconds, peakForce, peakAt, units, failureLoad, failureBetween } = summary;
   const failure = failureBetween
-    ? `The part broke between t = ${failureBetween.map((t) => rounded(t, 5)).join(' and ')}. Its failure load is ${describeLoad(failureLoad!, peakAt?.column, units)}.\n`
+    ? `${capitalised(describeBreak(failureBetween))}. Its failure load is ${describeLoad(failureLoad!, peakAt?.column, units)}.\n`
     : '';
   const peak =
     peakAt &&

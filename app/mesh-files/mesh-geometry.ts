@@ -1,11 +1,12 @@
 // Meshes a .geo script or a CAD file.
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { MeshError } from '../../meshes/mesh.ts';
 import { MeshFileError } from '../../meshes/reading/file-error.ts';
 import { listed } from '../../meshes/reading/text.ts';
 import { withFiles } from '../errors.ts';
+import { removeWhenFree } from '../results/busy-files.ts';
 import { extensionOf } from './formats.ts';
 import { runGmsh } from './gmsh-program.ts';
 import { readMeshBytes } from './named-file.ts';
@@ -120,6 +121,6 @@ export async function meshGeometry(path: string, options: MeshFileOptions): Prom
   try {
     return await meshIn({ folder, originals }, path, options);
   } finally {
-    for (const copy of [...originals.keys(), folder]) rmSync(copy, { recursive: true, force: true });
+    for (const copy of [...originals.keys(), folder]) removeWhenFree(copy);
   }
 }

@@ -5,7 +5,7 @@ import { rounded } from '../wording.ts';
 /** A run's warnings, and what a reader of its results should know besides. */
 export function cautions({ summary, rows, loaded }: StoredRun & { summary: Summary }): string[] {
   const { status, stoppedEarly, peakAt, steps, warnings } = summary;
-  if (status !== 'completed' || stoppedEarly) return warnings;
+  if (status !== 'completed' || stoppedEarly || summary.failureBetween) return warnings;
   const [end, planned] = [rows.at(-1)?.t ?? 0, loaded?.values.time.at(-1)!.to ?? 0];
   return [
     ...warnings,

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { CRACKED } from '../../fem/resolution.ts';
 import type { Summary } from '../api.ts';
-import { forceColumns, mainForce } from '../results/force-columns.ts';
+import { loadColumns, mainForce } from '../results/force-columns.ts';
 import { loadCurve, type LoadCurve, type XY } from '../results/load-curve.ts';
 import { PlanView } from '../results/plan-view.ts';
 import { isResultFolder } from '../results/read-summary.ts';
@@ -53,7 +53,7 @@ async function addResults(entry: ReportedRun, report: SweepReport, warn: Warn): 
   const { rows, summary } = run;
   report.sample ??= run;
   entry.messages = cautions(run);
-  const column = forceColumns(rows).find((name) => name === summary.peakAt?.column) ?? mainForce(rows);
+  const column = loadColumns(rows).find((name) => name === summary.peakAt?.column) ?? mainForce(rows);
   if (column !== undefined) entry.curve = loadCurve(rows, column, summary.units);
   if (entry.status === 'completed' && rows.length > 0) entry.crack = await crackOf(run, entry.name, report);
 }

@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
 import { mainForce, type Row } from '../results/force-columns.ts';
-import { loadCurve, type XY } from '../results/load-curve.ts';
+import { loadCurve, loadTerms, type XY } from '../results/load-curve.ts';
 import { unitOf } from '../units.ts';
-import { counted, labelled, rounded, withUnit } from '../wording.ts';
+import { capitalised, counted, labelled, rounded, withUnit } from '../wording.ts';
 import type { Axis } from './axes.ts';
 import { Figure, Section, Swatches } from './blocks.tsx';
 import { Chart, type Series } from './chart.tsx';
 import type { RunReport } from './gather-run.ts';
 import { quantities } from './quantities.ts';
 
-const COLOURS = ['#2b62e0', '#d92d3a'];
+const COLOURS = ['#2b62e0', '#d92d3a', '#6b7280'];
 /** Beyond this, the points that answer the pointer are spread among the steps. */
 const MAX_TIPS = 300;
 
@@ -35,12 +35,13 @@ function Force({ run: { rows, summary } }: { run: RunReport }): VNode | null {
   const column = mainForce(rows);
   if (column === undefined) return null;
   const { points, xLabel, yLabel } = loadCurve(rows, column, summary.units);
+  const { name, unit } = loadTerms(column, summary.units).load;
   const peak = points.reduce((a, b) => (b[1] > a[1] ? b : a));
-  const tip = `Peak ${withUnit(peak[1], summary.units.force)} at step ${rows[points.indexOf(peak)].step}`;
+  const tip = `Peak ${withUnit(peak[1], unit)} at step ${rows[points.indexOf(peak)].step}`;
   return (
-    <Figure title="Force" note={`${tip}.`}>
+    <Figure title={capitalised(name)} note={`${tip}.`}>
       <Chart
-        label="Force curve"
+        label={`${capitalised(name)} curve`}
         x={{ label: xLabel, scale: 'from-zero' }}
         y={{ label: yLabel, scale: 'from-zero' }}
         series={[curve(points, rows, COLOURS[0]), { colour: COLOURS[1], dots: [{ point: peak, tip }] }]}
@@ -67,7 +68,11 @@ function plots(run: RunReport): Plot[] {
     curves,
   });
   return [
-    plot('Energy', energy.unit, { elastic_energy: 'Elastic', fracture_energy: 'Fracture' }),
+    plot('Energy', energy.unit, {
+      elastic_energy: 'Elastic',
+      fracture_energy: 'Fracture',
+      ...(Number.isFinite(run.rows[0].external_work) && { external_work: 'Work done' }),
+    }),
     {
       ...plot(length.name, length.unit, { crack_length: length.name }),
       note: 'Of the path, with its branches. Drawn cracks count, and slits do not.',

@@ -1,6 +1,7 @@
-import type { ModelFacts } from '../api.ts';
+import type { ModelFacts, Summary } from '../api.ts';
+import { loadTerms } from '../results/load-curve.ts';
 import { unitOf } from '../units.ts';
-import { describeKinematics } from '../wording.ts';
+import { capitalised, describeKinematics } from '../wording.ts';
 
 export interface Quantity {
   name: string;
@@ -11,12 +12,13 @@ type Name =
   'peak_force' | 'peak_displacement' | 'fracture_energy' | 'crack_length' | 'crack_size' | 'max_damage';
 
 /** The headline results, by the columns of sweep.csv. */
-export function quantities(facts?: ModelFacts): Record<Name, Quantity> {
+export function quantities(facts?: Summary): Record<Name, Quantity> {
   const units = facts?.units ?? {};
   const isArea = ['3d', 'axisymmetric'].includes(facts?.kinematics ?? '');
+  const { load, stroke } = loadTerms(facts?.peakAt?.column, units);
   return {
-    peak_force: { name: 'Peak force', unit: units.force },
-    peak_displacement: { name: 'Displacement at peak', unit: units.length },
+    peak_force: { name: `Peak ${load.name}`, unit: load.unit },
+    peak_displacement: { name: `${capitalised(stroke.name)} at peak`, unit: stroke.unit },
     fracture_energy: { name: 'Fracture energy', unit: unitOf('energy', units) },
     crack_length: { name: 'Crack length', unit: units.length },
     crack_size: {
@@ -28,7 +30,7 @@ export function quantities(facts?: ModelFacts): Record<Name, Quantity> {
 }
 
 /** Those to show. The smeared size stands in where there is no path's length: in 3D, and in older results. */
-export function headlines(facts: ModelFacts | undefined, hasLength: boolean): [string, Quantity][] {
+export function headlines(facts: Summary | undefined, hasLength: boolean): [string, Quantity][] {
   const left = !hasLength ? 'crack_length' : facts?.kinematics !== 'axisymmetric' && 'crack_size';
   return Object.entries(quantities(facts)).filter(([column]) => column !== left);
 }

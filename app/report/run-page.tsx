@@ -1,5 +1,6 @@
-import { sum } from 'd3-array';
+import { max, sum } from 'd3-array';
 import type { VNode } from 'preact';
+import { describeBreak } from '../results/load-curve.ts';
 import { capitalised, counted, describeKinematics, rounded } from '../wording.ts';
 import { Facts, Heading, KeyFigures, Notice, shown, Status, type KeyFigure } from './blocks.tsx';
 import { cautions } from './cautions.ts';
@@ -13,9 +14,14 @@ function keyFigures({ summary, rows }: RunReport): KeyFigure[] {
   const { peakAt, peakForce } = summary;
   const peak = peakAt && { peak_force: peakForce, peak_displacement: Math.abs(peakAt.displacement) };
   const values: Record<string, number | undefined> = { ...rows.at(-1), ...peak };
+  const broke = summary.failureLoad !== undefined && summary.status === 'completed';
   return headlines(summary, Number.isFinite(values.crack_length))
     .filter(([column]) => values[column] !== undefined)
-    .map(([column, quantity]) => ({ ...quantity, value: shown(values[column]) }));
+    .map(([column, quantity]) => ({
+      ...quantity,
+      ...(broke && column === 'peak_force' && { name: 'Failure load' }),
+      value: shown(values[column]),
+    }));
 }
 
 function shortfall({ summary: { status, error }, rows }: RunReport): string[] {
@@ -29,7 +35,13 @@ function shortfall({ summary: { status, error }, rows }: RunReport): string[] {
   ];
 }
 
+function failure({ summary: { status, failureBetween } }: RunReport): string[] {
+  if (status !== 'completed' || !failureBetween) return [];
+  return [`${describeBreak(failureBetween)}. The results are those of the last state that carried the load`];
+}
+
 function computation({ summary, rows }: RunReport): [string, string][] {
+  const imbalance = max(rows, (row) => row.force_imbalance) ?? NaN;
   const solver = (system: 'displacement' | 'damage'): [string, string] => [
     `${capitalised(system)} solver`,
     `${summary.methods[system].method}, ${counted(summary.iterations[system], 'iteration')}`,
@@ -37,6 +49,9 @@ function computation({ summary, rows }: RunReport): [string, string][] {
   return [
     ['Mesh', `${counted(summary.nodes, 'node')}, ${counted(summary.cells, 'cell')}`],
     ['Steps', `${rows.length}${summary.stoppedEarly ? ', until the force had fallen' : ''}`],
+    ...(Number.isFinite(imbalance)
+      ? [['Largest imbalance', `${rounded(imbalance, 2)} of the largest force`] as [string, string]]
+      : []),
     ['Passes', String(sum(rows, (row) => row.passes))],
     solver('displacement'),
     solver('damage'),
@@ -57,6 +72,7 @@ export function RunPage({ run }: { run: RunReport }): VNode {
       <Notice tone="error" title="This run did not complete" lines={shortfall(run)} />
       {rows.length > 0 && <KeyFigures figures={keyFigures(run)} />}
       <Notice tone="warning" title="Warnings" lines={cautions(run)} />
+      <Notice tone="warning" title="The part broke" lines={failure(run)} />
       <CrackSection run={run} />
       <HistorySection run={run} />
       <ModelSection loaded={loaded} picture={pictures.mesh}>

@@ -8,6 +8,7 @@ import { Chart, type Series } from './chart.tsx';
 import { CrackPaths } from './crack-paths.tsx';
 import type { SweepReport } from './gather-sweep.ts';
 import type { Parameter } from './parameters.ts';
+import { quantities } from './quantities.ts';
 
 export interface SweepProps {
   sweep: SweepReport;
@@ -104,6 +105,7 @@ function PeakChart({ sweep, parameters, colours, parameter }: SweepProps & { par
   const shown = range(runs.length).filter(
     (run) => runs[run].results && Number.isFinite(parameter.places[run]),
   );
+  const { name, unit } = quantities(sample?.summary).peak_force;
   const pointOf = (run: number): XY => [parameter.places[run], runs[run].results!.peak_force];
   const others = parameters.filter((other) => other !== parameter);
   const guides = groups(shown, (run) => others.map(({ places }) => places[run]).join())
@@ -113,10 +115,10 @@ function PeakChart({ sweep, parameters, colours, parameter }: SweepProps & { par
   return (
     <Figure title={parameter.path}>
       <Chart
-        label={`Peak force against ${parameter.path}`}
+        label={`${name} against ${parameter.path}`}
         x={parameter.axis}
         y={{
-          label: labelled('Peak force', sample?.summary.units.force),
+          label: labelled(name, unit),
           scale: isLog ? 'logarithmic' : undefined,
         }}
         series={[
@@ -131,7 +133,7 @@ function PeakChart({ sweep, parameters, colours, parameter }: SweepProps & { par
 export function Peaks(props: SweepProps): VNode | null {
   if (!props.sweep.runs.some(({ results }) => results)) return null;
   return (
-    <Section title="Peak force against each parameter">
+    <Section title={`${quantities(props.sweep.sample?.summary).peak_force.name} against each parameter`}>
       <p class="note">A dot is a completed run. A line joins runs that differ only in that parameter.</p>
       <div class={layoutOf(props.sweep)}>
         {props.parameters.map((parameter) => (

@@ -7,6 +7,7 @@ import type { ReportedRun, SweepReport } from './gather-sweep.ts';
 import { CaseListing, ModelSection } from './model-section.tsx';
 import { parameterOf } from './parameters.ts';
 import { kinematicsOf } from './quantities.ts';
+import { quantities } from './quantities.ts';
 import { Overlays, Peaks } from './sweep-charts.tsx';
 import { RunTable } from './sweep-table.tsx';
 
@@ -15,6 +16,7 @@ const [MAX_NAMES, MAX_KINDS] = [6, 8];
 function keyFigures({ runs, sample }: SweepReport): KeyFigure[] {
   const completed = runs.filter(({ results }) => results);
   const peak = ({ results }: ReportedRun): number => results!.peak_force;
+  const { name, unit } = quantities(sample?.summary).peak_force;
   const extremes = { Lowest: least(completed, peak), Highest: greatest(completed, peak) };
   return [
     { name: 'Runs completed', value: String(completed.length), unit: `of ${runs.length}` },
@@ -22,9 +24,9 @@ function keyFigures({ runs, sample }: SweepReport): KeyFigure[] {
       run
         ? [
             {
-              name: `${which} peak force, in ${run.name}`,
+              name: `${which} ${name.toLowerCase()}, in ${run.name}`,
               value: shown(peak(run)),
-              unit: sample?.summary.units.force,
+              unit,
             },
           ]
         : [],

@@ -38,6 +38,16 @@ export const describePeak = (
 ): string =>
   `Peak ${loadTerms(column, units).load.name} ${describeLoad(value, column, units)} at t = ${rounded(t)}`;
 
+export const describeBreak = (between: number[]): string =>
+  `the part broke between t = ${between.map((t) => rounded(t, 5)).join(' and ')}`;
+
+/** "along −y", "about z". With a negative sign the direction is turned round. */
+export function describeDirection(column: string, sign: number = 1): string {
+  const { isMoment, axis } = parseColumn(column);
+  if (axis === 'normal') return `along the ${sign < 0 ? 'inward' : 'outward'} normal`;
+  return `${isMoment ? 'about' : 'along'} ${sign < 0 ? '−' : ''}${axis}`;
+}
+
 interface Force {
   rows: Row[];
   column: string;
@@ -52,10 +62,8 @@ export function loadCurves(forces: Force[], units: Units): LoadCurve[] {
   const lead = forces[0].column;
   const sign = greatest(forces[0].rows, (row) => Math.abs(row[lead]))![lead] < 0 ? -1 : 1;
   return forces.map(({ rows, column }) => {
-    const { group, isMoment, axis } = parseColumn(column);
-    const terms = loadTerms(column, units);
-    const normal = `the ${sign < 0 ? 'inward' : 'outward'} normal`;
-    const direction = `${isMoment ? 'about' : 'along'} ${axis === 'normal' ? normal : (sign < 0 ? '−' : '') + axis}`;
+    const { group } = parseColumn(column);
+    const [terms, direction] = [loadTerms(column, units), describeDirection(column, sign)];
     const stroke = strokeColumn(column);
     return {
       points: rows.map((row) => [moves ? sign * row[stroke] : row.t, sign * row[column]]),

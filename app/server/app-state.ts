@@ -123,7 +123,7 @@ export interface Results {
   runsElsewhere: boolean;
 }
 
-export interface PastRun extends Pick<Summary, 'status' | 'steps' | 'peakForce' | 'units'> {
+export interface PastRun extends Pick<Summary, 'status' | 'steps' | 'peakForce' | 'peakAt' | 'units'> {
   folder: string;
   name: string;
 }

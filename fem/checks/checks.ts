@@ -1,5 +1,6 @@
 import type { Warn } from '../../meshes/warn.ts';
 import type { Check } from './check.ts';
+import { conditionCheck } from './conditions.ts';
 import { crackChecks } from './intended-crack.ts';
 import { ligamentCheck } from './ligament.ts';
 import { lockingCheck } from './locking.ts';
@@ -7,6 +8,7 @@ import { resolutionCheck } from './resolution.ts';
 
 /** A fresh set, for one run. */
 export const allChecks = (warn: Warn): Check[] => [
+  conditionCheck(warn),
   resolutionCheck(warn),
   ligamentCheck(warn),
   lockingCheck(warn),

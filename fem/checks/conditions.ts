@@ -51,17 +51,15 @@ function warnOfIdle(model: Model, warn: Warn): void {
   }
 }
 
-export function conditionChecks(warn: Warn): Check[] {
-  return [
-    {
-      ofModel: (model) => warnOfIdle(model, warn),
-      atEnd({ displacement, fields }) {
-        if (displacement.forces.largest > 0 || fields.displacement.every((value) => value === 0)) return;
-        warn(
-          'no force arises: the supports move the part as a rigid body, and nothing resists that. ' +
-            'Hold it at another place, along the direction in which it is moved',
-        );
-      },
+export function conditionCheck(warn: Warn): Check {
+  return {
+    ofModel: (model) => warnOfIdle(model, warn),
+    atEnd({ displacement, fields }) {
+      if (displacement.forces.largest > 0 || fields.displacement.every((value) => value === 0)) return;
+      warn(
+        'no force arises: the supports move the part as a rigid body, and nothing resists that. ' +
+          'Hold it at another place, along the direction in which it is moved',
+      );
     },
-  ];
+  };
 }

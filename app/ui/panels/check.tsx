@@ -1,6 +1,7 @@
 import { ClipboardCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { CheckReport } from '../../api.ts';
+import { loadTerms } from '../../results/load-curve.ts';
 import { capitalised, counted, rounded, roundedRange, withUnit } from '../../wording.ts';
 import { ACTIONS } from '../actions.ts';
 import { Block, Empty, Facts, Note, TONE_ICONS, Working, type Tone } from '../controls/blocks.tsx';
@@ -50,10 +51,11 @@ function findings({
 
 function Report({ report }: { report: CheckReport }): VNode {
   const { strength, effectiveGc, cellSizeRatio, onset, units, methods, spectrum, warnings } = report;
+  const terms = loadTerms(onset?.column, units);
   const estimates: [string, string][] = onset
     ? [
-        ['Force at onset', withUnit(onset.force, units.force)],
-        ['Displacement at onset', withUnit(onset.displacement, units.length)],
+        [`${capitalised(terms.load.name)} at onset`, withUnit(onset.force, terms.load.unit)],
+        [`${capitalised(terms.stroke.name)} at onset`, withUnit(onset.displacement, terms.stroke.unit)],
         ['Onset near', formatPlace(onset.point.map((each) => Number(each.toPrecision(3))))],
       ]
     : [];

@@ -1,6 +1,7 @@
 import { FileSpreadsheet, FolderOpen, History, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { rounded, withUnit } from '../../wording.ts';
+import { describeLoad } from '../../results/load-curve.ts';
+import { rounded } from '../../wording.ts';
 import { Button } from '../controls/button.tsx';
 import { chooseCsv } from '../controls/csv-file.ts';
 import { NumberInput, Select } from '../controls/inputs.tsx';
@@ -34,7 +35,7 @@ export function CompareMenu(): VNode {
     ...earlier.slice(0, MOST_OFFERED).map((run) => ({
       label: run.name,
       icon: History,
-      detail: withUnit(run.peakForce, run.units.force),
+      detail: describeLoad(run.peakForce, run.peakAt?.column, run.units),
       onClick: () => overlayRun(run.folder, run.name),
     })),
     { label: 'Another result folder…', icon: FolderOpen, onClick: another },

@@ -1,6 +1,6 @@
 import { ChartLine, Play } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { forceColumns } from '../../results/force-columns.ts';
+import { loadColumns, parseColumn } from '../../results/force-columns.ts';
 import { ACTIONS } from '../actions.ts';
 import { Empty } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
@@ -43,10 +43,10 @@ function NotRecorded(): VNode {
 }
 
 function Plots(): VNode {
-  const names = forceColumns(rows.value).map((column): [string, string] => [
-    column,
-    `Force on ${column.replace(/\.force_(.)$/, ', $1')}`,
-  ]);
+  const names = loadColumns(rows.value).map((column): [string, string] => {
+    const { group, isMoment, axis } = parseColumn(column);
+    return [column, `${isMoment ? 'Moment' : 'Force'} on ${group}, ${axis}`];
+  });
   return (
     <>
       <section class="block grows" aria-label="Force">

@@ -42,7 +42,14 @@ export function Advice({ results: { summary, resumable, onset } }: { results: Re
     Math.abs(last[force]) > Math.abs(first[force]) &&
     Math.abs(last[force]) >= summary.peakForce;
   const isWhole = last && (last.max_damage < CRACKED || last.crack_size < 1.05 * first.crack_size);
-  if (summary.status !== 'completed' || !isRising || !isWhole || !server.drawing.value) return null;
+  if (
+    summary.status !== 'completed' ||
+    summary.failureBetween ||
+    !isRising ||
+    !isWhole ||
+    !server.drawing.value
+  )
+    return null;
   const factor = roundUp(
     Math.max(2, (onset && PAST_ONSET * Math.abs(onset.force / last[onset.column])) || 2),
   );

@@ -2,6 +2,7 @@ import { useSignal } from '@preact/signals';
 import { max } from 'd3-array';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { describeBreak, loadTerms } from '../../results/load-curve.ts';
 import type { Run } from '../../server/app-state.ts';
 import { counted, describeKinematics, formatDuration, withUnit } from '../../wording.ts';
 import { Note } from '../controls/blocks.tsx';
@@ -43,7 +44,11 @@ export function RunStatus(): VNode {
       ? ['Running elsewhere', 'info']
       : ENDINGS[summary?.status ?? 'failed'];
   const force = drivingForce.value;
-  const peak = run ? force && max(rows.value, (row) => Math.abs(row[force])) : summary?.peakForce;
+  const peak = run
+    ? force && max(rows.value, (row) => Math.abs(row[force]))
+    : (summary?.failureLoad ?? summary?.peakForce);
+  const { name, unit } = loadTerms(force, summary?.units ?? {}).load;
+  const broke = !run && summary?.failureBetween;
   const steps = results?.steps ?? 0;
   return (
     <section class="block run-status" aria-label="Run">
@@ -55,8 +60,8 @@ export function RunStatus(): VNode {
           <b>{run?.steps ? `${steps} of ${counted(run.steps, 'step')}` : counted(steps, 'step')}</b>
         </div>
         <div title={summary && describeKinematics(summary)}>
-          <span>Peak force</span>
-          <b>{typeof peak === 'number' && steps > 0 ? withUnit(peak, summary?.units.force) : '–'}</b>
+          <span>{broke ? 'Failure load' : `Peak ${name}`}</span>
+          <b>{typeof peak === 'number' && steps > 0 ? withUnit(peak, unit) : '–'}</b>
         </div>
         <div>
           <span>Time</span>
@@ -70,6 +75,7 @@ export function RunStatus(): VNode {
             describeKinematics(summary),
             counted(summary.nodes, 'node'),
             summary.stoppedEarly && 'ended when the force had fallen',
+            broke && describeBreak(broke),
           ]
             .filter(Boolean)
             .join(' · ')}

@@ -1,8 +1,9 @@
 // What is plotted from a run's table.
 import { computed, signal } from '@preact/signals';
-import { forceColumns, mainForce, strokeColumn } from '../../results/force-columns.ts';
+import { loadColumns, mainForce, strokeColumn } from '../../results/force-columns.ts';
+import { describeDirection, loadTerms } from '../../results/load-curve.ts';
 import type { Row } from '../../server/app-state.ts';
-import { labelled } from '../../wording.ts';
+import { capitalised, labelled } from '../../wording.ts';
 import { kinematics, resultUnits, rows } from '../state/results.ts';
 import { colours } from '../state/theme.ts';
 import { unitOf, type Quantity } from '../../units.ts';
@@ -14,7 +15,7 @@ const unit = (quantity: Quantity): string | undefined => unitOf(quantity, result
 export const chosenForce = signal<string | undefined>(undefined);
 export const drivingForce = computed(() => mainForce(rows.value));
 export const shownForce = computed(
-  () => forceColumns(rows.value).find((name) => name === chosenForce.value) ?? drivingForce.value,
+  () => loadColumns(rows.value).find((name) => name === chosenForce.value) ?? drivingForce.value,
 );
 
 /** A push is plotted as a test machine would show it, with both signs turned. */
@@ -41,14 +42,14 @@ export const forceChart = computed((): Chart => {
   const others = overlays.value.map((overlay): Curve => {
     if ('columns' in overlay)
       return { name: overlay.name, colour: overlay.colour, look: 'dots', ...measuredCurve(overlay) };
-    const theirs = forceColumns(overlay.rows).includes(column) ? column : mainForce(overlay.rows);
+    const theirs = loadColumns(overlay.rows).includes(column) ? column : mainForce(overlay.rows);
     return { name: overlay.name, colour: overlay.colour, ...forceCurve(overlay.rows, theirs ?? '') };
   });
-  const direction = `${sign < 0 ? '−' : ''}${column.slice(-1)}`;
+  const { load, stroke } = loadTerms(column, resultUnits.value ?? {});
   return {
-    label: 'Force against displacement',
-    xTitle: labelled(`Displacement along ${direction}`, unit('length')),
-    yTitle: labelled('Force', unit('force')),
+    label: `${capitalised(load.name)} against ${stroke.name}`,
+    xTitle: labelled(`${capitalised(stroke.name)} ${describeDirection(column, sign)}`, stroke.unit),
+    yTitle: labelled(capitalised(load.name), load.unit),
     curves: [...others, { name: 'This run', colour: colours.value.accent, isOwn: true, ...own }],
   };
 });
@@ -78,7 +79,10 @@ function crackSeries(): [string, Record<string, string>] {
 
 export const historyChart = computed((): Chart => {
   const [yTitle, series]: [string, Record<string, string>] = {
-    energy: [labelled('Energy', unit('energy')), { elastic_energy: 'Elastic', fracture_energy: 'Fracture' }],
+    energy: [
+      labelled('Energy', unit('energy')),
+      { elastic_energy: 'Elastic', fracture_energy: 'Fracture', external_work: 'Work done' },
+    ],
     crack: crackSeries(),
     iterations: [
       'Iterations in a step',

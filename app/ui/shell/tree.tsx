@@ -1,7 +1,7 @@
 import { CircleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import type { PastRun } from '../../server/app-state.ts';
-import { withUnit } from '../../wording.ts';
+import { describeLoad } from '../../results/load-curve.ts';
 import { moveFocus } from '../controls/move-focus.ts';
 import { describeBoundary } from '../state/boundaries.ts';
 import { awaitsSupports, faults, keysAt, listAt, textAt } from '../state/case.ts';
@@ -23,7 +23,7 @@ interface Entry {
 /** A run that has been resumed has no outcome until it ends again. */
 function outcomeOf(run: PastRun): string | undefined {
   if (server.run.value && run.folder === folder.value) return undefined;
-  return run.status === 'completed' ? withUnit(run.peakForce, run.units.force) : run.status;
+  return run.status === 'completed' ? describeLoad(run.peakForce, run.peakAt?.column, run.units) : run.status;
 }
 
 function entriesOf(name: Section): Entry[] {
