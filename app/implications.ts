@@ -15,16 +15,17 @@ import { rounded, roundedRange, withUnit } from './wording.ts';
 /** A planned load is suspect below the first multiple of the onset's, and a first step above the second. */
 const TOO_LITTLE = 0.5;
 const TOO_MUCH = 20;
-/** No slip of units puts the strength at so large a strain. Such a Gc is meant to keep the material whole. */
+/** No slip of units puts the strength at so large a strain. Such a Gc is meant to keep the material whole, so only a check mentions it. */
 const NEVER_MEANT = 1000;
 const UNITS = 'Check that E, Gc, the lengths and the loads are in one set of units';
 
-function examineLoad({ factor, planned, strain }: Onset, warn: Warn): void {
-  if (planned < TOO_LITTLE * factor && strain < NEVER_MEANT) {
+function examineLoad({ factor, planned, strain }: Onset, isCheck: boolean, warn: Warn): void {
+  const isMeant = strain > NEVER_MEANT;
+  if (planned < TOO_LITTLE * factor && (isCheck || !isMeant)) {
     warn(
       `the largest load is only ${rounded(planned / factor, 2)} times the estimated load at onset, so no crack is likely. ${UNITS}`,
       // A sound part in service is not far below its strength.
-      planned > factor / TOO_MUCH ? 'harmless' : undefined,
+      isMeant || planned > factor / TOO_MUCH ? 'harmless' : undefined,
     );
   }
   if (1 / factor > TOO_MUCH)
@@ -44,7 +45,7 @@ export async function findImplications(study: Study, loosened?: number): Promise
   });
   study.examine('atStart');
   simulation.stage.measures.psi.fill(0);
-  if (onset) examineLoad(onset, study.warnings.add);
+  if (onset) examineLoad(onset, loosened !== undefined, study.warnings.add);
   const size = Math.min(
     finestCell,
     onset ? sizeAcross(simulation.stage, onset.cell) : study.cellSizes.smallest,

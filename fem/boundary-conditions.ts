@@ -12,42 +12,57 @@ const TRIAL_VALUES = 50_000;
 /** How far rounding may have moved a node off the axis, as a part of the mesh's size. */
 const AXIS_ROUNDING = 1e-9;
 
+/** What one support or load applies to the body along its axis, per unit thickness. */
+export interface NodalForces {
+  readonly condition: Condition;
+  readonly nodes: Int32Array;
+  readonly forces: Float64Array;
+}
+
+/** A support holds those of its group's nodes that no later one names. They begin at `first` in `constrained`. */
+interface Support {
+  readonly condition: Condition;
+  readonly nodes: Int32Array;
+  readonly first: number;
+}
+
 /** The supports and loads of a model, as vectors with one entry for each node and component. */
 export class BoundaryConditions {
   /** Bit c of held[node] is set where a support prescribes component c. */
   readonly held: Uint8Array;
-  /** The unknowns that a support prescribes, in rising order. */
+  /** The unknowns that are prescribed, support by support. Those on the axis of symmetry come last. */
   readonly constrained: Int32Array;
-  /** For each of those, the support that holds it: the last that names it. The axis of symmetry holds its own. */
-  private readonly holders: (Condition | undefined)[];
-  private takenFromGrips?: [grip: Condition, index: number][];
   private readonly components: number;
-  private readonly supports: Condition[];
-  /** With the nodal forces that each last applied. */
-  private readonly loads: { condition: Condition; load: Load; applied: Map<number, number> }[];
+  private readonly supports: Support[] = [];
+  private readonly loads: { condition: Condition; load: Load }[];
+  /** The nodes of supports that move, which a support on another group holds, with their places in `constrained`. */
+  private readonly takenFromGrips: { condition: Condition; nodes: Int32Array; places: number[] }[];
 
   constructor(private readonly model: Model) {
     const { conditions, mesh, kinematics } = model;
     this.components = axesOf(kinematics).length;
-    this.supports = conditions.filter(({ kind }) => kind === 'displacement');
     this.loads = conditions
       .filter(({ kind }) => kind !== 'displacement')
-      .map((condition) => ({ condition, load: prepareLoad(condition, model), applied: new Map() }));
+      .map((condition) => ({ condition, load: prepareLoad(condition, model) }));
     this.held = new Uint8Array(nodeCount(mesh));
-    const holderOf = new Map<number, Condition>();
-    for (const support of this.supports) {
-      for (const node of support.group.nodes) {
-        this.held[node] |= 1 << this.componentOf(support);
-        holderOf.set(this.unknownOf(support, node), support);
-      }
+    const constrained: number[] = [];
+    const hold = (node: number, component: number): boolean => {
+      if ((this.held[node] >> component) & 1) return false;
+      this.held[node] |= 1 << component;
+      constrained.push(this.components * node + component);
+      return true;
+    };
+    for (const condition of conditions.filter(({ kind }) => kind === 'displacement').reverse()) {
+      const [first, component] = [constrained.length, this.componentOf(condition)];
+      this.supports.push({
+        condition,
+        first,
+        nodes: condition.group.nodes.filter((node) => hold(node, component)),
+      });
     }
-    if (kinematics === 'axisymmetric') this.holdAxis();
-    const { held, components } = this;
-    this.constrained = indicesWhere(
-      components * held.length,
-      (unknown) => ((held[Math.floor(unknown / components)] >> (unknown % components)) & 1) === 1,
-    );
-    this.holders = Array.from(this.constrained, (unknown) => holderOf.get(unknown));
+    if (kinematics === 'axisymmetric') for (const node of this.nodesOnAxis()) hold(node, 0);
+    this.constrained = new Int32Array(constrained);
+    this.takenFromGrips = model.wholeGrips ? this.findTakenFromGrips() : [];
   }
 
   /** Tries the values over the whole run, so that a bad one is refused now. Long runs are sampled. */
@@ -68,92 +83,61 @@ export class BoundaryConditions {
     }
   }
 
-  /** Writes the prescribed displacements at time t, and leaves the other entries alone. */
-  prescribe(t: number, u: Float64Array): void {
-    this.constrained.forEach((unknown, index) => (u[unknown] = this.prescribedValue(index, t)));
-  }
-
-  /** Adds the nodal forces of the loads at time t, per unit thickness, and keeps each load's for `eachForce`. */
-  applyLoads(t: number, forces: Float64Array): void {
-    for (const { condition, load, applied } of this.loads) {
-      applied.clear();
-      load(t, (node, force) => applied.set(node, (applied.get(node) ?? 0) + force));
-      for (const [node, force] of applied) forces[this.unknownOf(condition, node)] += force;
+  /** The value of each constrained unknown at time t. */
+  prescribedAt(t: number): Float64Array {
+    const values = new Float64Array(this.constrained.length);
+    for (const { condition, nodes, first } of this.supports) {
+      const valueAt = (index: number): number =>
+        finiteValue(condition.value, pointAt(this.model.mesh, nodes[index]), t);
+      if (!condition.value.variesInSpace && nodes.length > 0)
+        values.fill(valueAt(0), first, first + nodes.length);
+      else for (let index = 0; index < nodes.length; index++) values[first + index] = valueAt(index);
     }
+    return values;
   }
 
-  /** Visits every nodal force on the body: the given reactions, and the loads last applied. */
-  eachForce(
-    supportForces: Float64Array,
-    visit: (condition: Condition, node: number, force: number) => void,
-  ): void {
-    this.holders.forEach(
-      (holder, index) => holder && visit(holder, this.nodeAt(index), supportForces[index]),
-    );
-    for (const { condition, applied } of this.loads)
-      for (const [node, force] of applied) visit(condition, node, force);
+  loadsAt(t: number): NodalForces[] {
+    return this.loads.map(({ condition, load }) => {
+      const applied = new Map<number, number>();
+      load(t, (node, force) => applied.set(node, (applied.get(node) ?? 0) + force));
+      return { condition, nodes: new Int32Array(applied.keys()), forces: new Float64Array(applied.values()) };
+    });
   }
 
-  /** Visits the reactions at nodes of a support that moves, which the support of another group holds. */
-  eachTakenFromGrip(
-    supportForces: Float64Array,
-    visit: (grip: Condition, node: number, force: number) => void,
-  ): void {
-    this.takenFromGrips ??= this.findTakenFromGrips();
-    for (const [grip, index] of this.takenFromGrips) visit(grip, this.nodeAt(index), supportForces[index]);
+  /** Adds nodal forces to a vector, and returns that. */
+  addTo(vector: Float64Array, applied: NodalForces[]): Float64Array {
+    for (const { condition, nodes, forces } of applied) {
+      const component = this.componentOf(condition);
+      nodes.forEach((node, index) => (vector[this.components * node + component] += forces[index]));
+    }
+    return vector;
   }
 
-  private findTakenFromGrips(): [grip: Condition, index: number][] {
-    const moving = new Set(
-      this.supports.filter(({ value }) => value.variesInTime).map(({ groupName }) => groupName),
-    );
-    const indexOf = new Map(Array.from(this.constrained, (unknown, index) => [unknown, index]));
-    const grips = new Map(this.supports.map((support) => [`${support.axis} ${support.groupName}`, support]));
-    return [...grips.values()]
-      .filter(({ groupName }) => moving.has(groupName))
-      .flatMap((grip) =>
-        Array.from(grip.group.nodes, (node) => indexOf.get(this.unknownOf(grip, node))!)
-          .filter((index) => this.holders[index]?.groupName !== grip.groupName)
-          .map((index): [Condition, number] => [grip, index]),
-      );
+  /** Shares the forces at the constrained unknowns out among the supports. */
+  reactionsOf(supportForces: Float64Array): NodalForces[] {
+    return this.supports.map(({ condition, nodes, first }) => ({
+      condition,
+      nodes,
+      forces: supportForces.subarray(first, first + nodes.length),
+    }));
   }
 
-  /** The work of those forces through a stroke of each unknown. */
-  workThrough(supportForces: Float64Array, stroke: (unknown: number) => number): number {
-    let work = 0;
-    this.eachForce(
-      supportForces,
-      (condition, node, force) => (work += force * stroke(this.unknownOf(condition, node))),
-    );
-    return work;
-  }
-
-  workOfLoadsAt(t: number, stroke: (unknown: number) => number): number {
-    let work = 0;
-    for (const { condition, load } of this.loads)
-      load(t, (node, force) => (work += force * stroke(this.unknownOf(condition, node))));
-    return work;
+  /** Those that count a second time, under `wholeGrips`. */
+  sharedReactionsOf(supportForces: Float64Array): NodalForces[] {
+    return this.takenFromGrips.map(({ condition, nodes, places }) => ({
+      condition,
+      nodes,
+      forces: new Float64Array(places.map((place) => supportForces[place])),
+    }));
   }
 
   /** How much the loads differ at two times, as a part of their size at the second. */
   loadChange(from: number, to: number): number {
-    const [first, final] = [0, 1].map(() => new Float64Array(this.components * this.held.length));
-    for (const { condition, load } of this.loads) {
-      load(from, (node, force) => (first[this.unknownOf(condition, node)] += force));
-      load(to, (node, force) => (final[this.unknownOf(condition, node)] += force));
-    }
-    const sum = (size: (force: number, unknown: number) => number): number =>
-      final.reduce((total, force, unknown) => total + Math.abs(size(force, unknown)), 0);
-    return sum((force, unknown) => force - first[unknown]) / sum((force) => force);
-  }
-
-  /** The work of fixed reactions, as the supports move from one time to another. */
-  workOfSupports(supportForces: Float64Array, from: number, to: number): number {
-    const stroke = (index: number): number =>
-      this.holders[index]?.value.variesInTime
-        ? this.prescribedValue(index, to) - this.prescribedValue(index, from)
-        : 0;
-    return supportForces.reduce((work, force, index) => work + force * stroke(index), 0);
+    const [first, final] = [from, to].map((t) =>
+      this.addTo(new Float64Array(this.components * this.held.length), this.loadsAt(t)),
+    );
+    const size = (vector: Float64Array): number => vector.reduce((sum, force) => sum + Math.abs(force), 0);
+    return size(final.map((force, unknown) => force - first[unknown])) / size(final);
   }
 
   /** As `held`, with the radial components too in axisymmetry, where the hoop stiffness stops those motions. */
@@ -165,36 +149,46 @@ export class BoundaryConditions {
   supportCells(): Int32Array {
     return cellsTouching(
       this.model.mesh,
-      this.constrained.map((_, index) => this.nodeAt(index)),
+      this.constrained.map((unknown) => Math.floor(unknown / this.components)),
     );
   }
 
-  private nodeAt(index: number): number {
-    return Math.floor(this.constrained[index] / this.components);
-  }
-
-  private prescribedValue(index: number, t: number): number {
-    const holder = this.holders[index];
-    return holder ? finiteValue(holder.value, pointAt(this.model.mesh, this.nodeAt(index)), t) : 0;
-  }
-
-  private unknownOf(condition: Condition, node: number): number {
-    return this.components * node + this.componentOf(condition);
+  private findTakenFromGrips(): BoundaryConditions['takenFromGrips'] {
+    const { supports } = this;
+    const moves = (name: string): boolean =>
+      supports.some(({ condition }) => condition.groupName === name && condition.value.variesInTime);
+    return supports.flatMap(({ condition, nodes }, order) => {
+      const { groupName, group, axis } = condition;
+      const later = supports.slice(0, order).filter((other) => other.condition.axis === axis);
+      const isOverridden = later.some((other) => other.condition.groupName === groupName);
+      if (nodes.length === group.nodes.length || isOverridden || !moves(groupName)) return [];
+      const members = new Set(group.nodes);
+      const taken = later.flatMap((other) =>
+        Array.from(other.nodes, (node, index) => [node, other.first + index]).filter(([node]) =>
+          members.has(node),
+        ),
+      );
+      return [
+        {
+          condition,
+          nodes: Int32Array.from(taken, ([node]) => node),
+          places: taken.map(([, place]) => place),
+        },
+      ];
+    });
   }
 
   /** A node on the axis cannot move off it. */
-  private holdAxis(): void {
+  private nodesOnAxis(): Int32Array {
     const { mesh } = this.model;
     const slack = AXIS_ROUNDING * boundingBox(mesh.points).size;
-    for (let node = 0; node < nodeCount(mesh); node++) {
-      const radius = mesh.points[3 * node];
-      if (radius <= slack) this.held[node] |= 1;
-      if (radius >= -slack) continue;
-      throw new ModelError(
-        ['mesh'],
-        `the node at ${formatPoint(pointAt(mesh, node), 2)} has a negative radius. In axisymmetry y is the axis, so mesh only x >= 0`,
-      );
-    }
+    const nodes = indicesWhere(nodeCount(mesh), (node) => mesh.points[3 * node] <= slack);
+    const beyond = nodes.find((node) => mesh.points[3 * node] < -slack);
+    if (beyond === undefined) return nodes;
+    throw new ModelError(
+      ['mesh'],
+      `the node at ${formatPoint(pointAt(mesh, beyond), 2)} has a negative radius. In axisymmetry y is the axis, so mesh only x >= 0`,
+    );
   }
 
   private componentOf({ axis }: Condition): number {

@@ -5,6 +5,7 @@ import { facetsOf } from '../meshes/groups.ts';
 import { gaussRule, type GaussPoint } from '../meshes/interpolation.ts';
 import {
   indicesWhere,
+  nodeCount,
   nodesOf,
   pointAt,
   selectCells,
@@ -100,21 +101,31 @@ export function nodalNormals(mesh: Mesh, facets: CellList): Map<number, Point> |
 const carriersOf = (mesh: Mesh, group: Group, facets: CellList): CellList =>
   facets.shapes.length > 0 ? facets : selectCells(mesh.cells, group.cells);
 
-/** Each node's part of what a group stands for. */
-export function nodalShares(mesh: Mesh, group: Group, facets: CellList): Map<number, number> {
+/** The nodes of what a group stands for, and each one's part of that. */
+export function nodalShares(
+  mesh: Mesh,
+  group: Group,
+  facets: CellList,
+): { nodes: Int32Array; shares: Float64Array } {
   const carriers = carriersOf(mesh, group, facets);
-  if (carriers.shapes.length === 0)
-    return new Map(Array.from(group.nodes, (node) => [node, 1 / group.nodes.length]));
-  const measures = Float64Array.from(carriers.shapes, (_, cell) =>
-    Math.abs(signedMeasure(mesh.points, carriers, cell)),
-  );
-  const total = measures.reduce((sum, measure) => sum + measure);
-  const shares = new Map<number, number>();
-  measures.forEach((measure, cell) => {
-    const nodes = nodesOf(carriers, cell);
-    for (const node of nodes) shares.set(node, (shares.get(node) ?? 0) + measure / total / nodes.length);
-  });
-  return shares;
+  const { shapes, start, nodes: corners } = carriers;
+  if (shapes.length === 0)
+    return { nodes: group.nodes, shares: new Float64Array(group.nodes.length).fill(1 / group.nodes.length) };
+  const lumped = new Float64Array(nodeCount(mesh));
+  const nodes: number[] = [];
+  let total = 0;
+  for (let cell = 0; cell < shapes.length; cell++) {
+    const measure = Math.abs(signedMeasure(mesh.points, carriers, cell));
+    total += measure;
+    for (let at = start[cell]; at < start[cell + 1]; at++) {
+      if (lumped[corners[at]] === 0) nodes.push(corners[at]);
+      lumped[corners[at]] += measure / (start[cell + 1] - start[cell]);
+    }
+  }
+  return {
+    nodes: new Int32Array(nodes),
+    shares: new Float64Array(nodes.map((node) => lumped[node] / total)),
+  };
 }
 
 /** A traction, or a pressure, which is the traction −p n. */

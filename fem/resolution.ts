@@ -10,7 +10,14 @@ export interface CellSizes {
   largest: number;
 }
 
+const known = new WeakMap<Float64Array, CellSizes>();
+
 export function cellSizes(mesh: Mesh): CellSizes {
+  if (!known.has(mesh.points)) known.set(mesh.points, measureCells(mesh));
+  return known.get(mesh.points)!;
+}
+
+function measureCells(mesh: Mesh): CellSizes {
   let [least, most, smallest, largest] = [Infinity, 0, 0, 0];
   for (let cell = 0, cells = cellCount(mesh); cell < cells; cell++) {
     const measure = gridMeasure(mesh, cell);

@@ -46,11 +46,11 @@ export function cornerDistances({ points, cells: { start, nodes } }: Mesh, cell:
   let least = Infinity, greatest = 0; // prettier-ignore
   for (let a = start[cell] + 1; a < start[cell + 1]; a++) {
     for (let b = start[cell]; b < a; b++) {
-      let square = 0;
-      for (let axis = 0; axis < 3; axis++)
-        square += (points[3 * nodes[a] + axis] - points[3 * nodes[b] + axis]) ** 2;
-      least = Math.min(least, square);
-      greatest = Math.max(greatest, square);
+      const from = 3 * nodes[a], to = 3 * nodes[b]; // prettier-ignore
+      const x = points[to] - points[from], y = points[to + 1] - points[from + 1], z = points[to + 2] - points[from + 2]; // prettier-ignore
+      const square = x * x + y * y + z * z;
+      if (square < least) least = square;
+      if (square > greatest) greatest = square;
     }
   }
   return [Math.sqrt(least), Math.sqrt(greatest)];

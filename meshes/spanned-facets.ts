@@ -2,6 +2,7 @@
 // where two faces of a solid meet, a triangle of a third face can have all its corners on those two.
 import { cornersOf, SMOOTH, vectorSize } from './facet-geometry.ts';
 import { boundaryFacets } from './facets.ts';
+import { isFlat } from './flatness.ts';
 import { indicesWhere, nodeCount, selectCells, type CellList, type Mesh, type Point } from './mesh.ts';
 import { cellsAroundNodes } from './node-graph.ts';
 import { dot, unit } from './points.ts';
@@ -84,8 +85,23 @@ function patchesOf(mesh: Mesh, candidates: Int32Array): Patch[] {
   return patches;
 }
 
+function distinctCount(nodes: Int32Array, mesh: Mesh): number {
+  const seen = new Uint8Array(nodeCount(mesh));
+  let count = 0;
+  for (let index = 0; index < nodes.length; index++) {
+    count += 1 - seen[nodes[index]];
+    seen[nodes[index]] = 1;
+  }
+  return count;
+}
+
 function findSpan(mesh: Mesh, nodes: Int32Array): Span {
   const candidates = facetsWithin(mesh, nodes);
+  const boundary = boundaryFacets(mesh);
+  const all = selectCells(boundary, candidates);
+  // Most groups are a part of one flat face, and then there is no other face to stray into.
+  if (candidates.length > 1 && distinctCount(all.nodes, mesh) === nodes.length && isFlat(mesh, nodes))
+    return { facets: all, doubtful: selectCells(boundary, []) };
   const patches = patchesOf(mesh, candidates);
   const uses = new Int32Array(nodeCount(mesh));
   for (const patch of patches) for (const node of patch.nodes) uses[node]++;
@@ -99,7 +115,6 @@ function findSpan(mesh: Mesh, nodes: Int32Array): Span {
     const isStray = patch.open && patch.cornered && (!certain.has(patch) || patch.facets.length === 1);
     if (isStray || bridges) for (const facet of patch.facets) (isStray ? stray : doubtful).add(facet);
   }
-  const boundary = boundaryFacets(mesh);
   return {
     facets: selectCells(
       boundary,

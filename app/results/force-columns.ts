@@ -1,4 +1,5 @@
 // The forces and moments in the rows of a history. The window uses this too, so it imports nothing of Node.
+import { greatest } from 'd3-array';
 
 export type Row = Record<string, number>;
 
@@ -54,9 +55,18 @@ interface Curve {
   varies: boolean;
 }
 
+function greatestOf(curves: Curve[], merit: (curve: Curve) => number): ForcePoint | undefined {
+  const best = greatest(curves, merit)?.peak;
+  const mirrors = ({ peak }: Curve): boolean =>
+    peak.force > 0 && Math.abs(peak.force - Math.abs(best!.force)) <= TIE * peak.force;
+  return curves.find(mirrors)?.peak ?? best;
+}
+
 /** Follows the forces and moments on every named group, and picks the one that drives the model. */
 export class ForceTracker {
   private readonly curves = new Map<string, Curve>();
+  /** Another program's table may have forces alone. */
+  private hasStrokes = false;
   private energies = { least: Infinity, most: 0 };
 
   constructor(rows: Row[]) {
@@ -69,6 +79,7 @@ export class ForceTracker {
     this.energies = { least: Math.min(least, energy), most: Math.max(most, energy) };
     for (const column of loadColumns([row])) {
       const [force, displacement] = [row[column], row[strokeColumn(column)] ?? 0];
+      this.hasStrokes ||= strokeColumn(column) in row;
       if (Number.isNaN(force)) continue;
       const point = { column, step: row.step, t: row.t, displacement, force };
       const unloaded = { ...point, force: 0, displacement: 0 };
@@ -92,19 +103,15 @@ export class ForceTracker {
   /** The largest value of the load that does the most work. A steady load, such as a weight, counts only if all are steady. */
   peak(): ForcePoint | undefined {
     const all = [...this.curves.values()];
-    if (all.every(({ peak }) => peak.force === 0)) return all.at(0)?.peak;
+    if (!this.hasStrokes || all.every(({ peak }) => peak.force === 0))
+      return greatestOf(all, ({ peak }) => Math.abs(peak.force));
     const { energies } = this;
     const above = (energy: number): Curve[] => all.filter(({ mostWork }) => mostWork > LEAST_WORK * energy);
     const varying = above(energies.most - (1 - TIE) * energies.least).filter(({ varies }) => varies);
     const candidates = varying.length > 0 ? varying : above(energies.most);
     const merit = ({ mostWork, peak }: Curve): number =>
       mostWork * (isPlainForce(peak.column) ? PLAIN_PREFERENCE : 1);
-    const most = Math.max(...candidates.map(merit));
-    const best = candidates.find((curve) => merit(curve) === most);
-    if (!best) return undefined;
-    const mirrors = ({ peak }: Curve): boolean =>
-      peak.force > 0 && Math.abs(peak.force - Math.abs(best.peak.force)) <= TIE * peak.force;
-    return (candidates.find(mirrors) ?? best).peak;
+    return greatestOf(candidates, merit);
   }
 
   /** Whether that load is down to a part of its peak. Unloading lowers the displacement too, and does not count. */

@@ -17,6 +17,8 @@ import type { Overstiffness } from './volumetric-locking.ts';
 
 /** A few cells are tried first, and more only if those find this much excess. */
 const SAMPLES = { first: 32, then: 400 };
+/** They are drawn from at most so many, spread over the mesh. */
+const MOST_CANDIDATES = 8000;
 const SUSPECT = 1.03;
 /** A field that a quadratic explains less well than this is singular, as at a crack tip or a point load. */
 const SMOOTH = 0.1;
@@ -95,13 +97,20 @@ function energiesOf(stage: Stage, u: Float64Array, cell: number): CellEnergies {
 function samplingWeights(stage: Stage): Float64Array {
   const { mesh } = stage.model;
   const weights = new Float64Array(cellCount(mesh));
+  const candidates = Math.min(weights.length, MOST_CANDIDATES);
+  // Steps of the golden ratio fall into no pattern of a grid.
+  const cells = Int32Array.from({ length: candidates }, (_, index) =>
+    candidates === weights.length
+      ? index
+      : Math.floor(((index + ((index * GOLDEN) % 1)) * weights.length) / candidates),
+  );
   let sum = 0;
-  for (let cell = 0; cell < weights.length; cell++) {
+  for (const cell of cells) {
+    if (weights[cell] > 0) continue;
     const density = Math.max(0, stage.body.largestIn(cell, stage.measures.psi)) * stiffnessLeft(stage, cell);
     sum += weights[cell] = density * signedMeasure(mesh.points, mesh.cells, cell);
   }
-  for (let cell = 0; cell < weights.length; cell++)
-    weights[cell] = (0.8 * weights[cell]) / (sum || 1) + 0.2 / weights.length;
+  for (const cell of new Set(cells)) weights[cell] = (0.8 * weights[cell]) / (sum || 1) + 0.2 / candidates;
   return weights;
 }
 
@@ -109,6 +118,7 @@ function samplingWeights(stage: Stage): Float64Array {
 function estimate(stage: Stage, u: Float64Array, weights: Float64Array, samples: number): Overstiffness {
   let [real, spurious, worst, worstCell, reached, drawn] = [0, 0, 0, 0, 0, 0];
   for (let cell = 0; cell < weights.length; cell++) {
+    if (weights[cell] === 0) continue;
     const before = drawn;
     reached += samples * weights[cell];
     while (drawn + (((drawn + 1) * GOLDEN) % 1) < reached) drawn++;

@@ -1,12 +1,12 @@
 // Warns of cells that are too large across a crack: where it is drawn, where it would start, and where it grows.
 import { cornerDistances } from '../../meshes/cell-width.ts';
-import { cellSpacing, formatPoint } from '../../meshes/geometry.ts';
+import { formatPoint } from '../../meshes/geometry.ts';
 import { cellCount, indicesWhere, pointAt, type Point } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import { CRACK_LAWS } from '../laws.ts';
 import type { Model } from '../model.ts';
 import { findOnset } from '../onset.ts';
-import { CRACKED } from '../resolution.ts';
+import { cellSizes, CRACKED } from '../resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { CrackCells } from './crack-cells.ts';
@@ -26,6 +26,9 @@ const FLANK = { damage: 0.5, coarsest: 1.25 };
 const LIKELY = 0.5;
 /** A crack that has been warned of is warned of again if it ends in cells so many times larger. */
 const WORSE = 1.5;
+/** After a warning of cells with this h/ℓ, a second would add nothing. */
+const HOPELESS = 5;
+const SAMPLED_CELLS = 5000;
 
 interface Finding {
   readonly size: number;
@@ -43,8 +46,12 @@ const tooTough = (size: number, { damage, length }: Model): string =>
 function everywhere(model: Model): Finding | undefined {
   const { mesh, length, unbreakable, finestCell = Infinity } = model;
   let size = unbreakable.includes(0) ? finestCell : 0;
-  for (let cell = 0; cell < cellCount(mesh) && size > COARSEST.most * length; cell++)
-    if (!unbreakable[cell]) size = Math.min(size, cellSpacing(mesh, cell), cornerDistances(mesh, cell)[0]);
+  // Among many cells, the smallest by volume and a sample of the rest will do: the crack's own cells are judged later.
+  const allCount = !unbreakable.includes(1);
+  const stride = allCount ? Math.ceil(cellCount(mesh) / SAMPLED_CELLS) : 1;
+  if (allCount) size = Math.min(size, cellSizes(mesh).smallest);
+  for (let cell = 0; cell < cellCount(mesh) && size > COARSEST.most * length; cell += stride)
+    if (!unbreakable[cell]) size = Math.min(size, cornerDistances(mesh, cell)[0]);
   if (size <= COARSEST.most * length) return undefined;
   const text = `even the finest cells have size ${sized(size, model)}. A crack will seem ${tooTough(size, model)}, and follow mesh lines`;
   return { size, text };
@@ -138,6 +145,8 @@ export function resolutionCheck(warn: Warn): Check {
       if (!reported && hasEnteredCoarseCells(stage)) report(stage.model, alongCrack(stage));
       onset.afterStep(stage);
     },
-    atEnd: (stage) => report(stage.model, alongCrack(stage)),
+    atEnd(stage) {
+      if (reported < HOPELESS * stage.model.length) report(stage.model, alongCrack(stage));
+    },
   };
 }

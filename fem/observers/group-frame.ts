@@ -1,9 +1,9 @@
 import { facetsOf } from '../../meshes/groups.ts';
-import { pointAt, type Group, type Point } from '../../meshes/mesh.ts';
-import { along, cross, difference, dot } from '../../meshes/points.ts';
+import { isFlat } from '../../meshes/flatness.ts';
+import type { Point } from '../../meshes/mesh.ts';
 import { DependentCholesky } from '../../solver/dense/dependent-cholesky.ts';
 import { nodalNormals, nodalShares } from '../loads.ts';
-import { AXES, axesOf, type Model } from '../model.ts';
+import { AXES, axesOf, type Condition, type Model } from '../model.ts';
 
 /** The forces along x, y and z, the moments about them, and the force along the normal. */
 export type Resultant = Float64Array;
@@ -14,38 +14,49 @@ export const noResultant = (): Resultant => new Float64Array(NORMAL + 1);
 /** A group that is this much thinner about an axis than overall, in second moments, cannot turn about it. */
 const SLENDER = 1e-10;
 
-/** Adds a force along an axis, with its moment, to a resultant. The force acts at `arm` from the centre. */
-export function addForce(sum: Resultant, axis: number, force: number, arm: Point): void {
-  const [next, last] = [(axis + 1) % 3, (axis + 2) % 3];
+/** Adds a force at a node along an axis, with its moment about a centre, to a resultant. */
+export function addForce(
+  sum: Resultant,
+  points: Float64Array,
+  node: number,
+  axis: number,
+  force: number,
+  centre: Point,
+): void {
+  const next = (axis + 1) % 3;
+  const last = (axis + 2) % 3;
   sum[axis] += force;
-  sum[MOMENTS + next] += force * arm[last];
-  sum[MOMENTS + last] -= force * arm[next];
+  sum[MOMENTS + next] += force * (points[3 * node + last] - centre[last]);
+  sum[MOMENTS + last] -= force * (points[3 * node + next] - centre[next]);
 }
 
 /** Reduces the nodal forces and displacements of a group to those of its centroid. */
 export class GroupFrame {
-  /** Each node's part of the group's area, or failing that of its volume. They add up to 1. */
-  private readonly shares: Map<number, number>;
-  private centre: Point = [0, 0, 0];
+  private readonly groupNodes: Int32Array;
+  /** The nodes of what the group stands for, and each one's part of that. Anti-plane shear needs none. */
+  private readonly nodes: Int32Array = new Int32Array(0);
+  private readonly shares: Float64Array = new Float64Array(0);
+  private readonly centre: Point = [0, 0, 0];
   private readonly inertia: number[][] = AXES.map(() => [0, 0, 0]);
   private readonly normals?: Map<number, Point>;
 
+  /** The conditions are all those on one group. */
   constructor(
     private readonly model: Model,
-    readonly group: Group,
-    withNormals: boolean,
+    conditions: Condition[],
   ) {
-    const facets = facetsOf(model.mesh, group);
-    this.shares = nodalShares(model.mesh, group, facets);
-    if (withNormals) this.normals = nodalNormals(model.mesh, facets);
-    for (const [node, share] of this.shares)
-      this.centre = along(this.centre, share, pointAt(model.mesh, node));
-    for (const [node, share] of this.shares) {
-      const arm = this.arm(node);
-      for (let i = 0; i < 3; i++)
-        for (let j = 0; j < 3; j++)
-          this.inertia[i][j] += share * ((i === j ? dot(arm, arm) : 0) - arm[i] * arm[j]);
-    }
+    const { mesh } = model;
+    const [{ group }] = conditions;
+    this.groupNodes = group.nodes;
+    if (model.kinematics === 'anti-plane') return;
+    const facets = facetsOf(mesh, group);
+    ({ nodes: this.nodes, shares: this.shares } = nodalShares(mesh, group, facets));
+    // The two faces of a slit are flat, and a pressure pushes them apart.
+    const mayCancel =
+      conditions.some(({ kind }) => kind === 'pressure') ||
+      (conditions.some(({ value }) => value.variesInSpace) && !isFlat(mesh, group.nodes));
+    if (mayCancel) this.normals = nodalNormals(mesh, facets);
+    this.findInertia();
   }
 
   /** Whether it faces several ways, so that a pressure on it can do work with no net force. */
@@ -54,35 +65,32 @@ export class GroupFrame {
   }
 
   canTurnAbout(axis: number): boolean {
-    return this.shares.size > 1 && this.inertia[axis][axis] > this.leastInertia;
+    return this.nodes.length > 1 && this.inertia[axis][axis] > this.leastInertia;
   }
 
   add(sum: Resultant, node: number, axis: number, force: number): void {
-    addForce(sum, axis, force, this.arm(node));
-    sum[NORMAL] += force * (this.normals?.get(node)?.[axis] ?? 0);
+    addForce(sum, this.model.mesh.points, node, axis, force, this.centre);
+    if (this.normals) sum[NORMAL] += force * (this.normals.get(node)?.[axis] ?? 0);
   }
 
   /** In the order of a `Resultant`: the mean over the nodes, the rotation that fits best, and the mean along the normal. */
   motion(u: Float64Array): Float64Array {
-    const axes = axesOf(this.model.kinematics).map((axis) => AXES.indexOf(axis));
-    const motion = noResultant();
-    const { nodes } = this.group;
-    axes.forEach((axis, component) => {
-      motion[axis] = nodes.reduce((sum, node) => sum + u[axes.length * node + component], 0) / nodes.length;
+    const { groupNodes, nodes, shares } = this;
+    const axes = axesOf(this.model.kinematics);
+    const [motion, weighted] = [noResultant(), noResultant()];
+    axes.forEach((name, component) => {
+      const axis = AXES.indexOf(name);
+      let sum = 0;
+      for (let index = 0; index < groupNodes.length; index++)
+        sum += u[axes.length * groupNodes[index] + component];
+      motion[axis] = sum / groupNodes.length;
+      // The fit is I ω = Σ share r × u: the moment of the displacements, taken as forces.
+      for (let index = 0; index < nodes.length; index++)
+        this.add(weighted, nodes[index], axis, shares[index] * u[axes.length * nodes[index] + component]);
     });
-    let turning: Point = [0, 0, 0];
-    for (const [node, share] of this.shares) {
-      const moved: Point = [0, 0, 0];
-      axes.forEach((axis, component) => (moved[axis] = u[axes.length * node + component]));
-      const normal = this.normals?.get(node);
-      if (normal) motion[NORMAL] += share * dot(moved, normal);
-      turning = along(
-        turning,
-        share,
-        cross(this.arm(node), difference(moved, [motion[0], motion[1], motion[2]])),
-      );
-    }
+    const turning = [...weighted.subarray(MOMENTS, NORMAL)];
     motion.set(new DependentCholesky(this.inertia, () => this.leastInertia).solve(turning), MOMENTS);
+    motion[NORMAL] = weighted[NORMAL];
     return motion;
   }
 
@@ -90,7 +98,23 @@ export class GroupFrame {
     return SLENDER * (this.inertia[0][0] + this.inertia[1][1] + this.inertia[2][2]);
   }
 
-  private arm(node: number): Point {
-    return difference(pointAt(this.model.mesh, node), this.centre);
+  /** I = Σ share (|r|² 1 − r rᵀ), with r from the centroid. */
+  private findInertia(): void {
+    const { nodes, shares, centre, inertia } = this;
+    const { points } = this.model.mesh;
+    const mean = (value: (at: number) => number): number => {
+      let sum = 0;
+      for (let index = 0; index < nodes.length; index++) sum += shares[index] * value(3 * nodes[index]);
+      return sum;
+    };
+    for (let i = 0; i < 3; i++)
+      centre[i] = points[3 * nodes[0] + i] + mean((at) => points[at + i] - points[3 * nodes[0] + i]);
+    for (let i = 0; i < 3; i++) {
+      for (let j = 0; j <= i; j++) {
+        const product = mean((at) => (points[at + i] - centre[i]) * (points[at + j] - centre[j]));
+        if (j < i) inertia[i][j] = inertia[j][i] = -product;
+        else for (const other of [(i + 1) % 3, (i + 2) % 3]) inertia[other][other] += product;
+      }
+    }
   }
 }

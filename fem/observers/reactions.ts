@@ -1,8 +1,8 @@
 // What the supports and the loads apply to the body, group by group, and how well that balances.
 import { boundingBox } from '../../meshes/geometry.ts';
-import { pointAt, type Point } from '../../meshes/mesh.ts';
-import { centroid, difference } from '../../meshes/points.ts';
-import type { BoundaryConditions } from '../boundary-conditions.ts';
+import type { Point } from '../../meshes/mesh.ts';
+import { centroid } from '../../meshes/points.ts';
+import type { NodalForces } from '../boundary-conditions.ts';
 import { AXES, axesOf, type Axis, type Model } from '../model.ts';
 import { addForce, GroupFrame, MOMENTS, noResultant, NORMAL, type Resultant } from './group-frame.ts';
 
@@ -41,10 +41,7 @@ export class Reactions {
   private readonly middle: Point;
   private readonly size: number;
 
-  constructor(
-    private readonly model: Model,
-    private readonly conditions: BoundaryConditions,
-  ) {
+  constructor(private readonly model: Model) {
     const { kinematics, mesh } = model;
     const { from, to, size } = boundingBox(mesh.points);
     [this.middle, this.size] = [centroid([from, to]), size];
@@ -60,11 +57,10 @@ export class Reactions {
       axis,
       place: placeOf(axis),
     }));
-    for (const { groupName: name, group } of named.values()) {
+    for (const { groupName: name } of named.values()) {
       if (this.frames.has(name)) continue;
       const own = model.conditions.filter(({ groupName }) => groupName === name);
-      const mayCancel = own.some(({ kind, value }) => kind === 'pressure' || value.variesInSpace);
-      const frame = new GroupFrame(model, group, mayCancel && kinematics !== 'anti-plane');
+      const frame = new GroupFrame(model, own);
       this.frames.set(name, frame);
       for (const axis of turns) {
         if (frame.canTurnAbout(placeOf(axis)) && own.some((condition) => condition.axis !== axis))
@@ -74,22 +70,22 @@ export class Reactions {
     }
   }
 
-  /** From the reactions at the constrained unknowns, per unit thickness, and the loads of the present time. */
-  measure(supportForces: Float64Array, u: Float64Array): Balance {
-    const { model, frames, size } = this;
+  /** From all the forces on the body, and those that count for a second group too. */
+  measure(onBody: NodalForces[], shared: NodalForces[], u: Float64Array): Balance {
+    const { model, frames, size, middle } = this;
     const sums = new Map<string, Resultant>([...frames.keys()].map((name) => [name, noResultant()]));
     const whole = noResultant();
     let gross = 0;
-    this.conditions.eachForce(supportForces, ({ groupName, axis }, node, perThickness) => {
-      const force = model.thickness * perThickness;
-      frames.get(groupName)!.add(sums.get(groupName)!, node, placeOf(axis), force);
-      addForce(whole, placeOf(axis), force, difference(pointAt(model.mesh, node), this.middle));
-      gross += Math.abs(force);
-    });
-    if (model.wholeGrips) {
-      this.conditions.eachTakenFromGrip(supportForces, ({ groupName, axis }, node, force) =>
-        frames.get(groupName)!.add(sums.get(groupName)!, node, placeOf(axis), model.thickness * force),
-      );
+    for (const applied of [...onBody, ...shared]) {
+      const { condition, nodes, forces } = applied;
+      const [frame, sum] = [frames.get(condition.groupName)!, sums.get(condition.groupName)!];
+      const [axis, isOnce] = [placeOf(condition.axis), onBody.includes(applied)];
+      for (let index = 0; index < nodes.length; index++) {
+        const force = model.thickness * forces[index];
+        frame.add(sum, nodes[index], axis, force);
+        if (isOnce) addForce(whole, model.mesh.points, nodes[index], axis, force, middle);
+        gross += Math.abs(force);
+      }
     }
     const asForce = (sum: Resultant, place: number): number =>
       Math.abs(sum[place]) / (place >= MOMENTS && place < NORMAL ? size : 1);

@@ -15,7 +15,7 @@ type Vector = Float64Array;
 
 const MAX_ITERATIONS = 500;
 const MAX_CORRECTIONS = 50;
-const CORRECTION_GAIN = 1e-3;
+const CORRECTION_GAIN = 0.03;
 /** Newton's last change is at most this part of the coupling's tolerance, or in an early pass of its first change. */
 const NEWTON_GAIN = 0.1;
 

@@ -87,7 +87,8 @@ export class DisplacementProblem {
   setTime(t: number): void {
     this.time = t;
     this.supportsMoved = true;
-    this.conditions.prescribe(t, this.prescribed);
+    const { constrained } = this.conditions;
+    this.conditions.prescribedAt(t).forEach((value, index) => (this.prescribed[constrained[index]] = value));
     this.forces.setTime(t);
   }
 

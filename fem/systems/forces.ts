@@ -2,7 +2,7 @@ import { cellCount } from '../../meshes/mesh.ts';
 import { largestGap } from '../../solver/sparse/vectors.ts';
 import type { Kernel } from '../../solver/threads/workspace.ts';
 import type { Body } from '../body.ts';
-import type { BoundaryConditions } from '../boundary-conditions.ts';
+import type { BoundaryConditions, NodalForces } from '../boundary-conditions.ts';
 import { Reactions, type Balance } from '../observers/reactions.ts';
 
 type Vector = Float64Array;
@@ -39,7 +39,10 @@ export class Forces {
       forces: Vector,
     ]
   >;
+  /** These two are of the present u, once they have been asked for. */
   private known?: Vector;
+  private measured?: Balance;
+  private applied: NodalForces[] = [];
   private wasRefined = false;
   private rhsSize = 0;
   private accuracy = 0;
@@ -56,18 +59,19 @@ export class Forces {
     this.held.set(conditions.held);
     [this.loads, this.internal] = [0, 1].map(() => stiffnessMatrix.vectors.create());
     this.supportCells = workspace.heap.copyI32(conditions.supportCells());
-    this.reactions = new Reactions(model, conditions);
+    this.reactions = new Reactions(model);
     this.internalForces = workspace.kernel('internalForces');
   }
 
   setTime(t: number): void {
     this.body.stiffnessMatrix.vectors.clear(this.loads);
-    this.conditions.applyLoads(t, this.loads);
+    this.applied = this.conditions.loadsAt(t);
+    this.conditions.addTo(this.loads, this.applied);
   }
 
   /** Returns the |r| that the forces of the earlier steps allow. */
   beginSolve(rhsSize: number, loosened: number): number {
-    [this.known, this.wasRefined, this.rhsSize] = [undefined, false, rhsSize];
+    [this.known, this.measured, this.wasRefined, this.rhsSize] = [undefined, undefined, false, rhsSize];
     const { model, contrast } = this.body;
     this.accuracy = Math.max(
       model.solver.tolerance,
@@ -85,7 +89,7 @@ export class Forces {
   residual(r: Vector): number {
     const { vectors } = this.body.stiffnessMatrix;
     this.sumCells(0, this.u);
-    this.known = this.atSupports();
+    [this.known, this.measured] = [this.atSupports(), undefined];
     vectors.copy(this.loads, r);
     vectors.combine(-1, this.internal, 1, r);
     for (const unknown of this.conditions.constrained) r[unknown] = 0;
@@ -96,10 +100,13 @@ export class Forces {
   correct(step: Vector): void {
     this.sumCells(this.supportCells, step);
     this.conditions.constrained.forEach((unknown, index) => (this.known![index] += this.internal[unknown]));
+    this.measured = undefined;
     // A body that is only moved has no forces, and its rounding must not pass for one.
     const noise = (NOISE * this.rhsSize * this.body.model.thickness) / this.body.contrast;
     this.wasRefined = this.balance().scale > noise;
-    if (!this.wasRefined) this.known!.fill(0);
+    if (this.wasRefined) return;
+    this.known!.fill(0);
+    this.measured = undefined;
   }
 
   /** The reaction at each constrained unknown in turn, per unit thickness: the internal force less the load. */
@@ -109,8 +116,17 @@ export class Forces {
     return (this.known = this.atSupports());
   }
 
+  /** The reactions and the loads. */
+  onBody(): NodalForces[] {
+    return [...this.conditions.reactionsOf(this.supportForces), ...this.applied];
+  }
+
   balance(): Balance {
-    return this.reactions.measure(this.supportForces, this.u);
+    return (this.measured ??= this.reactions.measure(
+      this.onBody(),
+      this.conditions.sharedReactionsOf(this.supportForces),
+      this.u,
+    ));
   }
 
   /** The largest force that rounding leaves unbalanced at a free node, over the largest reaction or load at one. */
@@ -141,9 +157,10 @@ export class Forces {
   }
 
   private atSupports(): Vector {
-    return Float64Array.from(
-      this.conditions.constrained,
-      (unknown) => this.internal[unknown] - this.loads[unknown],
-    );
+    const { constrained } = this.conditions;
+    const reactions = new Float64Array(constrained.length);
+    for (let index = 0; index < constrained.length; index++)
+      reactions[index] = this.internal[constrained[index]] - this.loads[constrained[index]];
+    return reactions;
   }
 }

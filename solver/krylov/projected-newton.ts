@@ -13,6 +13,8 @@ const MAX_HALVINGS = 60;
 const SUFFICIENT_DECREASE = 1e-4;
 /** While the set of held unknowns may still change, a round need not solve more exactly than this. */
 const ROUND_TOLERANCE = 1e-3;
+/** Rows that miss their own limit mostly do so narrowly. */
+const CORRECTION_TOLERANCE = 0.03;
 
 /**
  * Minimises ½ x·A x − b·x between bounds, for a scalar matrix. Each round holds the unknowns that press
@@ -66,7 +68,7 @@ export class ProjectedNewton {
       matrix.hold(held, r);
       solver.update();
       vectors.clear(step);
-      const gain = Math.max(ROUND_TOLERANCE, smallOverall ? 0 : tolerance / residual / 2);
+      const gain = Math.max(ROUND_TOLERANCE, smallOverall ? CORRECTION_TOLERANCE : tolerance / residual / 2);
       iterations += (await solver.solve(r, step, gain)).iterations;
       this.entries.copy(this.values, matrix.values);
       if (this.backtrack(x, bounds)) continue;

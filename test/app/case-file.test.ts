@@ -106,7 +106,7 @@ test.each([
   ['0.5 }', '0.5 }\n  - { to: 1, step: 1 }', /:14: time.1.to: this span ends at 1, but begins at 1/],
   ['  length', '\tlength', /:6: .*tab/],
   ['  length: 1', '  length: 1\n  length: 2', /:7: the key "length" is given twice/],
-  ['title', 'version: 2\ntitle', /:1: version: this release reads version 1, not 2/],
+  ['title', 'version: 3\ntitle', /:1: version: this release reads versions 1 and 2, not 3/],
   ['title', 'parameters: { t: 1 }\ntitle', /:1: parameters.t: a parameter cannot have this name/],
   ['title', 'groups: { top: y > 0 }\ntitle', /:1: groups.top: the mesh already has/],
   ['title', `groups: ${'['.repeat(100_000)}\ntitle`, /nest over 20 deep|not valid YAML/],

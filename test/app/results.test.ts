@@ -33,7 +33,7 @@ test('the folder has the documented files, columns and summary', async () => {
   ]);
   expect(text(out, 'history.csv').split('\n')[0]).toBe(
     'step,t,elastic_energy,fracture_energy,crack_size,max_damage,passes,' +
-      'left.force_x,left.displacement_x,bottom.force_y,bottom.displacement_y,right.force_x,right.displacement_x,crack_length',
+      'left.force_x,left.displacement_x,bottom.force_y,bottom.displacement_y,right.force_x,right.displacement_x,crack_length,external_work,left.moment_z,left.rotation_z,bottom.moment_z,bottom.rotation_z,right.moment_z,right.rotation_z,force_imbalance',
   );
   expect(JSON.parse(text(out, 'summary.json'))).toEqual(summary);
   expect(summary).toMatchObject({

@@ -149,5 +149,5 @@ test.each([
   [{ group: 'right', displacement: { x: 0.02 } }, /boundaries.2.displacement.x does nothing.*boundaries.3/],
 ])('an entry that another makes idle is warned of: %j', async (entry, message) => {
   const { warnings } = await check(writeCase({ ...PLATE, boundaries: [...PLATE.boundaries, entry] }));
-  expect(warnings).toEqual([expect.stringMatching(message)]);
+  expect(warnings).toContainEqual(expect.stringMatching(message));
 });

@@ -100,7 +100,8 @@ describe.each([
     content.boundaries.push({ group: 'right', displacement: { x: 't' } });
     const { onset, cellSizeRatio } = await check(writeCase(content));
     expect(onset.force / width / strength).toBeCloseTo(1, 5);
-    expect(cellSizeRatio * length).toBeCloseTo((0.005 * width) ** (1 / dimension), 9);
+    // The cells' size across the crack, however wide they are along it.
+    expect(cellSizeRatio * length).toBeCloseTo(0.005, 9);
   });
 });
 
