@@ -71,6 +71,20 @@ async function takeSteps(
   }
 }
 
+/** Looks at the first elastic solution, or takes up what the checks of a resumed run had found. */
+async function begin(study: Study, earlier?: Progress): Promise<Implications | undefined> {
+  const { warnings, simulation } = study;
+  const implications = earlier ? undefined : await findImplications(study);
+  if (earlier) {
+    study.recall(earlier.memos);
+    for (const doubt of earlier.doubts ?? []) warnings.add(doubt);
+    if (!earlier.state.ledger && simulation.model.conditions.some(({ kind }) => kind !== 'displacement'))
+      warnings.add(MIXED_FORCES);
+  }
+  warnings.assertNoDoubt('before');
+  return implications;
+}
+
 async function record(
   study: Study,
   folder: string,
@@ -82,24 +96,16 @@ async function record(
   const { simulation, loaded, source } = study;
   const done = earlier?.last.step ?? 0;
   const steps = Math.max(done, Math.min(options.steps ?? Infinity, simulation.model.times.length));
+  // A strict run that is refused must leave the folder as it was.
+  const first = options.strict ? await begin(study, earlier) : undefined;
   const recorder = writingTo(folder, () => {
     assertInputsAreSafe(folder, source.file ? [loaded.path, source.file.path] : [loaded.path]);
     return new Recorder(folder, study, started, steps, earlier);
   });
   watcher?.begin({ facts: study.facts(), steps, done, threads: simulation.threads, folder });
   try {
-    for (const doubt of earlier?.doubts ?? []) study.warnings.add(doubt);
-    if (
-      earlier &&
-      !earlier.state.ledger &&
-      simulation.model.conditions.some(({ kind }) => kind !== 'displacement')
-    )
-      study.warnings.add(MIXED_FORCES);
-    if (!earlier) {
-      const implications = await findImplications(study);
-      watcher?.explain?.(implications, study.facts());
-    }
-    study.warnings.assertNoDoubt('before');
+    const implications = options.strict ? first : await begin(study, earlier);
+    if (implications) watcher?.explain?.(implications, study.facts());
     await takeSteps(study, recorder, options, watcher);
     recorder.examineEnd();
     study.warnings.assertNoDoubt('during');

@@ -89,8 +89,17 @@ export class Study {
   }
 
   /** Lets each check look at the simulation as it stands. */
-  examine(when: Exclude<keyof Check, 'ofModel'>): void {
-    for (const check of this.checks) check[when]?.(this.simulation.stage);
+  examine(when: 'atStart' | 'afterStep' | 'atEnd', brokeUnderLoad: boolean = false): void {
+    for (const check of this.checks) check[when]?.(this.simulation.stage, brokeUnderLoad);
+  }
+
+  /** For a checkpoint, in the order of the checks. */
+  memos(): unknown[] {
+    return this.checks.map((check) => structuredClone(check.memo?.()));
+  }
+
+  recall(memos: readonly unknown[] = []): void {
+    this.checks.forEach((check, place) => check.recall?.(memos[place] ?? undefined));
   }
 
   perSystem<Value>(pick: (system: LinearSystem) => Value): PerSystem<Value> {

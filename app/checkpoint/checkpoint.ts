@@ -25,6 +25,8 @@ export interface Progress {
   readonly tallies: Tallies;
   /** The warnings that cast doubt on the answer. The first release stored none. */
   readonly doubts?: readonly string[];
+  /** What each check must remember. */
+  readonly memos?: readonly unknown[];
 }
 
 export interface Checkpoint {

@@ -104,6 +104,7 @@ export class Recorder {
         solver: solver.table,
         fieldSteps: series.steps,
         tallies: this.tallies(),
+        memos: study.memos(),
         doubts: [...study.warnings.doubts],
       },
       this.isDone,
@@ -131,7 +132,7 @@ export class Recorder {
     const { study } = this;
     if (!this.last || this.endExamined) return;
     this.endExamined = true;
-    study.examine('atEnd');
+    study.examine('atEnd', this.failure !== undefined);
     examinePeak(rowsOf(this.history.table), this.forces.peak(), study.loaded.values, study.warnings.add);
   }
 

@@ -10,5 +10,9 @@ export interface Check {
   /** `stage.fields` are those of the step that has just finished. */
   afterStep?(stage: Stage): void;
   /** Only `stage.fields` can be relied on: the last step may have failed. */
-  atEnd?(stage: Stage): void;
+  atEnd?(stage: Stage, brokeUnderLoad: boolean): void;
+  /** What a resumed run must know, as a little JSON. */
+  memo?(): unknown;
+  /** Called on every resumption, before any step. A checkpoint of the first release has no memo. */
+  recall?(memo: unknown): void;
 }

@@ -6,7 +6,7 @@ import { ligamentCheck } from './ligament.ts';
 import { lockingCheck } from './locking.ts';
 import { resolutionCheck } from './resolution.ts';
 
-/** A fresh set, for one run. */
+/** A fresh set, for one run. A checkpoint knows each by its place, so a new one goes last. */
 export const allChecks = (warn: Warn): Check[] => [
   conditionCheck(warn),
   resolutionCheck(warn),

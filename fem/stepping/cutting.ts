@@ -49,14 +49,13 @@ export async function reach(from: number, to: number, stepper: Stepper): Promise
   let reached: Reached = { t: from };
   let cause: string | undefined;
   let lastPart = to - from;
+  const isNarrow = ({ t, cuts }: (typeof targets)[number]): boolean =>
+    cuts >= MAX_BISECTIONS || (t - reached.t <= BRACKET * t && !(stepper.loadChange(reached.t, t) > BRACKET));
   for (let target; (target = targets.at(-1));) {
     const { t, cuts } = target;
-    const isNarrow = (): boolean =>
-      cuts >= MAX_BISECTIONS ||
-      (t - reached.t <= BRACKET * t && !(stepper.loadChange(reached.t, t) > BRACKET));
     try {
       // A time at which the part broke is tried again only from close by.
-      if (!target.breaks || isNarrow()) {
+      if (!target.breaks || isNarrow(target)) {
         const outcome = await stepper.attempt(t, t - reached.t);
         [lastPart, reached] = [t - reached.t, { t, outcome, cause }];
         targets.pop();
@@ -67,13 +66,18 @@ export async function reach(from: number, to: number, stepper: Stepper): Promise
       stepper.abandon();
       cause ??= error.message;
       target.breaks ||= error instanceof LoadNotCarried;
+      // A solve that fails says nothing of the part, unless that is known to break just beyond.
       const broken = targets.findLast(({ breaks }) => breaks);
-      if (target.breaks ? isNarrow() : cuts >= MAX_CUTS) {
-        if (!broken)
-          throw new NumericalError(`${error.message}. Cutting the step to 1/${2 ** MAX_CUTS} did not help`);
+      if (broken && isNarrow(broken)) {
         if (reached.t === 0) throw new NumericalError(NEVER_CARRIED);
         return { ...(await returnTo(reached.t, from, lastPart, stepper)), brokenAt: broken.t };
       }
+      if (
+        !target.breaks &&
+        cuts >= MAX_CUTS &&
+        (!broken || t - reached.t <= BRACKET * t || cuts >= MAX_BISECTIONS)
+      )
+        throw new NumericalError(`${error.message}. Cutting the step to 1/${2 ** MAX_CUTS} did not help`);
     }
     // A first step may be too large by many powers of ten.
     const parts = reached.t === 0 && cuts >= MAX_CUTS ? 8 : 2;
