@@ -51,6 +51,11 @@ export async function findImplications(study: Study, loosened?: number): Promise
     onset ? sizeAcross(simulation.stage, onset.cell) : study.cellSizes.smallest,
   );
   const reaction = onset && drivingReaction(onset.reactions, onset.elasticEnergy);
+  study.firstElastic = reaction && {
+    column: forceColumn(reaction),
+    force: reaction.force / onset.factor,
+    onset: reaction.force,
+  };
   return {
     strength: strengthRange(simulation.body),
     cellSizeRatio: size / length,

@@ -42,6 +42,8 @@ export interface StudyOptions extends CaseOptions {
 /** A case that is set up and has passed its checks. Checking and running both start from here. */
 export class Study {
   readonly cellSizes: CellSizes;
+  /** The load that does the work in the first step's elastic solution, and its value at onset. */
+  firstElastic?: { column: string; force: number; onset: number };
 
   /** Lends a study to `work`, and ends its threads afterwards. */
   static async with<Result>(

@@ -10,7 +10,7 @@ import { axesOf, type Condition, type Model } from './model.ts';
 const TRIAL_VALUES = 50_000;
 
 /** How far rounding may have moved a node off the axis, as a part of the mesh's size. */
-const AXIS_ROUNDING = 1e-9;
+export const AXIS_ROUNDING = 1e-9;
 
 /** What one support or load applies to the body along its axis, per unit thickness. */
 export interface NodalForces {

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { NumericalError } from '../../fem/errors.ts';
+import { describeBreak } from '../../fem/stepping/breakage.ts';
 import type { Summary } from '../api.ts';
 import { parseSetting } from '../case/case-document.ts';
 import { FILES } from '../results/folder-layout.ts';
-import { describeBreak, describeLoad, describePeak } from '../results/load-curve.ts';
+import { describeLoad, describePeak } from '../results/load-curve.ts';
 import { runCase } from '../run-case.ts';
 import { capitalised, counted, describeKinematics, formatDuration } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';

@@ -1,6 +1,6 @@
 import { max, sum } from 'd3-array';
 import type { VNode } from 'preact';
-import { describeBreak } from '../results/load-curve.ts';
+import { describeBreak } from '../../fem/stepping/breakage.ts';
 import { capitalised, counted, describeKinematics, rounded } from '../wording.ts';
 import { Facts, Heading, KeyFigures, Notice, shown, Status, type KeyFigure } from './blocks.tsx';
 import { cautions } from './cautions.ts';

@@ -17,8 +17,8 @@ const LOAD_COLUMN = /^(.*)\.(force|moment)_([xyz]|normal)$/s;
 const TIE = 1e-6;
 /** A moment, or a force along the normal, stands for the load only if it does so many times the work of any plain force. */
 const PLAIN_PREFERENCE = 4;
-/** A column whose work is below this part of the elastic energy is not what strains the body. */
-const LEAST_WORK = 0.01;
+/** As parts of the elastic energy: the work of some column, if the columns explain the strain at all, and of one that is not noise. */
+const LEAST_WORK = { all: 0.01, each: 1e-4 };
 
 export interface LoadColumn {
   readonly group: string;
@@ -46,14 +46,18 @@ export function strokeColumn(load: string): string {
 }
 
 interface Curve {
-  readonly first: ForcePoint;
   last: ForcePoint;
   peak: ForcePoint;
+  /** The least and the greatest displacement so far. */
+  reach: [number, number];
   /** ∫ force d(displacement) so far, and the most that it has been. */
   work: number;
   mostWork: number;
-  varies: boolean;
+  /** The last step in which both the force and the displacement changed. */
+  active: number;
 }
+
+const differ = (a: number, b: number): boolean => Math.abs(a - b) > TIE * Math.abs(a);
 
 function greatestOf(curves: Curve[], merit: (curve: Curve) => number): ForcePoint | undefined {
   const best = greatest(curves, merit)?.peak;
@@ -67,59 +71,64 @@ export class ForceTracker {
   private readonly curves = new Map<string, Curve>();
   /** Another program's table may have forces alone. */
   private hasStrokes = false;
-  private energies = { least: Infinity, most: 0 };
+  private mostEnergy = 0;
+  private rows = 0;
 
   constructor(rows: Row[]) {
     for (const row of rows) this.add(row);
   }
 
   add(row: Row): void {
-    const { least, most } = this.energies;
-    const energy = row.elastic_energy || 0;
-    this.energies = { least: Math.min(least, energy), most: Math.max(most, energy) };
+    this.mostEnergy = Math.max(this.mostEnergy, row.elastic_energy || 0);
+    this.rows++;
     for (const column of loadColumns([row])) {
-      const [force, displacement] = [row[column], row[strokeColumn(column)] ?? 0];
-      this.hasStrokes ||= strokeColumn(column) in row;
+      const stroke = strokeColumn(column);
+      const [force, displacement] = [row[column], row[stroke] ?? 0];
+      this.hasStrokes ||= stroke in row;
       if (Number.isNaN(force)) continue;
       const point = { column, step: row.step, t: row.t, displacement, force };
-      const unloaded = { ...point, force: 0, displacement: 0 };
       const curve = this.curves.get(column) ?? {
-        first: point,
-        last: unloaded,
+        last: { ...point, force: 0, displacement: 0 },
         peak: point,
+        reach: [0, 0],
         work: 0,
         mostWork: 0,
-        varies: false,
+        active: 0,
       };
-      curve.work += ((force + curve.last.force) * (displacement - curve.last.displacement)) / 2;
+      const { last, reach } = curve;
+      curve.work += ((force + last.force) * (displacement - last.displacement)) / 2;
       curve.mostWork = Math.max(curve.mostWork, curve.work);
-      curve.varies ||= Math.abs(force - curve.first.force) > TIE * Math.abs(force);
+      curve.reach = [Math.min(reach[0], displacement), Math.max(reach[1], displacement)];
+      if (differ(force, last.force) && differ(displacement, last.displacement)) curve.active = this.rows;
       if (Math.abs(force) > Math.abs(curve.peak.force)) curve.peak = point;
       curve.last = point;
       this.curves.set(column, curve);
     }
   }
 
-  /** The largest value of the load that does the most work. A steady load, such as a weight, counts only if all are steady. */
+  /** The largest value of the load that does the most work, among those that were last at work. So a preload that is held does not count. */
   peak(): ForcePoint | undefined {
     const all = [...this.curves.values()];
     if (!this.hasStrokes || all.every(({ peak }) => peak.force === 0))
       return greatestOf(all, ({ peak }) => Math.abs(peak.force));
-    const { energies } = this;
-    const above = (energy: number): Curve[] => all.filter(({ mostWork }) => mostWork > LEAST_WORK * energy);
-    const varying = above(energies.most - (1 - TIE) * energies.least).filter(({ varies }) => varies);
-    const candidates = varying.length > 0 ? varying : above(energies.most);
+    if (!all.some(({ mostWork }) => mostWork > LEAST_WORK.all * this.mostEnergy)) return undefined;
     const merit = ({ mostWork, peak }: Curve): number =>
       mostWork * (isPlainForce(peak.column) ? PLAIN_PREFERENCE : 1);
-    return greatestOf(candidates, merit);
+    const working = all.filter(({ mostWork }) => mostWork > LEAST_WORK.each * this.mostEnergy);
+    const latest = Math.max(...working.map(({ active }) => active));
+    return greatestOf(
+      working.filter(({ active }) => active === latest),
+      merit,
+    );
   }
 
-  /** Whether that load is down to a part of its peak. Unloading lowers the displacement too, and does not count. */
+  /** Whether that load is down to a part of its peak, at the furthest displacement yet. So unloading does not count. */
   hasFallenTo(fraction: number): boolean {
     const peak = this.peak();
     if (!peak) return false;
-    const { force, displacement } = this.curves.get(peak.column)!.last;
-    return Math.abs(force) < fraction * Math.abs(peak.force) && displacement / peak.displacement >= 1;
+    const { last, reach } = this.curves.get(peak.column)!;
+    const furthest = reach[Number(peak.displacement > 0)];
+    return Math.abs(last.force) < fraction * Math.abs(peak.force) && last.displacement / furthest >= 1;
   }
 }
 

@@ -38,9 +38,6 @@ export const describePeak = (
 ): string =>
   `Peak ${loadTerms(column, units).load.name} ${describeLoad(value, column, units)} at t = ${rounded(t)}`;
 
-export const describeBreak = (between: number[]): string =>
-  `the part broke between t = ${between.map((t) => rounded(t, 5)).join(' and ')}`;
-
 /** "along −y", "about z". With a negative sign the direction is turned round. */
 export function describeDirection(column: string, sign: number = 1): string {
   const { isMoment, axis } = parseColumn(column);

@@ -1,35 +1,67 @@
 // What can make a run's peak force mislead.
-import { CRACKED } from '../../fem/resolution.ts';
-import type { Warn } from '../../meshes/warn.ts';
-import type { Case } from '../case/schema.ts';
+import type { Study } from '../study.ts';
 import { rounded } from '../wording.ts';
-import { strokeColumn, type ForcePoint, type Row } from './force-columns.ts';
+import { parseColumn, strokeColumn, type ForcePoint, type Row } from './force-columns.ts';
 
-/** A peak is in doubt if the load could have risen by this part more before the next step. */
+/** A peak is in doubt if the load could have risen by this part more within some step. */
 const MISSED = 0.15;
-/** Within a step, the part has given way if its secant stiffness has fallen below this part. */
-const GIVEN_WAY = 0.7;
+/** Within a step, the part has given way if its secant stiffness has fallen below this part, with this much damage. */
+const GIVEN_WAY = { stiffness: 0.7, damage: 0.5 };
+const TOO_LARGE = 'the steps are too large to find the peak';
 
-/** The real peak lies between two steps, and is at most what the stiffness before it would have led to. */
-function warnIfSteppedOver(rows: Row[], peak: ForcePoint, warn: Warn): void {
-  const next = rows.at(peak.step);
-  if (!next || !(next.max_damage > CRACKED)) return;
-  const ceiling = (peak.force * next[strokeColumn(peak.column)]) / peak.displacement;
-  const excess = ceiling / peak.force - 1;
-  if (!(excess > MISSED && next[peak.column] / ceiling < GIVEN_WAY)) return;
-  warn(
-    `the steps are too large to find the peak: the part gave way between t = ${rounded(peak.t)} and ${rounded(next.t)}, so ` +
-      `${peak.column} may have reached ${rounded(Math.abs(ceiling), 3)}, not ${rounded(Math.abs(peak.force), 3)}. ` +
-      `Take steps of about ${rounded(peak.t / 50, 1)} there`,
+/** `elastic` is the load that the step would have reached with no new damage. */
+const gaveWay = (row: Row, column: string, elastic: number): boolean =>
+  row.max_damage > GIVEN_WAY.damage && row[column] / elastic < GIVEN_WAY.stiffness;
+
+/** The first step has none before it, so it is held against its own elastic solution. */
+export function examineFirstStep({ firstElastic, warnings }: Study, row: Row): void {
+  if (!firstElastic || !gaveWay(row, firstElastic.column, firstElastic.force)) return;
+  const { column, force, onset } = firstElastic;
+  warnings.add(
+    `${TOO_LARGE}: the part gave way within the first, so ${column} passed through a peak of ` +
+      `${rounded(Math.min(Math.abs(onset), Math.abs(force)), 2)} or more before it fell to ${rounded(Math.abs(row[column]), 3)}. ` +
+      `Take steps of about ${rounded((Math.min(1, onset / force) * row.t) / 20, 1)}, and see that the load grows with t`,
   );
 }
 
-export function examinePeak(rows: Row[], peak: ForcePoint | undefined, { stop }: Case, warn: Warn): void {
-  if (peak) return warnIfSteppedOver(rows, peak, warn);
-  if (stop.forceFraction === undefined) return;
-  warn(
-    'stop.forceFraction could not act, and there is no peak force: the forces within each group cancel. ' +
-      'Give each loaded face a group of its own',
-    'harmless',
+/** A peak between two steps is at most what the stiffness before it would have led to. */
+function warnIfSteppedOver({ warnings }: Study, rows: Row[], { column, force }: ForcePoint): void {
+  const stroke = strokeColumn(column);
+  let [ceiling, worst] = [(1 + MISSED) * Math.abs(force), 0];
+  for (let step = 1; step < rows.length; step++) {
+    const [before, row] = [rows[step - 1], rows[step]];
+    const elastic = (before[column] * row[stroke]) / before[stroke];
+    if (
+      Math.abs(elastic) > ceiling &&
+      elastic / force > 0 &&
+      Number.isFinite(elastic) &&
+      gaveWay(row, column, elastic)
+    )
+      [ceiling, worst] = [Math.abs(elastic), step];
+  }
+  if (worst === 0) return;
+  const [from, to] = [rows[worst - 1].t, rows[worst].t];
+  warnings.add(
+    `${TOO_LARGE}: the part gave way between t = ${rounded(from)} and ${rounded(to)}, so ${column} may have reached ` +
+      `${rounded(ceiling, 3)}, not ${rounded(Math.abs(force), 3)}. Take steps of about ${rounded(from / 50, 1)} there`,
   );
+}
+
+export function examinePeak(study: Study, rows: Row[], peak?: ForcePoint): void {
+  const { warnings, simulation, loaded } = study;
+  if (!peak) {
+    if (loaded.values.stop.forceFraction === undefined) return;
+    return warnings.add(
+      'stop.forceFraction could not act, and there is no peak force: the forces within each group cancel. ' +
+        'Give each loaded face a group of its own',
+      'harmless',
+    );
+  }
+  // A load is what it was given as, so only a reaction can peak between steps.
+  const { group } = parseColumn(peak.column);
+  const isMoved = simulation.model.conditions.some(
+    ({ kind, groupName, value }) => kind === 'displacement' && groupName === group && value.variesInTime,
+  );
+  const known = warnings.all.some((warning) => warning.startsWith(TOO_LARGE));
+  if (isMoved && !known) warnIfSteppedOver(study, rows, peak);
 }

@@ -14,7 +14,7 @@ import { FieldSeries } from './field-series.ts';
 import { clearFolder, fieldFile, FILES, writingTo } from './folder-layout.ts';
 import { ForceTracker, type ForcePoint, type Row } from './force-columns.ts';
 import { historyRow, solverRow } from './history.ts';
-import { examinePeak } from './peak-doubts.ts';
+import { examineFirstStep, examinePeak } from './peak-doubts.ts';
 import { writePictures } from './picture-files.ts';
 import { removeReport } from './report-file.ts';
 import { rowsOf, StepTable } from './step-table.ts';
@@ -95,6 +95,7 @@ export class Recorder {
     const { simulation } = study;
     const { every } = study.loaded.values.output;
     const row = this.addRow(step);
+    if (step.step === 1) examineFirstStep(study, row);
     if (every > 0 && step.step % every === 0) await series.write(step, simulation.fields);
     this.checkpointer.note(
       {
@@ -133,7 +134,7 @@ export class Recorder {
     if (!this.last || this.endExamined) return;
     this.endExamined = true;
     study.examine('atEnd', this.failure !== undefined);
-    examinePeak(rowsOf(this.history.table), this.forces.peak(), study.loaded.values, study.warnings.add);
+    examinePeak(study, rowsOf(this.history.table), this.forces.peak());
   }
 
   /** Adds the last finished step's checkpoint, fields and pictures, however the run ended. */

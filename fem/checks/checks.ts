@@ -3,6 +3,7 @@ import type { Check } from './check.ts';
 import { conditionCheck } from './conditions.ts';
 import { crackChecks } from './intended-crack.ts';
 import { ligamentCheck } from './ligament.ts';
+import { loadingCheck } from './loading.ts';
 import { lockingCheck } from './locking.ts';
 import { resolutionCheck } from './resolution.ts';
 
@@ -13,4 +14,5 @@ export const allChecks = (warn: Warn): Check[] => [
   ligamentCheck(warn),
   lockingCheck(warn),
   ...crackChecks(warn),
+  loadingCheck(warn),
 ];

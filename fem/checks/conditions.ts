@@ -1,7 +1,8 @@
 // Supports and loads that do not do what was meant.
-import { formatPoint } from '../../meshes/geometry.ts';
+import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { nodeCount, pointAt } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
+import { AXIS_ROUNDING } from '../boundary-conditions.ts';
 import { axesOf, type Axis, type Condition, type Model } from '../model.ts';
 import type { Check } from './check.ts';
 
@@ -51,11 +52,34 @@ function warnOfIdle(model: Model, warn: Warn): void {
   }
 }
 
+/** In axisymmetry, facets on the axis have no area. */
+function warnOfLoadsOnAxis({ kinematics, mesh, conditions }: Model, warn: Warn): void {
+  if (kinematics !== 'axisymmetric') return;
+  const slack = AXIS_ROUNDING * boundingBox(mesh.points).size;
+  const idle = conditions.find(
+    ({ kind, group }) =>
+      (kind === 'pressure' || kind === 'traction') &&
+      group.nodes.every((node) => mesh.points[3 * node] <= slack),
+  );
+  if (!idle) return;
+  warn(
+    `${keyOf(idle)} strains nothing: "${idle.groupName}" lies on the axis, where it has no area. ` +
+      'In axisymmetry x is the radius, so the mesh of a tube begins at its inner radius',
+  );
+}
+
 export function conditionCheck(warn: Warn): Check {
+  // A run of the first release, resumed at its end, does not know its largest force.
+  let stepped = false;
   return {
-    ofModel: (model) => warnOfIdle(model, warn),
+    ofModel(model) {
+      warnOfIdle(model, warn);
+      warnOfLoadsOnAxis(model, warn);
+    },
+    afterStep: () => void (stepped = true),
     atEnd({ displacement, fields }) {
-      if (displacement.forces.largest > 0 || fields.displacement.every((value) => value === 0)) return;
+      if (!stepped || displacement.forces.largest > 0 || fields.displacement.every((value) => value === 0))
+        return;
       warn(
         'no force arises: the supports move the part as a rigid body, and nothing resists that. ' +
           'Hold it at another place, along the direction in which it is moved',

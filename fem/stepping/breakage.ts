@@ -1,6 +1,9 @@
 import { NumericalError } from '../errors.ts';
 import type { Step } from './state.ts';
 
+export const describeBreak = (between: readonly number[]): string =>
+  `the part broke between t = ${between.map((t) => Number(t.toPrecision(5))).join(' and ')}`;
+
 /** A part has broken under its loads. That is a result: no static state lies beyond it. */
 export class Breakage extends NumericalError {
   constructor(
@@ -9,7 +12,6 @@ export class Breakage extends NumericalError {
     /** The state at the first of those, if it lies within a step. */
     readonly lastCarried?: Step,
   ) {
-    const [carried, broken] = between.map((t) => Number(t.toPrecision(5)));
-    super(`the part broke between t = ${carried} and ${broken}`);
+    super(describeBreak(between));
   }
 }

@@ -132,7 +132,7 @@ export class DisplacementProblem {
     return this.solverHistory.during(this.assembledDamage, () => this.system.spectrum(this.forces.held));
   }
 
-  /** Then the matrix only preconditions, and refinement finds the answer. */
+  /** A matrix with a raised diagonal only preconditions, and refinement finds the answer. */
   private get isShifted(): boolean {
     return this.body.contrast > EXTREME_CONTRAST;
   }

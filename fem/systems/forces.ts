@@ -9,7 +9,7 @@ type Vector = Float64Array;
 
 /** Beside the real forces, a residual of this part is small enough whatever the tolerance. */
 const AMPLE = 1e-7;
-/** An early pass may leave so many times its own tolerance, as one that is held to |b| often does, unless the moduli differ widely. */
+/** An early pass may miss the real forces by so many times its tolerance, unless the moduli differ by more than the second. */
 const EARLY_SLACK = 1000;
 const WIDE_CONTRAST = 1e4;
 /** Forces below this part of what the prescribed displacements could cause in the softest material are rounding. */

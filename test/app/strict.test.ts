@@ -38,6 +38,16 @@ describe('--strict', () => {
     expect(crackfield([command, writeCase(PLATE), '--strict']).status).toBe(0);
   });
 
+  test('leaves earlier results alone when it refuses', async () => {
+    const out = scratchFolder();
+    await run(writeCase(PLATE), { out });
+    const before = readFileSync(join(out, 'summary.json'), 'utf8');
+    await expect(run(writeCase(DOUBTFUL), { out, overwrite: true, strict: true })).rejects.toThrow(
+      InputError,
+    );
+    expect(readFileSync(join(out, 'summary.json'), 'utf8')).toBe(before);
+  });
+
   test('lets a harmless warning pass', async () => {
     const inService = writeCase({ ...PLATE, materials: [{ E: 200, nu: 0.25, Gc: 1 }] });
     expect((await check(inService, { strict: true })).warnings).toEqual([

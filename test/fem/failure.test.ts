@@ -86,6 +86,33 @@ describe('a part that breaks under a force', () => {
   });
 });
 
+test('a solve that fails is not taken for a failure load', async () => {
+  const set = { version: 2, 'coupling.maxPasses': 3, time: [{ to: 8, step: 8 }], 'mesh.adapt': false };
+  await expect(runProblem('force-past-failure', set)).rejects.toThrow(/did not converge/);
+});
+
+test.each([
+  [
+    'break the part within the first',
+    { time: [{ to: 1, step: 1 }] },
+    /within the first.* peak of 5.8 or more/,
+  ],
+  ['miss the top of a table', { tables: { c: [[0, 0], [0.15, 0.2], [0.3, 0]] }, 'boundaries.2.displacement.x': 'c(t)', time: [{ to: 0.3, step: 0.1 }] }, /about 0.2 near t = 0.15.*beyond 0.133/], // prettier-ignore
+  [
+    'outrun a single pass',
+    { 'coupling.scheme': 'single-pass', time: [{ to: 0.6, step: 0.2 }] },
+    /faster than the scheme single-pass/,
+  ],
+  [
+    'stretch an elastic part by half',
+    { 'materials.0.unbreakable': true, time: [{ to: 0.5, step: 0.5 }] },
+    /deforms by 0.5/,
+  ],
+])('steps that %s are warned of', async (_, set, message) => {
+  const { summary } = await runProblem('bar-never-cracks', { 'mesh.rectangle.divisions': [20, 6], ...set });
+  expect(summary.warnings).toContainEqual(expect.stringMatching(message));
+});
+
 test('steps that jump over the peak are warned of', async () => {
   const { summary } = await runProblem('bar-never-cracks', { time: [{ to: 0.3, step: 0.1 }] });
   expect(summary.warnings).toContainEqual(

@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../app/index.ts';
-import { PLATE, simulate, writeCase } from '../cases.ts';
+import { ForceTracker } from '../../app/results/force-columns.ts';
+import { PLATE, readTable, simulate, writeCase } from '../cases.ts';
 import { lacksGmsh } from '../meshes/mesh-files.ts';
 import { runProblem } from '../problems.ts';
 
@@ -107,6 +109,28 @@ describe('the peak follows the load that does the work', () => {
     expect(summary).toMatchObject({ peakForce: near(1), peakAt: { column: 'right.force_x' } });
   });
 
+  test('nor does a preload that is raised and then held', async () => {
+    const { summary } = await simulate({
+      ...PLATE,
+      boundaries: [
+        ...PLATE.boundaries.slice(0, 2),
+        { group: 'top', pressure: '10*min(1, 2*t)' },
+        { group: 'right', force: { x: '2*max(0, t - 0.5)' } },
+      ],
+      time: [{ to: 1, step: 0.25 }],
+    });
+    expect(summary).toMatchObject({ peakForce: near(1), peakAt: { column: 'right.force_x' } });
+  });
+
+  test('a softened part that is unloaded and loaded again has not fallen', () => {
+    const tracker = new ForceTracker([]);
+    const fallen = [[1, 10], [3, 6], [1.2, 2.4], [0, 0], [1.2, 2.4], [3, 6], [5, 2]].map(([displacement, force], step) => {
+      tracker.add({ step, t: step, 'top.force_y': force, 'top.displacement_y': displacement });
+      return tracker.hasFallenTo(0.3);
+    }); // prettier-ignore
+    expect(fallen).toEqual([false, false, false, false, false, false, true]);
+  });
+
   test('a part that is only moved has no force, and is warned of', async () => {
     const { summary, last } = await simulate({ ...PLATE, boundaries: PLATE.boundaries.slice(1) });
     expect([summary.peakForce, last['right.force_x']]).toEqual([0, 0]);
@@ -114,27 +138,48 @@ describe('the peak follows the load that does the work', () => {
   });
 });
 
-test('the external work is the energy stored and spent, through unloading and on a mesh that adapts', async () => {
-  const { history } = await simulate({
-    mesh: { rectangle: { from: [0, -1], to: [6, 1], divisions: [18, 7] }, adapt: { ratio: 0.5 } },
-    groups: { upper: 'x == 0 and y > 0.3', lower: 'x == 0 and y < -0.3' },
-    model: { kinematics: 'plane-stress', damage: 'AT2', length: 0.2 },
+describe('the external work of a double cantilever that is opened and partly closed', () => {
+  const OPENED = {
+    mesh: { rectangle: { from: [0, -1], to: [6, 1], divisions: [36, 13] } },
+    groups: { upper: 'x == 0 and y > 0.3', lower: 'x == 0 and y < -0.3', corner: 'x == 1 and y == 1' },
+    model: { kinematics: 'plane-stress', damage: 'AT2', length: 0.3 },
     materials: [{ E: 1000, nu: 0.2, Gc: 0.01 }],
     cracks: [{ points: [[0, 0], [2, 0]] }], // prettier-ignore
-    tables: { lift: [[0, 0], [20, 0.05], [24, 0.01]] }, // prettier-ignore
+    tables: { lift: [[0, 0], [20, 0.05], [24, 0.02]] }, // prettier-ignore
     boundaries: [
       { group: 'right', displacement: { x: 0, y: 0 } },
       { group: 'upper', displacement: { y: 'lift(t)' } },
       { group: 'lower', displacement: { y: '-lift(t)' } },
-      { group: 'top', traction: { x: '-0.002*t' } },
+      { group: 'corner', force: { y: '0.002*t' } },
     ],
-    time: [{ to: 24, step: 1 }],
+    time: [{ to: 24, step: 0.5 }],
     output: { every: 0 },
+  };
+
+  test('is the energy that it stores and spends', async () => {
+    const { history } = await simulate(OPENED);
+    const total = (row) => row.elastic_energy + row.fracture_energy;
+    const [first, last] = [history[0], history.at(-1)];
+    expect(last.fracture_energy).toBeGreaterThan(1.1 * first.fracture_energy);
+    expect((last.external_work - first.external_work) / (total(last) - total(first))).toBeCloseTo(1, 2);
   });
-  const total = (row) => row.elastic_energy + row.fracture_energy;
-  const [first, last] = [history[0], history.at(-1)];
-  expect(last.fracture_energy).toBeGreaterThan(1.1 * first.fracture_energy);
-  expect((last.external_work - first.external_work) / (total(last) - total(first))).toBeCloseTo(1, 1.3);
+
+  test('is the area under its curves, on a mesh that adapts', async () => {
+    const set = { 'mesh.rectangle.divisions': [18, 7], 'mesh.adapt': { ratio: 0.5 }, 'time.0.step': 2 };
+    const { history, out } = await simulate(OPENED, { set });
+    const nodes = readTable(join(out, 'solver.csv')).map((row) => row.nodes);
+    expect(nodes.at(-1)).toBeGreaterThan(nodes[0]);
+    let area = 0;
+    history.forEach((row, step) => {
+      for (const group of ['upper', 'lower', 'corner']) {
+        const [force, stroke] = ['force', 'displacement'].map((kind) =>
+          [history[step - 1], row].map((each) => each?.[`${group}.${kind}_y`] ?? 0),
+        );
+        area += ((force[0] + force[1]) * (stroke[1] - stroke[0])) / 2;
+      }
+      expect(row.external_work / area).toBeCloseTo(1, 9);
+    });
+  });
 });
 
 test('a tolerance too loose for equilibrium is warned of', async () => {
@@ -142,6 +187,14 @@ test('a tolerance too loose for equilibrium is warned of', async () => {
   expect((await simulate(PLATE, { set })).summary.warnings).toEqual([
     expect.stringMatching(/out of balance by/),
   ]);
+});
+
+test('a pressure on the axis is warned of', async () => {
+  const boundaries = [PLATE.boundaries[1], { group: 'left', pressure: 1 }];
+  const { warnings } = await check(writeCase({ ...PLATE, boundaries }), {
+    set: { 'model.kinematics': 'axisymmetric' },
+  });
+  expect(warnings).toEqual([expect.stringMatching(/"left" lies on the axis/)]);
 });
 
 test.each([
