@@ -72,7 +72,7 @@ export function RunPage({ run }: { run: RunReport }): VNode {
       <Notice tone="error" title="This run did not complete" lines={shortfall(run)} />
       {rows.length > 0 && <KeyFigures figures={keyFigures(run)} />}
       <Notice tone="warning" title="Warnings" lines={cautions(run)} />
-      <Notice tone="warning" title="The part broke" lines={failure(run)} />
+      <Notice tone="warning" title="Failure" lines={failure(run)} />
       <CrackSection run={run} />
       <HistorySection run={run} />
       <ModelSection loaded={loaded} picture={pictures.mesh}>

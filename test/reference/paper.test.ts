@@ -23,31 +23,40 @@ describe.each(EXAMPLES)('%s agrees with FEniCSx', (name) => {
   });
 });
 
-test('every preconditioner gives the same crack, and the better ones take fewer iterations', async () => {
-  const iterations = [];
-  for (const method of [
-    'jacobi',
-    'ic0-diagonal',
-    'ic0',
-    { method: 'ic0', ordering: 'natural' },
-    { method: 'ic0', ordering: 'block-multicolor' },
-  ]) {
-    const result = await compareWithFenicsx('mode3-panel', 'mode3-panel', { threads: 2, set: both(method) });
-    expect(result.history).toBeLessThan(1e-5);
-    iterations.push(result.summary.iterations.displacement);
-  }
-  const [jacobi, diagonalOnly, full, natural, blockMulticolor] = iterations;
-  expect(diagonalOnly).toBeLessThan(jacobi / 2);
-  expect(full).toBeLessThan(diagonalOnly);
-  expect(blockMulticolor).toBeLessThanOrEqual(1.2 * natural);
-});
+test.runIf(process.env.CI)(
+  'every preconditioner gives the same crack, and the better ones take fewer iterations',
+  async () => {
+    const iterations = [];
+    for (const method of [
+      'jacobi',
+      'ic0-diagonal',
+      'ic0',
+      { method: 'ic0', ordering: 'natural' },
+      { method: 'ic0', ordering: 'block-multicolor' },
+    ]) {
+      const result = await compareWithFenicsx('mode3-panel', 'mode3-panel', {
+        threads: 2,
+        set: both(method),
+      });
+      expect(result.history).toBeLessThan(1e-5);
+      iterations.push(result.summary.iterations.displacement);
+    }
+    const [jacobi, diagonalOnly, full, natural, blockMulticolor] = iterations;
+    expect(diagonalOnly).toBeLessThan(jacobi / 2);
+    expect(full).toBeLessThan(diagonalOnly);
+    expect(blockMulticolor).toBeLessThanOrEqual(1.2 * natural);
+  },
+);
 
-test('what is left between two-cracks-far and FEniCSx falls with the solver tolerance', async () => {
-  const set = { 'solver.tolerance': 1e-13 };
-  expect(
-    (await compareWithFenicsx('two-cracks-far', 'two-cracks-far', { threads: 2, set })).history,
-  ).toBeLessThan(1e-6);
-});
+test.runIf(process.env.CI)(
+  'what is left between two-cracks-far and FEniCSx falls with the solver tolerance',
+  async () => {
+    const set = { 'solver.tolerance': 1e-13 };
+    expect(
+      (await compareWithFenicsx('two-cracks-far', 'two-cracks-far', { threads: 2, set })).history,
+    ).toBeLessThan(1e-6);
+  },
+);
 
 test('a toughness that is wrong by 1% does not agree', async () => {
   const result = await compareWithFenicsx('mode3-panel', 'mode3-panel', {
