@@ -1,6 +1,8 @@
 // Points as vectors, for set-up and results. Inner loops work on the flat arrays instead.
 import type { Point } from './mesh.ts';
 
+export const AXES: Point[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
+
 /** a + factor · b */
 export const along = (a: Point, factor: number, b: Point): Point => [
   a[0] + factor * b[0],

@@ -15,10 +15,11 @@ export function warnOfLoss(mesh: Mesh, name: string, { nodes, lost }: Group, war
     );
 }
 
-export function warnOfMisses(mesh: Mesh, name: string, group: Group, warn: Warn): void {
+/** Returns whether there are any. */
+export function warnOfMisses(mesh: Mesh, name: string, group: Group, warn: Warn): boolean {
   const region = regions.get(group);
   const misses = region ? nearMisses(mesh, region, group.nodes) : [];
-  if (misses.length === 0) return;
+  if (misses.length === 0) return false;
   const worst = misses.reduce((most, miss) => (miss.distance > most.distance ? miss : most));
   const allowance = rounded(10 ** Math.ceil(Math.log10(2 * worst.distance)));
   warn(
@@ -26,6 +27,7 @@ export function warnOfMisses(mesh: Mesh, name: string, group: Group, warn: Warn)
       `that at ${formatPoint(pointAt(mesh, worst.node), mesh.dimension)} is ${rounded(worst.distance, 2)} away. ` +
       `The coordinates may have been rounded. Allow for that in its expression, as in abs(x - a) <= ${allowance} for x == a`,
   );
+  return true;
 }
 
 /** For a group that a load is spread over. */

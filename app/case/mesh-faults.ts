@@ -4,10 +4,15 @@ import { canJoin, joinSeams } from '../../meshes/faults/join.ts';
 import type { Seam, SeamKind } from '../../meshes/faults/seams.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
+import { InputError } from '../errors.ts';
+import { warnOfClosedCracks } from './closed-cracks.ts';
 import { FaultWording } from './fault-wording.ts';
 import { warnOfDoubtfulFacets, warnOfLoss, warnOfMisses } from './group-faults.ts';
 import { groupNamed } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
+import { warnOfLoadedArea, warnOfLoadedSkin } from './load-faults.ts';
+import { warnOfOverridden } from './overridden-materials.ts';
+import { warnOfThinRegions } from './thin-regions.ts';
 
 const ofKind = ({ seams }: Faults, wanted: SeamKind): Seam[] => seams.filter(({ kind }) => kind === wanted);
 
@@ -62,16 +67,27 @@ export function examineFile(file: string, mesh: Mesh, warn: Warn): void {
   if (damaged) warnOfLoss(mesh, ...damaged, warn);
 }
 
-/** Looks at the groups that supports and loads act on. The mesh has the case's own groups too. */
-export function examineGroups({ values: { boundaries } }: LoadedCase, mesh: Mesh, warn: Warn): void {
+/** Looks at the groups that supports, loads and materials act on. The mesh has the case's own groups too. */
+export function examineGroups(loaded: LoadedCase, mesh: Mesh, warn: Warn): void {
+  const { boundaries } = loaded.values;
   for (const name of new Set(boundaries.map(({ group }) => group))) {
     const group = groupNamed(mesh, name);
     if (!group) continue;
     warnOfLoss(mesh, name, group, warn);
-    warnOfMisses(mesh, name, group, warn);
-    const isLoaded = boundaries.some(
-      (entry) => entry.group === name && (entry.traction ?? entry.pressure ?? entry.force) !== undefined,
-    );
-    if (isLoaded) warnOfDoubtfulFacets(mesh, name, group, warn);
+    const missesNodes = warnOfMisses(mesh, name, group, warn);
+    const has = (kind: 'traction' | 'pressure' | 'force'): boolean =>
+      boundaries.some((entry) => entry.group === name && entry[kind] !== undefined);
+    const isPerArea = has('traction') || has('pressure');
+    if (isPerArea || has('force')) warnOfDoubtfulFacets(mesh, name, group, warn);
+    if (isPerArea && !missesNodes) warnOfLoadedArea(mesh, name, group, warn);
+    if (has('force')) warnOfLoadedSkin(mesh, name, group, warn);
+  }
+  warnOfClosedCracks(loaded, mesh, warn);
+  warnOfOverridden(loaded, mesh, warn);
+  try {
+    warnOfThinRegions(loaded, mesh, warn);
+  } catch (error) {
+    // Building the model reports a faulty material. The mesh alone can still be shown.
+    if (!(error instanceof InputError)) throw error;
   }
 }

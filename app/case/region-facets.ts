@@ -2,7 +2,7 @@
 import { cornersOf, edgeLengths, vectorSize } from '../../meshes/facet-geometry.ts';
 import { FacetTree } from '../../meshes/facet-tree.ts';
 import { boundaryFacets } from '../../meshes/facets.ts';
-import { indicesWhere, type CellList, type Mesh } from '../../meshes/mesh.ts';
+import { indicesWhere, type CellList, type Mesh, type Point } from '../../meshes/mesh.ts';
 import { centroid, unit } from '../../meshes/points.ts';
 import { pointOn } from '../../meshes/rays.ts';
 import { facetsWithin } from '../../meshes/spanned-facets.ts';
@@ -13,26 +13,26 @@ const DEEPEST_SAG = 0.3;
 /** As a part of a facet's longest edge. */
 const STEP = 1e-6;
 
-/**
- * To have all its corners in the region is not enough, since they may lie on two other faces. Each comparison must
- * hold at the facet's centre too, or else describe a curved surface through its corners, of which it is a chord.
- */
+/** At a point of a facet, each comparison must hold, or else describe a curved surface of which the facet is a chord. */
+export function covers(region: Region, corners: Point[], point: Point): boolean {
+  return satisfies(region, (comparison) => {
+    if (comparison.holds(point)) return true;
+    if (!corners.every(comparison.holds)) return false;
+    const size = Math.max(...edgeLengths(corners));
+    return (
+      !comparison.excess ||
+      distanceToBorder(comparison, point, [unit(vectorSize(corners))], STEP * size) <= DEEPEST_SAG * size
+    );
+  });
+}
+
+/** To have all its corners in the region is not enough, since they may lie on two other faces. Its centre must be covered too. */
 export function facetsIn(mesh: Mesh, region: Region, nodes: Int32Array): Int32Array {
   const boundary = boundaryFacets(mesh);
-  const belongs = (facet: number): boolean => {
+  return facetsWithin(mesh, nodes).filter((facet) => {
     const corners = cornersOf(mesh, boundary, facet);
-    const centre = centroid(corners);
-    return satisfies(region, (comparison) => {
-      if (comparison.holds(centre)) return true;
-      if (!corners.every(comparison.holds)) return false;
-      const size = Math.max(...edgeLengths(corners));
-      return (
-        !comparison.excess ||
-        distanceToBorder(comparison, centre, [unit(vectorSize(corners))], STEP * size) <= DEEPEST_SAG * size
-      );
-    });
-  };
-  return facetsWithin(mesh, nodes).filter(belongs);
+    return covers(region, corners, centroid(corners));
+  });
 }
 
 /**

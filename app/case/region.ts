@@ -49,8 +49,8 @@ function regionOf(node: Syntax, wanted: boolean, compile: Compile): Region {
   };
 }
 
-export const parseRegion = (source: string | number, compile: Compile): Region =>
-  regionOf(parseExpression(String(source)), true, compile);
+export const parseRegion = (source: string | number | Syntax, compile: Compile): Region =>
+  regionOf(typeof source === 'object' ? source : parseExpression(String(source)), true, compile);
 
 export function satisfies(region: Region, test: (comparison: Comparison) => boolean): boolean {
   if (!('parts' in region)) return test(region);

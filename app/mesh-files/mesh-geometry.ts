@@ -70,6 +70,10 @@ function failure(errors: string[], isScript: boolean): MeshError {
       located[1],
       Number(located[2]),
     );
+  if (/^Physical group \d+ \(dimension \d\) is empty/.test(errors[0]))
+    return new MeshError(
+      `Gmsh failed: ${errors[0]}. Plugin(Crack) splits a mesh that is already there: put Mesh 2; before it, or Mesh 3; for a solid`,
+    );
   const fix = isScript
     ? 'Open the script in Gmsh to see where'
     : 'Export the file again, or try another mesh.size';

@@ -3,10 +3,11 @@ import type { DeckFile } from '../../meshes/abaqus/data-line.ts';
 import { isBinaryGmsh } from '../../meshes/gmsh/binary-scanner.ts';
 import { readGmsh } from '../../meshes/gmsh/read-gmsh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { MeshError, scaledMesh, type Mesh } from '../../meshes/mesh.ts';
+import { MeshError, scaledMesh, type Mesh, type Point } from '../../meshes/mesh.ts';
 import { MeshFileError } from '../../meshes/reading/file-error.ts';
 import { toUtf8 } from '../case/text-file.ts';
 import { InputError } from '../errors.ts';
+import { warnOfCoarseCurves } from './coarse-curves.ts';
 import { extensionOf, isGeometry } from './formats.ts';
 import { existingFile, pathFrom, readMeshBytes } from './named-file.ts';
 import type { MeshFileOptions } from './options.ts';
@@ -80,10 +81,13 @@ async function readGeometry(path: string, options: MeshFileOptions): Promise<Uns
   const scale = options.scale?.(cad) ?? 1;
   // The rounding gives Gmsh the same size, and so the same cells, in any unit.
   const size = options.size && scale !== 1 ? Number((options.size / scale).toPrecision(12)) : options.size;
+  let curves: Point[][] = [];
   const { mesh, statements } = parseMsh(await meshGeometry(path, { ...options, size }), {
     warn: options.warn,
     nameEntities: true,
+    onCurves: (found) => (curves = found),
   });
+  if (extensionOf(path) === '.geo') warnOfCoarseCurves(mesh, curves, scale, options.warn);
   return { mesh, scale, statements: { ...statements, cad } };
 }
 

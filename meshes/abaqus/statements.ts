@@ -17,6 +17,8 @@ export interface DeckStatements {
 
 export interface Section {
   readonly card: Card;
+  /** The group of its elements, such as `PLATE-1.ALL`. */
+  readonly set: string;
   readonly elements: readonly number[];
 }
 
@@ -28,7 +30,7 @@ export function readSections(deck: Deck, sets: ReadonlyMap<string, readonly numb
   const byName = new Map([...sets].map(([name, elements]) => [normalised(name), elements]));
   return deck.sections.map(({ scope, card }) => {
     const name = (scope === deck.root ? '' : `${scope.name}.`) + card.get('ELSET');
-    return { card, elements: byName.get(normalised(name)) ?? [] };
+    return { card, set: name, elements: byName.get(normalised(name)) ?? [] };
   });
 }
 
@@ -42,11 +44,21 @@ function thicknessOf(card: Card): number {
   return card.has('SYMMETRIC') ? 2 * sum : sum;
 }
 
-function thicknessesOf(cards: Card[]): DeckStatements['thicknesses'] {
-  const given = cards.map(thicknessOf);
+function thicknessesOf(sections: Section[]): DeckStatements['thicknesses'] {
+  const given = sections.map(({ card }) => thicknessOf(card));
   if (given.every((thickness) => thickness === 0)) return [];
-  const byValue = new Map(given.map((thickness, index) => [thickness === 0 ? 1 : thickness, cards[index]]));
-  return [...byValue].map(([value, card]) => ({ set: card.need('ELSET'), ...(value > 0 && { value }) }));
+  const byValue = new Map(
+    given.map((thickness, index) => [thickness === 0 ? 1 : thickness, sections[index]]),
+  );
+  // The instance is named only where two sections have sets of one name.
+  const nameOf = ({ card, set }: Section): string => {
+    const own = card.need('ELSET');
+    const twins = [...byValue.values()].filter(
+      (other) => normalised(other.card.need('ELSET')) === normalised(own),
+    );
+    return twins.length > 1 ? set : own;
+  };
+  return [...byValue].map(([value, section]) => ({ set: nameOf(section), ...(value > 0 && { value }) }));
 }
 
 /** With `hasDummies`, the built-in elements only show the results of user elements, and so say nothing. */
@@ -60,9 +72,7 @@ export function statementsOf(
   const { shapes } = deck.builder.contents().elements;
   const isCell = (element: number): boolean => SHAPES[shapes[element]].dimension === dimension;
   const blocks = deck.blocks.filter(({ first, end }) => end > first && isCell(first));
-  const cards = sections
-    .filter(({ elements }) => !hasDummies && elements.some(isCell))
-    .map(({ card }) => card);
+  const ofCells = sections.filter(({ elements }) => !hasDummies && elements.some(isCell));
   const isBareMesh = sections.length === 0 && MESH_WRITERS.some((mark) => main.bytes.includes(mark));
   const isPlaceholder = (type: string): boolean =>
     hasDummies || (isBareMesh && /^(CPS\d|M3D9|CAX4P|S\d.*|CPE6|C3D8RH|C3D20RH|C3D10MH)$/.test(type));
@@ -70,8 +80,8 @@ export function statementsOf(
   return {
     types: distinct(blocks.map(({ type }) => type).filter((type) => !isPlaceholder(type))),
     higherOrder: distinct(blocks.filter(({ higherOrder }) => higherOrder).map(({ type }) => type)),
-    thicknesses: dimension === 2 ? thicknessesOf(cards) : [],
-    materials: distinct(cards.flatMap((card) => card.get('MATERIAL')?.toUpperCase() ?? [])),
+    thicknesses: dimension === 2 ? thicknessesOf(ofCells) : [],
+    materials: distinct(ofCells.flatMap(({ card }) => card.get('MATERIAL')?.toUpperCase() ?? [])),
     hasTies: deck.hasTies,
   };
 }

@@ -4,7 +4,7 @@ import { cellCount, nodeCount, nodesOf, type Mesh } from '../mesh.ts';
 import { dot } from '../points.ts';
 import type { Contact } from './contacts.ts';
 
-const CRACK_NAME = /crack|slit|seam|notch|debond|delam/i;
+export const CRACK_NAME = /crack|slit|seam|notch|debond|delam/i;
 /** A geometry with no groups of its own gets these. */
 const AUTOMATIC_NAME = /^(curve|surface)-\d+$/;
 const [ON_SEAM, NAMED, NAMED_CRACK] = [1, 2, 3];

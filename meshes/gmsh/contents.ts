@@ -1,4 +1,6 @@
 import type { ImportedMesh } from '../imported.ts';
+import type { Point } from '../mesh.ts';
+import { distance } from '../points.ts';
 import { ImportBuilder } from '../reading/import-builder.ts';
 import { SHAPES } from '../shapes.ts';
 import { elementType, type ElementType } from './element-types.ts';
@@ -23,6 +25,10 @@ export class GmshContents {
   readonly partitions = { found: new Set<number>(), declared: 0 };
   /** Whether crackfield wrote the file. */
   keepNumbering = false;
+  /** The tags of the points at the ends of each curve of the geometry. */
+  readonly curveEnds = new Map<number, number[]>();
+  /** The nodes inside each point and each curve, as a range. */
+  private readonly entityNodes = new Map<string, [from: number, to: number]>();
   private readonly builder = new ImportBuilder();
   /** Sparse: a JavaScript array turns into a dictionary by itself when the tags leave wide gaps. */
   private readonly nodeOfTag: (number | undefined)[] = [];
@@ -51,6 +57,30 @@ export class GmshContents {
     if (known === undefined) this.nodeOfTag[tag] = node;
     else if (known >= this.nodesOfEarlierFiles)
       scanner.fail(`node ${tag} is given twice. Save the mesh again`);
+  }
+
+  /** Notes that the last `count` nodes lie on this point or curve. */
+  placeNodes(dimension: number, tag: number, count: number): void {
+    const { nodeCount } = this.builder;
+    this.entityNodes.set(entityName(dimension, tag), [nodeCount - count, nodeCount]);
+  }
+
+  /** The places of the nodes along each curve, from end to end. */
+  curves(points: Float64Array): Point[][] {
+    const on = (dimension: number, tag: number): Point[] => {
+      const [from, to] = this.entityNodes.get(entityName(dimension, Math.abs(tag))) ?? [0, 0];
+      return Array.from(
+        { length: to - from },
+        (_, index) => [...points.subarray(3 * (from + index), 3 * (from + index + 1))] as Point,
+      );
+    };
+    return [...this.curveEnds].map(([tag, ends]) => {
+      const [inner, [a, b]] = [on(1, tag), ends.flatMap((end) => on(0, end))];
+      if (!b || inner.length === 0) return inner;
+      const reach = (first: Point, last: Point): number =>
+        distance(first, inner[0]) + distance(last, inner.at(-1)!);
+      return reach(a, b) <= reach(b, a) ? [a, ...inner, b] : [b, ...inner, a];
+    });
   }
 
   readType(scanner: Scanner): ElementType {

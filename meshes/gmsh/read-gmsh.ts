@@ -1,6 +1,6 @@
 import { highestDimension, meshFromImport, type ImportedMesh } from '../imported.ts';
 import type { Warn } from '../warn.ts';
-import { MeshError, type Mesh } from '../mesh.ts';
+import { MeshError, type Mesh, type Point } from '../mesh.ts';
 import { BinaryScanner, isBinaryGmsh } from './binary-scanner.ts';
 import type { Sections } from './common-sections.ts';
 import { GmshContents } from './contents.ts';
@@ -18,6 +18,8 @@ interface GmshOptions {
   readonly otherParts?: () => Buffer[];
   /** Told of the kinds of cell that are read by their corners alone. */
   readonly onHigherOrder?: (types: string[]) => void;
+  /** Told of the nodes along each curve of the geometry, in format 4.1. */
+  readonly onCurves?: (curves: Point[][]) => void;
 }
 
 function readFormat(scanner: Scanner, contents: GmshContents): Sections {
@@ -89,6 +91,7 @@ export function readGmsh(file: Buffer | string, options: GmshOptions = {}): Mesh
 
   const imported = contents.finish();
   assertHasCells(imported);
+  options.onCurves?.(contents.curves(imported.points));
   options.onHigherOrder?.(contents.higherOrderTypes(highestDimension(imported.elements)));
   const sets = [...imported.sets.values()];
   if (sets.length > 0 && !imported.keepNumbering && sets.every(({ length }) => length === 0)) {

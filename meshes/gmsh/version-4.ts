@@ -28,7 +28,8 @@ export function version4Sections(scanner: Scanner, contents: GmshContents, is40:
     const partitions = partitioned ? readList() : [];
     scanner.skipDoubles(dimension === 0 && !is40 ? 3 : 6); // the bounding box
     const physicals = readList();
-    if (dimension > 0) readList(); // the bounding entities
+    const bounds = dimension > 0 ? readList() : [];
+    if (dimension === 1) contents.curveEnds.set(tag, bounds);
     hasPhysicals ||= physicals.length > 0;
     highest = Math.max(highest, dimension);
     // A cut between partitions carries the groups of what it cuts, and is no part of them.
@@ -58,7 +59,7 @@ export function version4Sections(scanner: Scanner, contents: GmshContents, is40:
     });
   };
 
-  const readNodeBlock = (dimension: number): void => {
+  const readNodeBlock = (dimension: number, entity: number): void => {
     const parameters = int() === 0 ? 0 : dimension;
     const readNode = (tag: number): void => {
       contents.readNode(scanner, tag);
@@ -67,6 +68,7 @@ export function version4Sections(scanner: Scanner, contents: GmshContents, is40:
     const tags: number[] = [];
     repeat(size(), () => (is40 ? readNode(int()) : tags.push(size())));
     tags.forEach(readNode);
+    if (dimension < 2) contents.placeNodes(dimension, entity, tags.length);
   };
 
   const groupsOf = (dimension: number, tag: number, { physicals }: Entity): Physical[] =>
