@@ -117,12 +117,19 @@ describe('nodes that are just missed', () => {
 
   test.each([
     ['abs(x - 10) < 1e-4', rounded],
-    ['x < 4.999', rounded],
-    ['x > 5', rounded],
-    ['y == 0 and x <= 2.499', rounded],
     ['y == -1', disc],
   ])('%s is as it was meant', async (expression, mesh) => {
     expect((await examine(mesh, expression)).warnings).toBe('');
+  });
+
+  test.each([
+    ['x < 4.999', rounded, 10, 11],
+    ['x > 5', rounded, 10, 11],
+    ['y == 0 and x <= 2.499', rounded, 2, 2.5],
+  ])('%s misses no node, but loads less than it covers', async (expression, mesh, loaded, written) => {
+    const { warnings } = await examine(mesh, expression);
+    expect(warnings).not.toMatch(/just misses/);
+    expect(warnings).toContain(`a length of ${loaded}, but its expression covers about ${written},`);
   });
 
   test('an empty group says how near the nearest node is', async () => {
