@@ -21,7 +21,9 @@ export function whenFree<Result>(path: string, operation: () => Result): Result 
       keptOpen.delete(path);
       return result;
     } catch (error) {
-      if (!BUSY.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      // Elsewhere these codes mean a lack of permission, which does not pass.
+      if (process.platform !== 'win32' || !BUSY.includes((error as NodeJS.ErrnoException).code ?? ''))
+        throw error;
       if (waited >= PATIENCE_MILLISECONDS) keptOpen.add(path);
       if (keptOpen.has(path)) throw error;
     }

@@ -20,7 +20,8 @@ test('a sweep and its runs outlast a scanner that holds every file for a moment'
 
 test('a file that stays open is waited for once and then named, and other faults are not waited for', () => {
   const wait = vi.spyOn(Atomics, 'wait').mockReturnValue('timed-out');
-  onTestFinished(() => wait.mockRestore());
+  const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+  onTestFinished(() => void vi.restoreAllMocks());
   const replace = (dest, code) => () =>
     withFiles('write', () =>
       whenFree(dest, () => {
@@ -32,5 +33,7 @@ test('a file that stays open is waited for once and then named, and other faults
   wait.mockClear();
   expect(replace('sweep.csv', 'EPERM')).toThrow('another program');
   expect(replace('other.csv', 'ENOSPC')).toThrow('the disk is full');
+  platform.mockReturnValue('linux');
+  expect(replace('locked.csv', 'EACCES')).toThrow('permission is denied');
   expect(wait).not.toHaveBeenCalled();
 });
