@@ -88,7 +88,9 @@ export function volumetricLocking(stage: Stage): Unlocked | undefined {
   if (!(noise.reduce((sum, each) => sum + each) > QUIET * locked)) return undefined;
   const relaxed = elasticity.multiply('nodes', u, forces);
   forces.forEach((value, row) => (residual[row] -= value));
-  const { released, settled } = unlock(stage, elasticity, u, residual, relaxed);
+  const { released, settled } = stage.body.workspace.heap.temporarily(() =>
+    unlock(stage, elasticity, u, residual, relaxed),
+  );
   // Twice the fall in potential energy. Under forces the stored energy rises by it, and under displacements it falls.
   const fall = locked - relaxed + released;
   return {

@@ -41,13 +41,16 @@ export class Heap extends Allocator {
     this.top = HEAP_START;
   }
 
-  /** Runs `work`, then frees all that it allocated. */
-  async temporarily<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+  /** Runs `work`, then frees all that it allocated: at once, or when the promise that it returns has settled. */
+  temporarily<Result>(work: () => Result): Result {
     const mark = this.top;
+    const free = (): void => void (this.top = mark);
+    let result: Result | undefined;
     try {
-      return await work();
+      result = work();
+      return result instanceof Promise ? (result.finally(free) as Result) : result;
     } finally {
-      this.top = mark;
+      if (!(result instanceof Promise)) free();
     }
   }
 
