@@ -1,6 +1,6 @@
 // What a model's numbers imply before it runs: its strength, and the load at which that is first reached.
 import { cellCentre } from '../meshes/geometry.ts';
-import { cellCount, nodesOf, pointAt, type Point } from '../meshes/mesh.ts';
+import { cellCount, pointAt, type Point } from '../meshes/mesh.ts';
 import type { Body } from './body.ts';
 import { CRACK_LAWS } from './laws.ts';
 import { barModulus } from './materials.ts';
@@ -31,6 +31,19 @@ const TOO_DAMAGED = 0.5;
 export function peakEnergy({ model, materials }: Body, cell: number): number {
   const factor = CRACK_LAWS[model.damage].strengthFactor ?? 4 / (Math.PI * materials.ductility[cell]);
   return (factor * materials.toughness[cell]) / (2 * model.length);
+}
+
+export function meanDamage({ model }: Body, cell: number, damage: Float64Array): number {
+  const { start, nodes } = model.mesh.cells;
+  let sum = 0;
+  for (let index = start[cell]; index < start[cell + 1]; index++) sum += damage[nodes[index]];
+  return sum / (start[cell + 1] - start[cell]);
+}
+
+/** g(d) in a cell. A cohesive law's is taken to first order in d. */
+export function degradation({ materials: { ductility } }: Body, cell: number, d: number): number {
+  const sound = (1 - d) ** 2;
+  return ductility.length > 0 ? sound / (sound + ductility[cell] * d) : sound;
 }
 
 /** The least and the greatest strength of a uniform bar, over the cells that can break; zeros if none can. */
@@ -75,15 +88,12 @@ export function findOnset(
   elasticEnergy: number,
 ): Onset | undefined {
   const { mesh } = body.model;
-  const { ductility } = body.materials;
   let [highest, cell] = [0, -1];
   for (let candidate = 0; candidate < cellCount(mesh); candidate++) {
     const undegraded = body.largestIn(candidate, psi) / peakEnergy(body, candidate);
     if (undegraded <= highest || body.model.unbreakable[candidate]) continue;
-    const nodes = nodesOf(mesh.cells, candidate);
-    const d = nodes.reduce((sum, node) => sum + damage[node], 0) / nodes.length;
-    // A cohesive law's degradation is taken to first order in d.
-    const g = ductility.length > 0 ? (1 - d) ** 2 / ((1 - d) ** 2 + ductility[candidate] * d) : (1 - d) ** 2;
+    const d = meanDamage(body, candidate, damage);
+    const g = degradation(body, candidate, d);
     if (d < TOO_DAMAGED && g * g * undegraded > highest) [highest, cell] = [g * g * undegraded, candidate];
   }
   if (cell < 0) return undefined;

@@ -8,6 +8,7 @@ import type { Warn } from '../../meshes/warn.ts';
 import { crackNodes } from '../cracks.ts';
 import type { Model } from '../model.ts';
 import type { Check } from './check.ts';
+import { round } from './figures.ts';
 
 /** A crack is often begun outside the body on purpose, and one that is centred on a face has half its length there. */
 const LEAST_INSIDE = 0.4;
@@ -47,7 +48,6 @@ function faultOf(
     );
   }
   const spans = spansOf(mesh, cracks[index]);
-  const round = (value: number): number => Number(value.toPrecision(3));
   const outside = spans.find(({ drawn, inside }) => inside < LEAST_INSIDE * drawn);
   if (outside) {
     return (

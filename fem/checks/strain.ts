@@ -3,6 +3,7 @@ import { fieldGradient, newGradients, shapeGradients } from '../../meshes/gradie
 import type { GaussPoint } from '../../meshes/interpolation.ts';
 import type { Mesh, Point } from '../../meshes/mesh.ts';
 import type { Model } from '../model.ts';
+import { degradation, meanDamage } from '../onset.ts';
 import type { Stage } from '../stepping/stage.ts';
 
 export const trace = (strain: Float64Array): number => strain[0] + strain[4] + strain[8];
@@ -22,15 +23,9 @@ export function symmetrise(tensor: Float64Array): Float64Array {
   return tensor;
 }
 
-/** The part of its stiffness that a cell has left, from its mean damage. A cohesive law's is taken to first order. */
+/** The part of its stiffness that a cell has left, from its mean damage. */
 export function stiffnessLeft({ model, body, damage }: Stage, cell: number): number {
-  const { start, nodes } = model.mesh.cells;
-  let d = 0;
-  for (let index = start[cell]; index < start[cell + 1]; index++) d += damage.d[nodes[index]];
-  d /= start[cell + 1] - start[cell];
-  const { ductility } = body.materials;
-  const sound = (1 - d) ** 2;
-  return model.residualStiffness + (ductility.length > 0 ? sound / (sound + ductility[cell] * d) : sound);
+  return model.residualStiffness + degradation(body, cell, meanDamage(body, cell, damage.d));
 }
 
 /** A quadrature point that is moved from cell to cell. */
