@@ -1,12 +1,13 @@
-import { formatPoint } from '../../meshes/geometry.ts';
+import { cellSpacing, formatPoint } from '../../meshes/geometry.ts';
 import { cellCount, nodeCount, nodesOf, pointAt, type Point } from '../../meshes/mesh.ts';
-import { cellsTouching } from '../../meshes/node-graph.ts';
+import { cellsAbove, cellsTouching } from '../../meshes/node-graph.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Model } from '../model.ts';
 import { CRACKED } from '../resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { CUT, findLeak } from './crack-leaks.ts';
+import { HOPELESS } from './resolution.ts';
 
 /** The expression is tried at so many points of each cell, and at no more than so many in all. */
 const TRIALS_PER_CELL = 16;
@@ -62,8 +63,15 @@ function missWarning(model: Model, damage: Float64Array): string | undefined {
   return `no node has initial damage, so the part starts with no crack: initialDamage is taken at the nodes, and ${cause}. ${FIX}`;
 }
 
+/** Whether all the cells at the damage are far too large for ℓ. That has its own warning, which comes first. */
+function isUnresolved({ mesh, length }: Model, damage: Float64Array): boolean {
+  const cells = cellsAbove(mesh, damage, CRACKED);
+  return cells.length > 0 && cells.every((cell) => cellSpacing(mesh, cell) > HOPELESS * length);
+}
+
 function leakWarning(model: Model, damage: Float64Array): string | undefined {
   const { mesh } = model;
+  if (isUnresolved(model, damage)) return undefined;
   const missed = missedPoint(model, damage);
   if (missed)
     return `initialDamage has a crack at ${formatPoint(missed, mesh.dimension)} that hits no node, so the part is whole there. ${FIX}`;
@@ -78,11 +86,12 @@ function leakWarning(model: Model, damage: Float64Array): string | undefined {
 /** Warns of initial damage that is meant as a crack, and is none on this mesh. */
 export function initialDamage(warn: Warn): Check {
   let pending: { model: Model; damage: Float64Array } | undefined;
+  let judged = false;
   // The mesh may have been refined around the damage by now. Without a load, nothing crosses it.
   const onceStrained = ({ model, measures }: Stage): void => {
-    if (!pending || !measures.psi.some((psi) => psi > 0)) return;
+    if (judged || !pending || !measures.psi.some((psi) => psi > 0)) return;
     const warning = leakWarning(model, pending.model === model ? pending.damage : nodalValues(model));
-    pending = undefined;
+    [pending, judged] = [undefined, true];
     if (warning) warn(warning);
   };
   return {
@@ -95,5 +104,7 @@ export function initialDamage(warn: Warn): Check {
     },
     atStart: onceStrained,
     afterStep: onceStrained,
+    memo: () => judged,
+    recall: (memo) => void (judged = memo === true),
   };
 }

@@ -12,7 +12,7 @@ import type { Check } from './check.ts';
 import { crackOrigins, isNearOlderCrack } from './crack-origins.ts';
 import { loadSites, type Site } from './load-sites.ts';
 import { pointThatBreaksFirst } from './point-onset.ts';
-import { stressRaisers } from './stress-raisers.ts';
+import { isRaised, stressRaisers, type RimSample } from './stress-raisers.ts';
 import { isOpen } from './undamaged-tips.ts';
 
 /** A crack began at a site if it began within so many lengths ℓ, or cells, of it. */
@@ -25,6 +25,19 @@ const IDLE = 0.01;
 const GIVING_WAY = { AT2: 0.2, AT1: 0.1, 'PF-CZM': 0.1 };
 /** Any other run has a crack forming where the damage is above this. */
 const FORMING = 0.6;
+
+interface Force {
+  readonly peak: number;
+  readonly before: number;
+  readonly now: number;
+}
+
+interface Memo {
+  readonly done?: boolean;
+  readonly onset?: Point;
+  readonly rims?: RimSample[];
+  readonly forces: [group: string, force: Force][];
+}
 
 const strengthOf = (body: Body, cell: number): number =>
   Math.sqrt(5 * body.materials.mu[cell] * peakEnergy(body, cell));
@@ -56,9 +69,14 @@ function describe(
 export function damageAtLoads(warn: Warn): Check {
   let done: boolean | undefined;
   let onset: Point | undefined;
-  let isRaised: ReturnType<typeof stressRaisers> = () => true;
-  let steps = 0;
-  const forces = new Map<string, { peak: number; before: number; now: number }>();
+  /** Unknown until the body is strained. */
+  let rims: (() => RimSample[]) | undefined;
+  let forces = new Map<string, Force>();
+
+  const noteFirstLoad = (stage: Stage, sites: Site[]): void => {
+    onset = findOnset(stage.body, stage.measures.psi, stage.damage.d, [], 0)?.point;
+    if (onset) rims = stressRaisers(stage, sites);
+  };
 
   const note = ({ displacement }: Stage): void => {
     const sizes = new Map<string, number>();
@@ -92,7 +110,7 @@ export function damageAtLoads(warn: Warn): Check {
       if (peak > idle && Math.max(before, now) < SPENT * peak) return false;
       if (kind === 'point') return peak > idle;
       return (
-        isRaised(condition.groupName, point) &&
+        (!rims || isRaised(rims(), condition.groupName, point)) &&
         !(mirror && isOpen(stage, mirror)) &&
         !nodes.some((node) => model.intact.includes(node))
       );
@@ -104,13 +122,10 @@ export function damageAtLoads(warn: Warn): Check {
 
   return {
     atStart(stage) {
-      const { body, model, measures, damage } = stage;
-      const sites = loadSites(model);
+      const sites = loadSites(stage.model);
       done = sites.length === 0;
-      const first = done ? undefined : findOnset(body, measures.psi, damage.d, [], 0);
-      if (!first) return;
-      onset = first.point;
-      isRaised = stressRaisers(stage);
+      if (!done) noteFirstLoad(stage, sites);
+      if (!onset) return;
       const points = sites.filter(({ kind }) => kind === 'point');
       const found = points.length > 0 && pointThatBreaksFirst(stage, points);
       if (!found) return;
@@ -119,18 +134,23 @@ export function damageAtLoads(warn: Warn): Check {
     },
     afterStep(stage) {
       if ((done ??= loadSites(stage.model).length === 0)) return;
-      steps++;
+      if (!rims) noteFirstLoad(stage, loadSites(stage.model));
       note(stage);
       for (const origin of crackOrigins(stage.fields, onset)) blame(stage, origin);
     },
-    atEnd(stage) {
+    memo: (): Memo => (done ? { done, forces: [] } : { done, onset, rims: rims?.(), forces: [...forces] }),
+    recall(memo) {
+      // With no record of the elastic stress, no support is blamed.
+      const kept = (memo ?? { rims: [], forces: [] }) as Memo;
+      [done, onset, forces] = [kept.done, kept.onset, new Map(kept.forces)];
+      rims = kept.rims && (() => kept.rims!);
+    },
+    atEnd(stage, brokeUnderLoad) {
       if (done !== false) return;
       const { damage, damageBefore } = stage.fields;
       const fastest = maxIndex(damage, (value, node) => value - damageBefore[node]);
-      const { times, conditions, damage: law } = stage.model;
-      const gaveWay = steps < times.length && conditions.some(({ kind }) => kind !== 'displacement');
       if (
-        damage[fastest] > (gaveWay ? GIVING_WAY[law] : FORMING) &&
+        damage[fastest] > (brokeUnderLoad ? GIVING_WAY[stage.model.damage] : FORMING) &&
         damage[fastest] <= CRACKED &&
         damage[fastest] > damageBefore[fastest]
       )

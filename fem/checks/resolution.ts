@@ -27,7 +27,7 @@ const LIKELY = 0.5;
 /** A crack that has been warned of is warned of again if it ends in cells so many times larger. */
 const WORSE = 1.5;
 /** After a warning of cells with this h/ℓ, a second would add nothing. */
-const HOPELESS = 5;
+export const HOPELESS = 5;
 const SAMPLED_CELLS = 5000;
 
 interface Finding {
@@ -144,6 +144,12 @@ export function resolutionCheck(warn: Warn): Check {
     afterStep(stage) {
       if (!reported && hasEnteredCoarseCells(stage)) report(stage.model, alongCrack(stage));
       onset.afterStep(stage);
+    },
+    memo: () => [reported, onset.memo()],
+    recall(memo) {
+      const [size, waiting] = (memo ?? [0]) as [number, unknown];
+      reported = Math.max(reported, size);
+      onset.recall(waiting);
     },
     atEnd(stage) {
       if (reported < HOPELESS * stage.model.length) report(stage.model, alongCrack(stage));
