@@ -2,6 +2,7 @@
 import { nodesOf, pointAt } from '../meshes/mesh.ts';
 import { slitTips } from '../meshes/slit-tips.ts';
 import { surfaceOf } from '../meshes/surface.ts';
+import { prepareLoad } from './loads.ts';
 import { AXES, type Condition, type Model } from './model.ts';
 import { isAtRest, supportRim, type RimRidge } from './support-rims.ts';
 
@@ -20,6 +21,7 @@ const WIDEST_SLOT = 0.5;
 /** Half of a sharp notch's opening. */
 const STRAIGHT = (15.25 * Math.PI) / 180;
 const PARALLEL = 0.9999;
+const CANCELS = 1e-3;
 
 /** A cohesive crack starts at the strength, with no barrier to overcome, and a broken tip would only weaken it. */
 export const needsBrokenTips = ({ damage }: Model): boolean => damage !== 'PF-CZM';
@@ -48,13 +50,34 @@ export function mirrorTips(model: Model): MirrorTip[] {
     );
 }
 
+/** A pressure's resultant along its axis, or zero if it cancels, as in a closed hole. */
+function netForce(model: Model, pressure: Condition): number {
+  const { times, conditions } = model;
+  let [net, whole] = [0, 0];
+  for (const part of conditions.filter(
+    ({ kind, group }) => kind === 'pressure' && group === pressure.group,
+  )) {
+    prepareLoad(part, model)(times.at(-1)!, (_, force) => {
+      whole += Math.abs(force);
+      if (part.axis === pressure.axis) net += force;
+    });
+  }
+  return Math.abs(net) > CANCELS * whole ? net : 0;
+}
+
 /** Only a plane of symmetry can pull without friction. A roller that is pressed on is a bearing, and no crack. */
-function isPulledOpen({ mesh, conditions, times }: Model, { support, inward }: MirrorTip): boolean {
+export function isPulledOpen(model: Model, { support, inward }: MirrorTip): boolean {
+  const { mesh, conditions, times } = model;
   const pulls = conditions
-    .filter(({ axis, kind }) => axis === support.axis && kind !== 'pressure')
-    .flatMap(({ group, value }) =>
-      Array.from(group.nodes, (node) => inward * value.at(...pointAt(mesh, node), times.at(-1)!)),
-    );
+    .filter(({ axis }) => axis === support.axis)
+    .flatMap((condition) =>
+      condition.kind === 'pressure'
+        ? [netForce(model, condition)]
+        : Array.from(condition.group.nodes, (node) =>
+            condition.value.at(...pointAt(mesh, node), times.at(-1)!),
+          ),
+    )
+    .map((pull) => inward * pull);
   return pulls.some((pull) => pull > 0) && !pulls.some((pull) => pull < 0);
 }
 

@@ -4,7 +4,8 @@ import type { Check } from './check.ts';
 import { drawnCracks } from './drawn-cracks.ts';
 import { initialDamage } from './initial-damage.ts';
 import { damageAtLoads } from './load-damage.ts';
+import { loadedCracks } from './loaded-cracks.ts';
 import { undamagedTips } from './undamaged-tips.ts';
 
 export const crackChecks = (warn: Warn): Check[] =>
-  [drawnCracks, initialDamage, undamagedTips, damageAtLoads].map((check) => check(warn));
+  [drawnCracks, initialDamage, undamagedTips, damageAtLoads, loadedCracks].map((check) => check(warn));

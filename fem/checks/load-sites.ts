@@ -20,7 +20,7 @@ export interface Site {
 const CORNER = Math.PI / 4;
 
 /** Whether a group has no area to speak of: none at all, or a patch no wider than ℓ on a larger surface. */
-function isConcentrated({ mesh, length }: Model, group: Group): boolean {
+export function isConcentrated({ mesh, length }: Model, group: Group): boolean {
   const surface = surfaceOf(mesh);
   const members = new Set(group.nodes);
   const isCovered = (facet: number): boolean =>

@@ -8,7 +8,15 @@ import { AXES, type Model } from '../model.ts';
 import { findOnset } from '../onset.ts';
 import { CRACKED } from '../resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
-import { mirrorTips, needsBrokenTips, sharpTipNodes, tipsOfSlits, type MirrorTip } from '../tips.ts';
+import { loadsOn } from '../stepping/tearing.ts';
+import {
+  isPulledOpen,
+  mirrorTips,
+  needsBrokenTips,
+  sharpTipNodes,
+  tipsOfSlits,
+  type MirrorTip,
+} from '../tips.ts';
 import type { Check } from './check.ts';
 
 interface BareTip {
@@ -66,16 +74,23 @@ function drive(stage: Stage, { node, mirror }: BareTip): number {
   );
 }
 
-function describe({ mesh, damage, sharpTips }: Model, { node, mirror }: BareTip): string {
+function remedy(model: Model, { node, mirror }: BareTip): string {
+  if (!mirror || isPulledOpen(model, mirror)) return 'Set model.sharpTips to true';
+  // A load would tear off the cells that a drawn crack breaks.
+  if (loadsOn(model, node).length === 0) return 'Draw the last part of the crack under cracks';
+  return `Give the ${model.mesh.dimension === 2 ? 'node at that tip' : 'nodes of that front'} alone an initialDamage of 1`;
+}
+
+function describe(model: Model, tip: BareTip): string {
+  const { mesh, damage } = model;
+  const { node, mirror } = tip;
   const place = formatPoint(pointAt(mesh, node), mesh.dimension);
   const what = mirror
     ? `the support "${mirror.support.groupName}" ends at ${place} like the tip of a crack on a plane of symmetry, and that tip`
     : `the ${mesh.dimension === 2 ? 'tip' : 'front'} of the slit at ${place}`;
-  const drawn = 'Draw the last part of the crack under cracks';
-  const fix = mirror ? drawn : 'Set model.sharpTips to true';
   return (
     `${what} starts undamaged, so the load will overshoot Griffith's before it grows, typically by about ${OVERSHOOT[damage]}. ` +
-    `${sharpTips ? drawn : fix}; or state model.sharpTips: false if a blunt notch is meant`
+    `${remedy(model, tip)}; or state model.sharpTips: false if a blunt notch is meant`
   );
 }
 
@@ -106,5 +121,7 @@ export function undamagedTips(warn: Warn): Check {
         return onset ? Math.min(onset.planned, SOON * onset.factor * reserve(stage, onset.cell)) : 0;
       }),
     afterStep: (stage) => judge(stage, () => 1),
+    memo: () => done,
+    recall: (memo) => void (done = memo === true),
   };
 }

@@ -5,6 +5,7 @@ import type { Measures } from '../measures.ts';
 import { axesOf } from '../model.ts';
 import { describeFreeMotion } from '../spd/supports.ts';
 import type { DisplacementProblem } from '../systems/displacement.ts';
+import { findTearing, type State } from './tearing.ts';
 
 const BROKEN = 0.99;
 /** The loads' work has grown so many times within a step whose crack may be running through. */
@@ -22,7 +23,10 @@ export class LoadPath {
   private readonly isLoaded: boolean;
   /** The work of the loads at the step's first pass. */
   private firstWork?: number;
+  private first?: State;
   private givingWay = false;
+  /** How a load tore off the cells under it in the last pass, if one did. */
+  private tearing?: string;
 
   constructor(
     private readonly body: Body,
@@ -34,31 +38,43 @@ export class LoadPath {
   }
 
   beginStep(): void {
-    [this.firstWork, this.givingWay] = [undefined, false];
+    [this.firstWork, this.givingWay, this.tearing] = [undefined, false, undefined];
   }
 
   /** After each solve for the displacement. To go on with a part in pieces would only take time. */
   watch(): void {
     if (!this.isLoaded) return;
     const work = Math.abs(this.displacement.forces.workOfLoads());
+    if (this.firstWork === undefined)
+      this.first = { u: this.displacement.u.slice(), damage: this.damage.slice() };
     this.givingWay = work > GIVING_WAY * (this.firstWork ??= work);
-    if (this.givingWay) this.assertCarried();
+    this.tearing = undefined;
+    if (this.givingWay) this.assertWhole();
   }
 
   assertCarried(): void {
+    this.assertWhole();
+    if (this.tearing) throw new NumericalError(this.tearing);
+  }
+
+  /** Leaves a `tearing` that may yet become the part's failure to the next passes. */
+  private assertWhole(): void {
     const { displacement, measures, damage } = this;
     if (!this.isLoaded || !damage.some((d) => d > BROKEN)) return;
     const stored = measures.storedEnergy(displacement.u, damage);
-    if (
-      displacement.forces.workOfLoads() > stored &&
-      measures.storedEnergy(displacement.u, damage, 0) <= stored / 2
-    )
-      throw new LoadNotCarried();
+    const { u, forces } = displacement;
+    this.tearing = undefined;
+    if (!(forces.workOfLoads() > stored && measures.storedEnergy(u, damage, 0) <= stored / 2)) return;
+    const tearing = findTearing(this.body.model, forces.loads, { u, damage }, this.first!);
+    if (!tearing) throw new LoadNotCarried();
+    this.tearing = tearing.message;
+    if (!tearing.mayRun) throw new NumericalError(tearing.message);
   }
 
   /** A solve that fails while the part gives way, on a crack that has cut it through, fails for that reason. */
   explain(error: unknown): unknown {
     if (!(error instanceof NumericalError) || !this.givingWay) return error;
+    if (this.tearing) return new NumericalError(this.tearing);
     const { mesh, kinematics } = this.body.model;
     const broken = new Uint8Array(cellCount(mesh));
     const isBroken = (cell: number): boolean =>

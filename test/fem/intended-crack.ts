@@ -21,6 +21,7 @@ export async function warningsOfCheck(content) {
 /** The rows and the warnings of a run, which may end by breaking under a force. */
 export async function outcome(content, options = {}) {
   const [rows, warnings] = [[], []];
+  let failure;
   await run(writeCase({ coupling: { tolerance: 0.003 }, ...content, output: { every: 0 } }), {
     out: scratchFolder(),
     threads: 1,
@@ -29,7 +30,8 @@ export async function outcome(content, options = {}) {
     ...options,
   }).catch((error) => {
     if (rows.length === 0) throw error;
+    failure = error.message;
   });
   const peak = (column) => Math.max(...rows.map((row) => Math.abs(row[column])));
-  return { rows, peak, warnings: aboutTheCrack(warnings) };
+  return { rows, peak, failure, warnings: aboutTheCrack(warnings) };
 }

@@ -39,8 +39,8 @@ describe('damage under a point', () => {
 
   it('is found when the run ends there under a force', async () => {
     const time = [{ to: 0.08, step: 0.002 }];
-    const { warnings } = await outcome(bar([...ROLLERS, { group: 'end', force: { x: '150*t' } }], { time }));
-    expect(warnings).toEqual([expect.stringMatching(/cells under the load "end"/)]);
+    const { failure } = await outcome(bar([...ROLLERS, { group: 'end', force: { x: '150*t' } }], { time }));
+    expect(failure).toMatch(/force on "end" tears off .* not its failure load/);
   });
 
   it('is found under a line in 3D', async () => {
