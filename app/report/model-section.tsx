@@ -64,6 +64,7 @@ function formulation({ values: { model } }: LoadedCase, words: CaseWords): Fact[
     ['Length ℓ', words.measure('model', 'length')],
     ['Energy split', `${words.value('model', 'split')}${model.hybrid ? ', hybrid' : ''}`],
     ['Irreversibility', words.value('model', 'irreversibility')],
+    ['Slit tips', model.sharpTips && model.damage !== 'PF-CZM' ? 'start broken' : undefined],
     ['Viscosity', model.viscosity > 0 ? words.value('model', 'viscosity') : undefined],
     ['Coupling', words.value('coupling', 'scheme')],
   ];

@@ -1,5 +1,4 @@
 import { isOnBoundary } from '../facets.ts';
-import type { ImportedMesh } from '../imported.ts';
 import {
   cellCount,
   CellListBuilder,
@@ -87,8 +86,15 @@ function facetsOfSet(
   return facets.build();
 }
 
+/** The sets, and what of the file they refer to. */
+interface Members extends ImportedSets {
+  readonly points: Float64Array;
+  readonly elements: CellList;
+  readonly higherOrder?: boolean;
+}
+
 /** The nodes of a set that are in no cell, by their numbers in the file. */
-function lostNodes(imported: ImportedMesh, name: string, nodeOf: Int32Array): Set<number> {
+function lostNodes(imported: Members, name: string, nodeOf: Int32Array): Set<number> {
   const { elements, sets, nodeSets, higherOrder } = imported;
   const lost = new Set<number>();
   // A deck's node set lists mid-side nodes too, which are left out on purpose.
@@ -98,11 +104,7 @@ function lostNodes(imported: ImportedMesh, name: string, nodeOf: Int32Array): Se
   return lost;
 }
 
-export function importGroups(
-  mesh: Mesh,
-  imported: ImportedMesh,
-  renumbering: Renumbering,
-): Map<string, Group> {
+export function importGroups(mesh: Mesh, imported: Members, renumbering: Renumbering): Map<string, Group> {
   const { sets, nodeSets, exteriors, points } = imported;
   const { elements, nodeOf, cellOf } = renumbering;
   const [nodes, cells] = [new Distinct(nodeCount(mesh)), new Distinct(cellCount(mesh))];
