@@ -48,9 +48,15 @@ export function degradation({ materials: { ductility } }: Body, cell: number, d:
 
 /** The least and the greatest strength of a uniform bar, over the cells that can break; zeros if none can. */
 export function strengthRange(body: Body): [least: number, greatest: number] {
-  const { lambda, mu } = body.materials;
+  const { lambda, mu, toughness, ductility } = body.materials;
   let [least, greatest] = [Infinity, 0];
   for (let cell = 0; cell < mu.length; cell++) {
+    const asBefore =
+      cell > 0 &&
+      mu[cell] === mu[cell - 1] &&
+      lambda[cell] === lambda[cell - 1] &&
+      toughness[cell] === toughness[cell - 1];
+    if (asBefore && (ductility.length === 0 || ductility[cell] === ductility[cell - 1])) continue;
     if (body.model.unbreakable[cell]) continue;
     const square = 2 * barModulus(lambda[cell], mu[cell], body.model.kinematics) * peakEnergy(body, cell);
     least = Math.min(least, square);
@@ -89,8 +95,11 @@ export function findOnset(
 ): Onset | undefined {
   const { mesh } = body.model;
   let [highest, cell] = [0, -1];
-  for (let candidate = 0; candidate < cellCount(mesh); candidate++) {
-    const undegraded = body.largestIn(candidate, psi) / peakEnergy(body, candidate);
+  const { toughness, ductility } = body.materials;
+  for (let candidate = 0, cells = cellCount(mesh), peak = 0; candidate < cells; candidate++) {
+    if (candidate === 0 || toughness[candidate] !== toughness[candidate - 1] || ductility.length > 0)
+      peak = peakEnergy(body, candidate);
+    const undegraded = body.largestIn(candidate, psi) / peak;
     if (undegraded <= highest || body.model.unbreakable[candidate]) continue;
     const d = meanDamage(body, candidate, damage);
     const g = degradation(body, candidate, d);

@@ -39,10 +39,13 @@ export function cellsAroundNodes(list: CellList, nodeCount: number): Incidence {
   return incidence;
 }
 
+let touched = new Uint8Array(0);
+
 /** The cells that have any of these nodes, in rising order. */
 export function cellsTouching(mesh: Mesh, nodes: Iterable<number>): Int32Array {
   const { start, cells } = cellsAroundNodes(mesh.cells, countNodes(mesh));
-  const touched = new Uint8Array(cellCount(mesh));
+  // The marks are kept and cleared again, so that a few nodes cost little on a large mesh.
+  if (touched.length < cellCount(mesh)) touched = new Uint8Array(cellCount(mesh));
   const found: number[] = [];
   for (const node of nodes) {
     for (let slot = start[node]; slot < start[node + 1]; slot++) {
@@ -51,7 +54,8 @@ export function cellsTouching(mesh: Mesh, nodes: Iterable<number>): Int32Array {
       found.push(cells[slot]);
     }
   }
-  return Int32Array.from(found).sort();
+  for (let index = 0; index < found.length; index++) touched[found[index]] = 0;
+  return new Int32Array(found).sort();
 }
 
 /** The cells with a node where a field exceeds a level. */

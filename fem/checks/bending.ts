@@ -18,7 +18,7 @@ import type { Overstiffness } from './volumetric-locking.ts';
 /** A few cells are tried first, and more only if those find this much excess. */
 const SAMPLES = { first: 32, then: 400 };
 /** They are drawn from at most so many, spread over the mesh. */
-const MOST_CANDIDATES = 8000;
+const MOST_CANDIDATES = 4000;
 const SUSPECT = 1.03;
 /** A field that a quadratic explains less well than this is singular, as at a crack tip or a point load. */
 const SMOOTH = 0.1;
@@ -29,6 +29,11 @@ const IN_CRACK = 0.3;
 /** With this much spurious energy for each unit of real, a cell is better judged by itself than by a fit. */
 const PLAINLY_LOCKED = 0.5;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+interface Candidates {
+  readonly cells: Int32Array;
+  readonly weights: Float64Array;
+}
 
 /** The nodes of the cells around this one that are about as stiff as it. */
 function patchNodes({ model: { mesh }, body }: Stage, cell: number): number[] {
@@ -93,48 +98,48 @@ function energiesOf(stage: Stage, u: Float64Array, cell: number): CellEnergies {
   return { real, spurious };
 }
 
-/** About each cell's energy. ψ⁺ leaves out compression, so every cell gets a little more. */
-function samplingWeights(stage: Stage): Float64Array {
+/** Cells to draw from, weighted by about their energy. ψ⁺ leaves out compression, so every cell gets a little more. */
+function candidatesOf(stage: Stage): Candidates {
   const { mesh } = stage.model;
-  const weights = new Float64Array(cellCount(mesh));
-  const candidates = Math.min(weights.length, MOST_CANDIDATES);
+  const count = Math.min(cellCount(mesh), MOST_CANDIDATES);
   // Steps of the golden ratio fall into no pattern of a grid.
-  const cells = Int32Array.from({ length: candidates }, (_, index) =>
-    candidates === weights.length
-      ? index
-      : Math.floor(((index + ((index * GOLDEN) % 1)) * weights.length) / candidates),
+  const cells = new Int32Array(count).map((_, index) =>
+    Math.floor(((index + ((index * GOLDEN) % 1)) * cellCount(mesh)) / count),
   );
-  let sum = 0;
-  for (const cell of cells) {
-    if (weights[cell] > 0) continue;
+  const energies = new Float64Array(count).map((_, index) => {
+    const cell = cells[index];
     const density = Math.max(0, stage.body.largestIn(cell, stage.measures.psi)) * stiffnessLeft(stage, cell);
-    sum += weights[cell] = density * signedMeasure(mesh.points, mesh.cells, cell);
-  }
-  for (const cell of new Set(cells)) weights[cell] = (0.8 * weights[cell]) / (sum || 1) + 0.2 / candidates;
-  return weights;
+    return density * signedMeasure(mesh.points, mesh.cells, cell);
+  });
+  const sum = energies.reduce((total, energy) => total + energy) || 1;
+  return { cells, weights: energies.map((energy) => (0.8 * energy) / sum + 0.2 / count) };
 }
 
 /** Stratified sampling in proportion to the weights, which sum to 1. A small mesh is taken whole. */
-function estimate(stage: Stage, u: Float64Array, weights: Float64Array, samples: number): Overstiffness {
+function estimate(
+  stage: Stage,
+  u: Float64Array,
+  { cells, weights }: Candidates,
+  samples: number,
+): Overstiffness {
   let [real, spurious, worst, worstCell, reached, drawn] = [0, 0, 0, 0, 0, 0];
-  for (let cell = 0; cell < weights.length; cell++) {
-    if (weights[cell] === 0) continue;
+  for (let index = 0; index < cells.length; index++) {
     const before = drawn;
-    reached += samples * weights[cell];
+    reached += samples * weights[index];
     while (drawn + (((drawn + 1) * GOLDEN) % 1) < reached) drawn++;
-    const count = weights.length <= samples ? 1 : (drawn - before) / weights[cell];
+    const count = weights.length <= samples ? 1 : (drawn - before) / weights[index];
     if (count === 0) continue;
-    const energies = energiesOf(stage, u, cell);
+    const energies = energiesOf(stage, u, cells[index]);
     real += count * energies.real;
     spurious += count * energies.spurious;
-    if (energies.spurious > worst) [worst, worstCell] = [energies.spurious, cell];
+    if (energies.spurious > worst) [worst, worstCell] = [energies.spurious, cells[index]];
   }
   return { ratio: 1 + spurious / real, cell: worstCell };
 }
 
 /** λ counts up to that of an ordinary material. What lies beyond is volumetric locking. */
 export function bendingOverstiffness(stage: Stage, u: Float64Array): Overstiffness {
-  const weights = samplingWeights(stage);
-  const first = estimate(stage, u, weights, SAMPLES.first);
-  return first.ratio > SUSPECT ? estimate(stage, u, weights, SAMPLES.then) : first;
+  const candidates = candidatesOf(stage);
+  const first = estimate(stage, u, candidates, SAMPLES.first);
+  return first.ratio > SUSPECT ? estimate(stage, u, candidates, SAMPLES.then) : first;
 }

@@ -33,7 +33,7 @@ function piecesBelow(mesh: Mesh, damage: Float64Array, level: number): number {
 
 export const ligamentCheck = (warn: Warn): Check => ({
   atStart({ model, fields: { mesh, damage } }) {
-    if (!damage.some((d) => d > CRACKED)) return;
+    if ((model.cracks.length === 0 && !model.sharpTips) || !damage.some((d) => d > CRACKED)) return;
     const sound = piecesBelow(mesh, damage, SOUND);
     if (sound === 1) return;
     const unbroken = piecesBelow(mesh, damage, CRACKED);

@@ -31,8 +31,9 @@ export function widened(mesh: Mesh, nodes: Iterable<number>): Set<number> {
  */
 export function stressRaisers({ model, body, measures }: Stage, sites: Site[]): () => RimSample[] {
   const { mesh } = model;
-  const psi = new Float64Array(cellCount(mesh));
-  for (let cell = 0; cell < psi.length; cell++) psi[cell] = body.largestIn(cell, measures.psi);
+  const psi = body.isoparametric
+    ? Float64Array.from({ length: cellCount(mesh) }, (_, cell) => body.largestIn(cell, measures.psi))
+    : measures.psi.slice();
   const has = (cell: number, set: Set<number>): boolean =>
     nodesOf(mesh.cells, cell).some((node) => set.has(node));
   const sample = (rims: Site[]): RimSample[] => {

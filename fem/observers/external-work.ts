@@ -3,7 +3,7 @@ import { axesOf } from '../model.ts';
 import type { Stage } from '../stepping/stage.ts';
 
 /** The work of some forces through the displacement since the last finished step. */
-function workThrough({ model, displacement: { u }, fields }: Stage, applied: NodalForces[]): number {
+export function workThrough({ model, displacement: { u }, fields }: Stage, applied: NodalForces[]): number {
   const axes = axesOf(model.kinematics);
   let work = 0;
   for (const { condition, nodes, forces } of applied) {

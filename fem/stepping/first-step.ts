@@ -1,4 +1,5 @@
 // What can be learnt of a model from its first step, before it runs.
+import { workThrough } from '../observers/external-work.ts';
 import { findOnset, type Onset } from '../onset.ts';
 import type { SystemName } from '../systems/linear-system.ts';
 import type { Stage } from './stage.ts';
@@ -16,6 +17,6 @@ export async function estimateOnset(stage: Stage, loosened?: number): Promise<On
   const { body, displacement, damage, measures } = stage;
   await stage.solveAhead(loosened);
   const { reactions, scale } = displacement.forces.balance();
-  const energy = body.model.thickness * measures.storedEnergy(displacement.u, damage.d);
+  const energy = (body.model.thickness * workThrough(stage, displacement.forces.onBody())) / 2;
   return scale > 0 ? findOnset(body, measures.psi, damage.d, reactions, energy) : undefined;
 }
