@@ -5,6 +5,7 @@ import { crackChecks } from './intended-crack.ts';
 import { ligamentCheck } from './ligament.ts';
 import { loadingCheck } from './loading.ts';
 import { lockingCheck } from './locking.ts';
+import { narrowLayerCheck } from './narrow-layers.ts';
 import { resolutionCheck } from './resolution.ts';
 
 /** A fresh set, for one run. A checkpoint knows each by its place, so a new one goes last. */
@@ -15,4 +16,5 @@ export const allChecks = (warn: Warn): Check[] => [
   lockingCheck(warn),
   ...crackChecks(warn),
   loadingCheck(warn),
+  narrowLayerCheck(warn),
 ];
