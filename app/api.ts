@@ -64,10 +64,12 @@ export interface Summary extends ModelFacts {
   seconds: number;
   /** The part of `seconds` spent in the linear solvers. */
   solverSeconds: PerSystem<number>;
-  /** Present if the part broke under its loads: the largest load that it carried, as `peakAt.column` measures it. */
+  /** Present if the part broke under its loads: the last load that it carried, as `peakAt.column` measures it. */
   failureLoad?: number;
   /** The last time at which it carried its loads, and the first at which it did not. */
   failureBetween?: [number, number];
+  /** At the first of those times, each uniform pressure and traction that varies, by its key in the case. */
+  failureValues?: Record<string, number>;
   /** The largest magnitude of the force or moment that does the work. */
   peakForce: number;
   /** Why `j_integral` was first left empty, if it was. */

@@ -36,6 +36,18 @@ export function warnOfOverridden({ values: { materials } }: LoadedCase, mesh: Me
     });
     last.set(key, owner);
   }
+  const keeper = last.get('unbreakable');
+  const idle = materials.findIndex(
+    ({ Gc, unbreakable }, index) =>
+      Gc !== undefined &&
+      unbreakable === undefined &&
+      cellsOf[index].length > 0 &&
+      cellsOf[index].every((cell) => keeper && keeper[cell] < index && materials[keeper[cell]].unbreakable),
+  );
+  if (idle >= 0)
+    warn(
+      `the Gc of ${describe(materials[idle], idle)} does nothing, since an earlier entry makes those cells unbreakable. Add unbreakable: false to let them crack`,
+    );
   const faults = materials.flatMap((entry, index) => {
     const cells = cellsOf[index];
     if (cells.length === 0) return [];

@@ -7,7 +7,7 @@ import { parseSetting } from '../case/case-document.ts';
 import { FILES } from '../results/folder-layout.ts';
 import { describeLoad, describePeak } from '../results/load-curve.ts';
 import { runCase } from '../run-case.ts';
-import { capitalised, counted, describeKinematics, formatDuration } from '../wording.ts';
+import { capitalised, counted, describeKinematics, formatDuration, rounded } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
 import { interruption } from './interruption.ts';
 import { Progress } from './progress.ts';
@@ -27,8 +27,11 @@ export interface RunFlags {
 
 function describe(summary: Summary, folder: string): string {
   const { steps, seconds, peakForce, peakAt, units, failureLoad, failureBetween } = summary;
+  const values = Object.entries(summary.failureValues ?? {}).map(
+    ([key, value]) => `, with ${key} at ${rounded(value)}`,
+  );
   const failure = failureBetween
-    ? `${capitalised(describeBreak(failureBetween))}. Its failure load is ${describeLoad(failureLoad!, peakAt?.column, units)}.\n`
+    ? `${capitalised(describeBreak(failureBetween))}. Its failure load is ${describeLoad(failureLoad!, peakAt?.column, units)}${values.join('')}.\n`
     : '';
   const peak =
     peakAt &&

@@ -19,8 +19,8 @@ function keyFigures({ summary, rows }: RunReport): KeyFigure[] {
     .filter(([column]) => values[column] !== undefined)
     .map(([column, quantity]) => ({
       ...quantity,
-      ...(broke && column === 'peak_force' && { name: 'Failure load' }),
       value: shown(values[column]),
+      ...(broke && column === 'peak_force' && { name: 'Failure load', value: shown(summary.failureLoad) }),
     }));
 }
 

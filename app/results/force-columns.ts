@@ -48,6 +48,10 @@ export function strokeColumn(load: string): string {
 interface Curve {
   last: ForcePoint;
   peak: ForcePoint;
+  /** The most negative force and the most positive, where it has had them. */
+  extremes: [ForcePoint?, ForcePoint?];
+  /** 1 if the displacement last rose, and 0 if it fell. */
+  heading: number;
   /** The least and the greatest displacement so far. */
   reach: [number, number];
   /** ∫ force d(displacement) so far, and the most that it has been. */
@@ -90,6 +94,8 @@ export class ForceTracker {
       const curve = this.curves.get(column) ?? {
         last: { ...point, force: 0, displacement: 0 },
         peak: point,
+        extremes: [],
+        heading: 1,
         reach: [0, 0],
         work: 0,
         mostWork: 0,
@@ -101,6 +107,9 @@ export class ForceTracker {
       curve.reach = [Math.min(reach[0], displacement), Math.max(reach[1], displacement)];
       if (differ(force, last.force) && differ(displacement, last.displacement)) curve.active = this.rows;
       if (Math.abs(force) > Math.abs(curve.peak.force)) curve.peak = point;
+      if (Math.abs(force) > Math.abs(curve.extremes[Number(force > 0)]?.force ?? 0))
+        curve.extremes[Number(force > 0)] = point;
+      if (displacement !== last.displacement) curve.heading = Number(displacement > last.displacement);
       curve.last = point;
       this.curves.set(column, curve);
     }
@@ -122,13 +131,28 @@ export class ForceTracker {
     );
   }
 
+  /** That load's largest value in each direction that it has taken. */
+  extremes(): ForcePoint[] {
+    return this.driver()?.extremes.filter((point) => point !== undefined) ?? [];
+  }
+
+  /** Its last value, and its peak in the direction in which it last moved. An earlier push says nothing of a pull. */
+  latest(): { last: ForcePoint; peak: ForcePoint } | undefined {
+    const curve = this.driver();
+    return curve && { last: curve.last, peak: curve.extremes[curve.heading] ?? curve.peak };
+  }
+
   /** Whether that load is down to a part of its peak, at the furthest displacement yet. So unloading does not count. */
   hasFallenTo(fraction: number): boolean {
-    const peak = this.peak();
-    if (!peak) return false;
-    const { last, reach } = this.curves.get(peak.column)!;
-    const furthest = reach[Number(peak.displacement > 0)];
-    return Math.abs(last.force) < fraction * Math.abs(peak.force) && last.displacement / furthest >= 1;
+    const curve = this.driver();
+    const peak = curve?.extremes[curve.heading];
+    if (!curve || !peak) return false;
+    const { last, reach, heading } = curve;
+    return Math.abs(last.force) < fraction * Math.abs(peak.force) && last.displacement / reach[heading] >= 1;
+  }
+
+  private driver(): Curve | undefined {
+    return this.curves.get(this.peak()?.column ?? '');
   }
 }
 

@@ -1,7 +1,7 @@
 // What can make a run's peak force mislead.
 import type { Study } from '../study.ts';
 import { rounded } from '../wording.ts';
-import { parseColumn, strokeColumn, type ForcePoint, type Row } from './force-columns.ts';
+import { parseColumn, strokeColumn, type ForcePoint, type ForceTracker, type Row } from './force-columns.ts';
 
 /** A peak is in doubt if the load could have risen by this part more within some step. */
 const MISSED = 0.15;
@@ -47,21 +47,25 @@ function warnIfSteppedOver({ warnings }: Study, rows: Row[], { column, force }: 
   );
 }
 
-export function examinePeak(study: Study, rows: Row[], peak?: ForcePoint): void {
-  const { warnings, simulation, loaded } = study;
-  if (!peak) {
-    if (loaded.values.stop.forceFraction === undefined) return;
-    return warnings.add(
+/** Whether a column is the reaction of a support that moves. A load is just what it was given as. */
+export function isReaction({ simulation }: Study, column: string): boolean {
+  const { group } = parseColumn(column);
+  return simulation.model.conditions.some(
+    ({ kind, groupName, value }) => kind === 'displacement' && groupName === group && value.variesInTime,
+  );
+}
+
+export function examinePeak(study: Study, rows: Row[], forces: ForceTracker): void {
+  const { warnings, loaded } = study;
+  if (!forces.peak() && loaded.values.stop.forceFraction !== undefined) {
+    warnings.add(
       'stop.forceFraction could not act, and there is no peak force: the forces within each group cancel. ' +
         'Give each loaded face a group of its own',
       'harmless',
     );
   }
-  // A load is what it was given as, so only a reaction can peak between steps.
-  const { group } = parseColumn(peak.column);
-  const isMoved = simulation.model.conditions.some(
-    ({ kind, groupName, value }) => kind === 'displacement' && groupName === group && value.variesInTime,
-  );
-  const known = warnings.all.some((warning) => warning.startsWith(TOO_LARGE));
-  if (isMoved && !known) warnIfSteppedOver(study, rows, peak);
+  for (const peak of forces.extremes()) {
+    const known = warnings.all.some((warning) => warning.startsWith(TOO_LARGE));
+    if (!known && isReaction(study, peak.column)) warnIfSteppedOver(study, rows, peak);
+  }
 }

@@ -14,11 +14,11 @@ import { FieldSeries } from './field-series.ts';
 import { clearFolder, fieldFile, FILES, writingTo } from './folder-layout.ts';
 import { ForceTracker, type ForcePoint, type Row } from './force-columns.ts';
 import { historyRow, solverRow } from './history.ts';
-import { examineFirstStep, examinePeak } from './peak-doubts.ts';
+import { examineFirstStep, examinePeak, isReaction } from './peak-doubts.ts';
 import { writePictures } from './picture-files.ts';
 import { removeReport } from './report-file.ts';
 import { rowsOf, StepTable } from './step-table.ts';
-import { summaryOf, talliesOf } from './summary.ts';
+import { summaryOf, talliesOf, valuesAt } from './summary.ts';
 import { writeWhole } from './whole-files.ts';
 
 const SUMMARY_MILLISECONDS = 1000;
@@ -38,7 +38,7 @@ export class Recorder {
   private readonly forces: ForceTracker;
   private readonly crack: CrackColumns;
   private last?: Step;
-  private failure?: Pick<Summary, 'failureLoad' | 'failureBetween'>;
+  private failure?: Pick<Summary, 'failureLoad' | 'failureBetween' | 'failureValues'>;
   private summaryWritten = 0;
   private endExamined = false;
 
@@ -122,10 +122,12 @@ export class Recorder {
     const kept = this.study.loaded.values.stop.atFailure && lastCarried;
     const row = kept ? this.addRow(kept) : undefined;
     const rows = rowsOf(this.history.table);
-    const peak = new ForceTracker(
+    const latest = new ForceTracker(
       lastCarried && !kept ? [...rows, historyRow(lastCarried, {})] : rows,
-    ).peak();
-    this.failure = { failureLoad: Math.abs(peak?.force ?? 0), failureBetween: between };
+    ).latest();
+    const peak = latest && (isReaction(this.study, latest.last.column) ? latest.peak : latest.last);
+    const failureValues = valuesAt(this.study.simulation.model, between[0]);
+    this.failure = { failureLoad: Math.abs(peak?.force ?? 0), failureBetween: between, failureValues };
     return { peak, row };
   }
 
@@ -134,7 +136,7 @@ export class Recorder {
     if (!this.last || this.endExamined) return;
     this.endExamined = true;
     study.examine('atEnd', this.failure !== undefined);
-    examinePeak(study, rowsOf(this.history.table), this.forces.peak());
+    examinePeak(study, rowsOf(this.history.table), this.forces);
   }
 
   /** Adds the last finished step's checkpoint, fields and pictures, however the run ended. */

@@ -1,3 +1,4 @@
+import type { Model } from '../../fem/model.ts';
 import type { PerSystem, Summary } from '../api.ts';
 import type { Tallies } from '../checkpoint/checkpoint.ts';
 import { RELEASE } from '../release.ts';
@@ -25,9 +26,21 @@ export function talliesOf(study: Study, started: number, earlier?: Tallies): Tal
   };
 }
 
+/** Each pressure and traction that grows with time and is the same all over its group, by its key. */
+export function valuesAt({ conditions }: Model, t: number): Record<string, number> {
+  const uniform = conditions.filter(
+    ({ kind, value }) =>
+      (kind === 'pressure' || kind === 'traction') && value.variesInTime && !value.variesInSpace,
+  );
+  return Object.fromEntries(uniform.map(({ value }) => [value.path.join('.'), value.at(0, 0, 0, t)]));
+}
+
 export function summaryOf(
   study: Study,
-  ending: Pick<Summary, 'status' | 'error' | 'stoppedEarly' | 'steps' | 'failureLoad' | 'failureBetween'>,
+  ending: Pick<
+    Summary,
+    'status' | 'error' | 'stoppedEarly' | 'steps' | 'failureLoad' | 'failureBetween' | 'failureValues'
+  >,
   tallies: Tallies,
   peak?: ForcePoint,
 ): Summary {

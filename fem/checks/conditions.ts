@@ -8,6 +8,8 @@ import type { Check } from './check.ts';
 
 /** Two prescribed values differ if they do by this part of the larger. */
 const DIFFERENT = 1e-6;
+/** At a shared node they clash if they differ by this part of the largest in either group. */
+const CLASH = 0.1;
 
 const keyOf = ({ value }: Condition): string => value.path.join('.');
 
@@ -21,11 +23,52 @@ function holdersAlong({ mesh, conditions }: Model, axis: Axis): (Condition | und
   return holders;
 }
 
-function warnOfIdle(model: Model, warn: Warn): void {
-  const { mesh, times, conditions, kinematics } = model;
-  const holders = new Map(axesOf(kinematics).map((axis) => [axis, holdersAlong(model, axis)]));
-  const valuesAt = ({ value }: Condition, node: number): number[] =>
-    [times[0], times[times.length >> 1], times.at(-1)!].map((t) => value.at(...pointAt(mesh, node), t));
+/** At the start, the middle and the end of the run. */
+const valuesOf = ({ mesh, times }: Model, { value }: Condition, node: number): number[] =>
+  [times[0], times[times.length >> 1], times.at(-1)!].map((t) => value.at(...pointAt(mesh, node), t));
+
+type Holders = Map<Axis, (Condition | undefined)[]>;
+
+/** Two groups that meet at a node and move apart tear the cells there. One that lies within the other is meant to override it. */
+function warnOfClash(model: Model, holders: Holders, warn: Warn): void {
+  for (const condition of model.conditions) {
+    const { kind, group, groupName, axis } = condition;
+    const holder = holders.get(axis)!;
+    const taken = kind === 'displacement' ? group.nodes.filter((node) => holder[node] !== condition) : [];
+    if (taken.length === 0 || taken.length === group.nodes.length) continue;
+    const members = new Set(group.nodes);
+    const overriding = new Set(
+      [...new Set(Array.from(taken, (node) => holder[node]!))].filter((other) =>
+        other.group.nodes.every((node) => members.has(node)),
+      ),
+    );
+    const sizeOf = (each: Condition): number =>
+      Math.max(
+        ...[0, 0.5, 1]
+          .flatMap((part) =>
+            valuesOf(model, each, each.group.nodes[Math.floor(part * (each.group.nodes.length - 1))]),
+          )
+          .map(Math.abs),
+      );
+    const node = taken.find((each) => {
+      const other = holder[each]!;
+      if (overriding.has(other)) return false;
+      const [own, theirs] = [valuesOf(model, condition, each), valuesOf(model, other, each)];
+      const gap = Math.max(...own.map((value, at) => Math.abs(value - theirs[at])));
+      return gap > 0 && gap > CLASH * Math.max(sizeOf(condition), sizeOf(other));
+    });
+    if (node === undefined) continue;
+    return warn(
+      `${keyOf(condition)}, on "${groupName}", and ${keyOf(holder[node]!)}, on "${holder[node]!.groupName}", give the node at ` +
+        `${formatPoint(pointAt(model.mesh, node), model.mesh.dimension)} different values. The later holds, so the displacement jumps within one cell, ` +
+        'and the forces are too large and depend on the mesh. Keep the groups apart, as with y > 0 and y < 0, or free that component in one',
+    );
+  }
+}
+
+function warnOfIdle(model: Model, holders: Holders, warn: Warn): void {
+  const { mesh, conditions } = model;
+  const valuesAt = (condition: Condition, node: number): number[] => valuesOf(model, condition, node);
   const differ = (a: number[], b: number[]): boolean =>
     a.some((value, at) => Math.abs(value - b[at]) > DIFFERENT * Math.max(Math.abs(value), Math.abs(b[at])));
 
@@ -73,7 +116,9 @@ export function conditionCheck(warn: Warn): Check {
   let stepped = false;
   return {
     ofModel(model) {
-      warnOfIdle(model, warn);
+      const holders = new Map(axesOf(model.kinematics).map((axis) => [axis, holdersAlong(model, axis)]));
+      warnOfIdle(model, holders, warn);
+      warnOfClash(model, holders, warn);
       warnOfLoadsOnAxis(model, warn);
     },
     afterStep: () => void (stepped = true),

@@ -2,7 +2,9 @@
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { pointAt } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
+import { CRACK_LAWS } from '../laws.ts';
 import type { Condition, Model } from '../model.ts';
+import { findOnset } from '../onset.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { round } from './figures.ts';
@@ -11,8 +13,8 @@ import { round } from './figures.ts';
 const TRIALS = { all: 2000, eachStep: 40 };
 /** An extreme is missed if it passes those at the steps' ends by this part of the largest. */
 const MISSED = 0.02;
-/** A single pass lags behind the crack if it changes some node by this much, and leaves it above the second. */
-const LAGGING = { change: 0.2, damage: 0.5 };
+/** A single pass lags behind the crack if it changes some node by this much, and leaves it above the second. Under a force the third is enough. */
+const LAGGING = { change: 0.2, damage: 0.5, underForce: 0.02 };
 /** Displacements that differ by this part of the body's size are not small. */
 const LARGE = 0.3;
 
@@ -56,13 +58,25 @@ function warnOfMissedExtremes(model: Model, warn: Warn): void {
   }
 }
 
-/** With viscosity the lag is a part of the model. */
-function lagWarning({ model, fields }: Stage, brokeUnderLoad: boolean): string | undefined {
+/** Under a force, any softening may be the start of a failure that one pass a step cannot find. */
+function softensUnderForce({ model, body, measures, fields }: Stage): boolean {
+  if (model.conditions.every(({ kind }) => kind === 'displacement')) return false;
+  return (
+    (findOnset(body, measures.psi, fields.damage, [], 0)?.factor ?? 1) < 1 ||
+    fields.damage.some(
+      (d, node) =>
+        d > CRACK_LAWS[model.damage].damageAtPeak && d - fields.damageBefore[node] > LAGGING.underForce,
+    )
+  );
+}
+
+/** With viscosity the lag is a part of the model. `isFailing` is asked only of a scheme that lags. */
+function lagWarning({ model, fields }: Stage, isFailing: () => boolean): string | undefined {
   const { scheme } = model.coupling;
   if (scheme === 'staggered' || model.viscosity > 0) return undefined;
   const { damage, damageBefore, mesh } = fields;
   const node = damage.findIndex((d, each) => d > LAGGING.damage && d - damageBefore[each] > LAGGING.change);
-  if (node < 0 && !brokeUnderLoad) return undefined;
+  if (node < 0 && !isFailing()) return undefined;
   const place = node < 0 ? '' : ` at ${formatPoint(pointAt(mesh, node), mesh.dimension)}`;
   return (
     `the damage${place} grows faster than the scheme ${scheme} can follow, so the crack lags and the part seems too strong. ` +
@@ -88,8 +102,8 @@ function largeMotionWarning({ model, fields, body }: Stage): string | undefined 
 
 export function loadingCheck(warn: Warn): Check {
   let lagged = false;
-  const watchLag = (stage: Stage, brokeUnderLoad: boolean = false): void => {
-    const warning = lagged ? undefined : lagWarning(stage, brokeUnderLoad);
+  const watchLag = (stage: Stage, isFailing: () => boolean = () => false): void => {
+    const warning = lagged ? undefined : lagWarning(stage, isFailing);
     if (warning) warn(warning);
     lagged ||= warning !== undefined;
   };
@@ -97,7 +111,7 @@ export function loadingCheck(warn: Warn): Check {
     ofModel: (model) => warnOfMissedExtremes(model, warn),
     afterStep: (stage) => watchLag(stage),
     atEnd(stage, brokeUnderLoad) {
-      watchLag(stage, brokeUnderLoad);
+      watchLag(stage, () => brokeUnderLoad || softensUnderForce(stage));
       const warning = largeMotionWarning(stage);
       if (warning) warn(warning);
     },

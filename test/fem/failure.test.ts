@@ -64,6 +64,28 @@ describe('a part that breaks under a force', () => {
     expect([last.t, summary.peakForce]).toEqual([carried, summary.failureLoad]);
   });
 
+  test('has the pull that broke it as its failure load, not an earlier and larger push', async () => {
+    const { summary } = await simulate({
+      ...PULLED,
+      version: 2,
+      model: { ...BAR.model, kinematics: 'plane-strain', split: 'spectral', hybrid: true },
+      materials: [{ E: 100, nu: 0, Gc: 1 }],
+      tables: { c: [[0, 0], [2, -30], [4, 0], [10, 30]] }, // prettier-ignore
+      boundaries: BAR.boundaries.with(2, { group: 'right', traction: { x: 'c(t)' } }),
+    });
+    expect(summary.peakForce).toBeCloseTo(9, 6);
+    expect(summary.failureLoad / STRENGTH).toBeCloseTo(0.99, 1.6);
+    expect(summary.failureValues['boundaries.2.traction.x']).toBeCloseTo(summary.failureLoad / 0.3, 6);
+  });
+
+  test.each(['lagged', 'single-pass'])(
+    'is warned of if %s carries more than its strength',
+    async (scheme) => {
+      const { summary } = await simulate({ ...PULLED, coupling: { scheme }, time: [{ to: 6, step: 2 }] });
+      expect(summary.warnings).toContainEqual(expect.stringMatching(/faster than the scheme/));
+    },
+  );
+
   test('resumes to the same end', async () => {
     const [path, out] = [writeCase({ ...PULLED, version: 2 }), scratchFolder()];
     const first = await run(path, { out });

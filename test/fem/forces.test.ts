@@ -131,6 +131,16 @@ describe('the peak follows the load that does the work', () => {
     expect(fallen).toEqual([false, false, false, false, false, false, true]);
   });
 
+  test('a pull has fallen from its own peak, whatever push came before', () => {
+    const rows = [[-8, -80], [0, 0], [2, 20], [4, 1]].map(([displacement, force], step) => (
+      { step, t: step, 'top.force_y': force, 'top.displacement_y': displacement }
+    )); // prettier-ignore
+    expect([3, 4].map((count) => new ForceTracker(rows.slice(0, count)).hasFallenTo(0.3))).toEqual([
+      false,
+      true,
+    ]);
+  });
+
   test('a part that is only moved has no force, and is warned of', async () => {
     const { summary, last } = await simulate({ ...PLATE, boundaries: PLATE.boundaries.slice(1) });
     expect([summary.peakForce, last['right.force_x']]).toEqual([0, 0]);
@@ -198,6 +208,10 @@ test('a pressure on the axis is warned of', async () => {
 });
 
 test.each([
+  [
+    { group: 'top', displacement: { x: 0 } },
+    /boundaries.2.*"right".*"top", give the node at \(2, 1\) different values/,
+  ],
   [{ group: 'right', force: { x: 5 } }, /boundaries.3.force.x strains nothing.*boundaries.2.displacement.x/],
   [{ group: 'right', displacement: { x: 0.02 } }, /boundaries.2.displacement.x does nothing.*boundaries.3/],
 ])('an entry that another makes idle is warned of: %j', async (entry, message) => {

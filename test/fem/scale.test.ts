@@ -141,6 +141,15 @@ describe.each([{ damage: 'AT2', irreversibility: 'history' }, { damage: 'AT1' },
   },
 );
 
+test.each([
+  [{ group: 'joint', Gc: 0.02, unbreakable: false }, 0.4, /weakest material is only about 0.4 wide/],
+  [{ group: 'joint', Gc: 0.02 }, 1, /Gc of materials.1.* does nothing/],
+  [{ group: 'joint', Gc: 0.02, unbreakable: false }, 1, undefined],
+])('a joint in an unbreakable bar, %j and %d wide, is warned of: %s', async (joint, width, message) => {
+  const study = { ...BAR, groups: { joint: `1 < x < ${1 + width}` }, materials: [BAR.materials[0], joint] };
+  expect((await check(writeCase(study))).warnings).toEqual(message ? [expect.stringMatching(message)] : []);
+});
+
 test('a boundary takes no damage but 0', async () => {
   const study = { ...PLATE, boundaries: [...PLATE.boundaries, { group: 'top', damage: 1 }] };
   await expect(check(writeCase(study))).rejects.toThrow(/boundaries.3.damage: only 0 .* use cracks/);
