@@ -23,4 +23,4 @@ time:
   - { to: 0.008, step: 0.001 }
   - { to: 0.015, step: 0.0002 }
 coupling: { tolerance: 0.001 }
-output: { every: 2, crackTip: true }
+output: { every: 2, crackTip: true, wholeGrips: true }

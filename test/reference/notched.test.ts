@@ -23,7 +23,7 @@ async function compare(name, more = {}) {
   const [example, set] = NOTCHED_CASES[name];
   const options = {
     threads: 1,
-    set: { output: { every: 0, crackPath: true }, 'model.sharpTips': false, ...set, ...more },
+    set: { output: { every: 0, crackPath: true, wholeGrips: true }, ...set, ...more },
   };
   const { summary, checks, pair, cracks } = await runAgainstFenicsx(name, example, options, TOLERANCES);
   const [ours, theirs] = pair.map(({ rows }) => rows);
