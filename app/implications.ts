@@ -19,13 +19,19 @@ const TOO_MUCH = 20;
 const NEVER_MEANT = 1000;
 const UNITS = 'Check that E, Gc, the lengths and the loads are in one set of units';
 
-function examineLoad({ factor, planned, strain }: Onset, isCheck: boolean, warn: Warn): void {
+function examineLoad(
+  { factor, planned, strain }: Onset,
+  isCheck: boolean,
+  wantsJ: boolean,
+  warn: Warn,
+): void {
   const isMeant = strain > NEVER_MEANT;
-  if (planned < TOO_LITTLE * factor && (isCheck || !isMeant)) {
+  // A sound part in service is not far below its strength, and J is often wanted at such a load.
+  const isInService = planned > factor / TOO_MUCH;
+  if (planned < TOO_LITTLE * factor && (isCheck || !isMeant) && !(wantsJ && isInService)) {
     warn(
       `the largest load is only ${rounded(planned / factor, 2)} times the estimated load at onset, so no crack is likely. ${UNITS}`,
-      // A sound part in service is not far below its strength.
-      isMeant || planned > factor / TOO_MUCH ? 'harmless' : undefined,
+      isMeant || isInService ? 'harmless' : undefined,
     );
   }
   if (1 / factor > TOO_MUCH)
@@ -45,7 +51,8 @@ export async function findImplications(study: Study, loosened?: number): Promise
   });
   study.examine('atStart');
   simulation.stage.measures.psi.fill(0);
-  if (onset) examineLoad(onset, loosened !== undefined, study.warnings.add);
+  const wantsJ = Boolean(study.loaded.values.output.jRadius);
+  if (onset) examineLoad(onset, loosened !== undefined, wantsJ, study.warnings.add);
   const size = Math.min(
     finestCell,
     onset ? sizeAcross(simulation.stage, onset.cell) : study.cellSizes.smallest,

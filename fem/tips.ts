@@ -12,7 +12,8 @@ export interface MirrorTip {
   readonly support: Condition;
   /** 1 if the body lies on the positive side of the plane, and otherwise −1. */
   readonly inward: number;
-  /** The nodes of the free facet beside the tip. */
+  /** The free facet beside the tip, and its nodes. */
+  readonly facet: number;
   readonly face: Int32Array;
 }
 
@@ -38,6 +39,7 @@ export function asMirrorTip({ mesh }: Model, support: Condition, ridge: RimRidge
     nodes: ridge.nodes,
     support,
     inward: -Math.sign(outward),
+    facet: ridge.other,
     face: nodesOf(surface.facets, ridge.other),
   };
 }

@@ -25,3 +25,6 @@ export function groupWhere(mesh: Mesh, test: (x: number, y: number, z: number) =
 export function facetsOf(mesh: Mesh, group: Group): CellList {
   return group.facets ?? spannedFacets(mesh, group.nodes).facets;
 }
+
+/** For a group by expression: whether the expression holds at a point, which need not be a node. */
+export const writtenAs = new WeakMap<Group, (point: Point) => boolean>();

@@ -2,7 +2,7 @@ import { ModelError, type KeyPath } from '../../fem/errors.ts';
 import { finiteValue } from '../../fem/field.ts';
 import { boundaryFacets } from '../../meshes/facets.ts';
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
-import { groupWhere } from '../../meshes/groups.ts';
+import { groupWhere, writtenAs } from '../../meshes/groups.ts';
 import { pointAt, selectCells, type CellList, type Group, type Mesh } from '../../meshes/mesh.ts';
 import { counted, rounded } from '../wording.ts';
 import { field, SPACE } from './compile-field.ts';
@@ -42,6 +42,7 @@ function groupByExpression(loaded: LoadedCase, mesh: Mesh, name: string, slack: 
     },
   };
   regions.set(group, region);
+  writtenAs.set(group, (point) => test.at(...point, 0) !== 0);
   return group;
 }
 

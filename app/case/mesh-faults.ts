@@ -9,6 +9,7 @@ import { warnOfClosedCracks } from './closed-cracks.ts';
 import { FaultWording } from './fault-wording.ts';
 import { warnOfDoubtfulFacets, warnOfLoss, warnOfMisses } from './group-faults.ts';
 import { groupNamed } from './groups.ts';
+import { warnOfIdleConditions } from './idle-conditions.ts';
 import type { LoadedCase } from './load-case.ts';
 import { warnOfLoadedArea, warnOfLoadedSkin } from './load-faults.ts';
 import { warnOfOverridden } from './overridden-materials.ts';
@@ -85,7 +86,7 @@ export function examineGroups(loaded: LoadedCase, mesh: Mesh, warn: Warn): void 
   warnOfClosedCracks(loaded, mesh, warn);
   warnOfOverridden(loaded, mesh, warn);
   try {
-    warnOfThinRegions(loaded, mesh, warn);
+    if (!warnOfThinRegions(loaded, mesh, warn)) warnOfIdleConditions(loaded, mesh, warn);
   } catch (error) {
     // Building the model reports a faulty material. The mesh alone can still be shown.
     if (!(error instanceof InputError)) throw error;

@@ -101,14 +101,17 @@ function describeFault(mesh: Mesh, { label, region, cells }: MaterialRegion): st
   );
 }
 
-export function warnOfThinRegions(loaded: LoadedCase, mesh: Mesh, warn: Warn): void {
+/** Returns whether there are any. */
+export function warnOfThinRegions(loaded: LoadedCase, mesh: Mesh, warn: Warn): boolean {
   for (const region of materialRegions(loaded, mesh)) {
     const fault = describeFault(mesh, region);
     if (!fault) continue;
     const adapt = loaded.values.mesh.adapt ? ', and mesh.adapt does not refine for materials' : '';
-    return warn(
+    warn(
       `${fault}. A cell takes the material at its centre${adapt}. ` +
         "Draw the region in the geometry, so that cells follow its border, or make the mesh's cells there a third of its thickness",
     );
+    return true;
   }
+  return false;
 }

@@ -13,7 +13,7 @@ export function report(text: string): void {
 }
 
 export function reportWarning(warning: string): void {
-  report(`warning: ${warning}.`);
+  report(`warning: ${warning.replace(/\.?$/, '.')}`);
 }
 
 export const canRedraw = (): boolean => process.stderr.isTTY && process.env.TERM !== 'dumb';

@@ -1,3 +1,4 @@
+import { closingFault, pressedTip } from '../../fem/crack-shape/closing.ts';
 import { endsOf, type CrackedBody, type End } from '../../fem/crack-shape/ends.ts';
 import { Disc } from '../../fem/crack-shape/j-disc.ts';
 import { faultOf } from '../../fem/crack-shape/j-faults.ts';
@@ -9,6 +10,8 @@ import type { Study } from '../study.ts';
 import type { Row } from './force-columns.ts';
 
 const EMPTY_J = 'j_integral is left empty';
+/** Below this part of the largest J so far, the body is unloaded, and the sign of its opening is rounding. */
+const UNLOADED = 1e-8;
 
 /** The columns of history.csv that follow the crack, in 2D. */
 export class CrackColumns {
@@ -20,6 +23,7 @@ export class CrackColumns {
   private outline?: Outline;
   private steps: number;
   private hadJ: boolean;
+  private largestJ: number;
   private hasWarned: boolean;
 
   /** A resumed run has the rows of its `earlier` steps, and what was said of them. */
@@ -31,6 +35,7 @@ export class CrackColumns {
     this.emptyJ = emptyJ;
     this.steps = earlier.length;
     this.hadJ = earlier.some((row) => Number.isFinite(row.j_integral));
+    this.largestJ = earlier.reduce((most, row) => Math.max(most, row.j_integral || 0), 0);
     this.hasWarned = warnings.some((warning) => warning.startsWith(EMPTY_J));
     // Rows with no crack length are of an earlier release, whose tip could be at a crack's mouth.
     for (const { tip_x: x, tip_y: y, crack_length: length, elastic_energy: energy } of earlier)
@@ -65,18 +70,22 @@ export class CrackColumns {
 
   private jIntegral(body: CrackedBody, ends: End[], tip: Point, radius: number): number {
     const disc = new Disc(body, tip, radius);
-    const fault = faultOf(body, ends, disc);
+    const pressed = pressedTip(body, ends);
+    let fault = pressed ?? faultOf(body, ends, disc);
+    const value = fault ? NaN : disc.integral();
+    if (Math.abs(value) > UNLOADED * this.largestJ) fault = closingFault(body, disc);
     if (!fault) {
       this.hadJ = true;
-      return disc.integral();
+      this.largestJ = Math.max(this.largestJ, value);
+      return value;
     }
     this.emptyJ ??= `at step ${this.steps}, ${fault.reason}`;
     if (this.hasWarned || (this.hadJ && fault.isUsual)) return NaN;
     this.hasWarned = true;
     const when = this.hadJ ? ` at step ${this.steps}` : '';
-    const advice =
-      ends.length > 0 ? fault.remedy : 'No crack is there yet: J begins once one has outgrown the disc';
-    const weight = this.hadJ || ends.length === 0 ? 'harmless' : undefined;
+    const hasCrack = ends.length > 0 || pressed !== undefined;
+    const advice = hasCrack ? fault.remedy : 'No crack is there yet: J begins once one has outgrown the disc';
+    const weight = this.hadJ || !hasCrack ? 'harmless' : undefined;
     this.study.warnings.add(`${EMPTY_J}${when}: ${fault.reason}. ${advice}`, weight);
     return NaN;
   }

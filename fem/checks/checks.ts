@@ -7,6 +7,8 @@ import { loadingCheck } from './loading.ts';
 import { lockingCheck } from './locking.ts';
 import { narrowLayerCheck } from './narrow-layers.ts';
 import { resolutionCheck } from './resolution.ts';
+import { slitOverlapCheck } from './slit-overlap.ts';
+import { supportEndCheck } from './support-ends.ts';
 
 /** A fresh set, for one run. A checkpoint knows each by its place, so a new one goes last. */
 export const allChecks = (warn: Warn): Check[] => [
@@ -17,4 +19,6 @@ export const allChecks = (warn: Warn): Check[] => [
   ...crackChecks(warn),
   loadingCheck(warn),
   narrowLayerCheck(warn),
+  slitOverlapCheck(warn),
+  supportEndCheck(warn),
 ];

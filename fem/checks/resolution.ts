@@ -10,6 +10,7 @@ import { cellSizes, CRACKED } from '../resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { CrackCells } from './crack-cells.ts';
+import { isInWake } from './crack-wake.ts';
 import { excess, round } from './figures.ts';
 import { atFirstLoad } from './first-load.ts';
 import { finestRival, sizeAcross } from './onset-cells.ts';
@@ -78,7 +79,7 @@ function coarseNodes({ model, fields }: Stage, cells: CrackCells, nodes: Int32Ar
   return Array.from(nodes).flatMap((node): [number, number][] => {
     const limit = (fields.damage[node] > CRACKED ? COARSEST.most : FLANK.coarsest) * model.length;
     const size = cells.sizeAt(node, limit);
-    return size > limit ? [[node, size]] : [];
+    return size > limit && !isInWake(model, node, size) ? [[node, size]] : [];
   });
 }
 

@@ -52,7 +52,10 @@ function hasGrown({ fields: { mesh }, band, trace }: CrackedBody, tip: SharpTip)
 }
 
 /** The edge of a pad that presses on the body looks like the tip of a half model, but its face does not open. */
-function isPressed({ fields: { displacement: u, axes } }: CrackedBody, { node, half }: SharpTip): boolean {
+export function isPressed(
+  { fields: { displacement: u, axes } }: CrackedBody,
+  { node, half }: SharpTip,
+): boolean {
   if (!half || axes.length === 1) return false;
   const component = half.ligament.mirrored!;
   const inwards = cross([0, 0, 1], half.ligament.tangent)[component];

@@ -51,7 +51,7 @@ function skip(deck: Deck, card: Card): void {
     deck.skip('keywords that change the body, which is taken as it was meshed', card.title);
   else if (!WITHOUT_CONTENT.includes(card.keyword))
     deck.skipHarmless(
-      'keywords that are not about the mesh, as the case gives materials, supports and loads',
+      "keywords that are not about the mesh, as the case gives materials, supports and loads (a section's thickness is still read)",
       card.title,
       0,
     );

@@ -1,0 +1,84 @@
+// There is no contact, so the faces of a slit that is pressed shut pass through each other.
+import { cornersOf, vectorSize } from '../../meshes/facet-geometry.ts';
+import { formatPoint } from '../../meshes/geometry.ts';
+import { nodesOf, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
+import { centroid, difference, dot, norm } from '../../meshes/points.ts';
+import { slitFaces, type FacingPair } from '../../meshes/slit-faces.ts';
+import { surfaceOf } from '../../meshes/surface.ts';
+import type { Warn } from '../../meshes/warn.ts';
+import { MOSTLY_SLIDING } from '../crack-shape/closing.ts';
+import type { Stage } from '../stepping/stage.ts';
+import type { Check } from './check.ts';
+import { round } from './figures.ts';
+
+/** A strain ε across a slit of length L closes it by 2εL or more. An overlap below this many εL is slight. */
+const SLIGHT = 0.2;
+
+function moved({ model, displacement: { u } }: Stage, node: number): Point {
+  const at = model.mesh.dimension * node;
+  return [u[at], u[at + 1], model.mesh.dimension === 3 ? u[at + 2] : 0];
+}
+
+/** The root mean square of the strain along the boundary, which no rigid motion changes. */
+function typicalStrain(stage: Stage): number {
+  const { mesh } = stage.model;
+  const { facets } = surfaceOf(mesh);
+  let [sum, whole] = [0, 0];
+  for (let facet = 0; facet < facets.shapes.length; facet++) {
+    const [a, b] = nodesOf(facets, facet);
+    const edge = difference(pointAt(mesh, b), pointAt(mesh, a));
+    const strain = dot(difference(moved(stage, b), moved(stage, a)), edge) / dot(edge, edge);
+    const weight = norm(edge) ** (mesh.dimension - 1);
+    sum += weight * strain ** 2;
+    whole += weight;
+  }
+  return Math.sqrt(sum / whole);
+}
+
+/** Where a slit's faces overlap most, if that is material. */
+function overlapOf(stage: Stage, slit: FacingPair[], strain: number): [number, Point] | undefined {
+  const { mesh } = stage.model;
+  const surface = surfaceOf(mesh);
+  const mean = (facet: number): Point =>
+    centroid(Array.from(nodesOf(surface.facets, facet), (node) => moved(stage, node)));
+  let [depth, worst, largestJump, area] = [0, 0, 0, 0];
+  for (const [facet, other] of slit) {
+    const jump = difference(mean(facet), mean(other));
+    const overlap = dot(jump, surface.normal(facet));
+    if (overlap > depth) [depth, worst] = [overlap, facet];
+    largestJump = Math.max(largestJump, norm(jump));
+    area += norm(vectorSize(cornersOf(mesh, surface.facets, facet)));
+  }
+  const size = area ** (1 / (mesh.dimension - 1));
+  if (depth <= Math.max(MOSTLY_SLIDING * largestJump, SLIGHT * strain * size)) return undefined;
+  return [depth, centroid(cornersOf(mesh, surface.facets, worst))];
+}
+
+export function slitOverlapCheck(warn: Warn): Check {
+  let known: { mesh: Mesh; slits: FacingPair[][] } | undefined;
+  // The largest strain so far is the scale, so that what rounding leaves after unloading does not count.
+  let [done, strain] = [false, 0];
+  const look = (stage: Stage): void => {
+    const { mesh, kinematics } = stage.model;
+    if (done || kinematics === 'anti-plane') return;
+    if (known?.mesh !== mesh) known = { mesh, slits: slitFaces(mesh) };
+    done = known.slits.length === 0;
+    if (done) return;
+    strain = Math.max(strain, typicalStrain(stage));
+    const shut = known.slits.map((slit) => overlapOf(stage, slit, strain)).filter((each) => !!each);
+    if (shut.length === 0) return;
+    done = true;
+    const [depth, point] = shut.reduce((a, b) => (b[0] > a[0] ? b : a));
+    warn(
+      `${shut.length > 1 ? `${shut.length} slits are` : 'a slit is'} pressed shut, and the faces pass through each other, ` +
+        `by ${round(depth, 2)} at ${formatPoint(point, mesh.dimension)}. There is no contact, so the part is too soft, and the stress at the tip is false. ` +
+        'Check the sign of the load. If the crack is meant to close, draw it under cracks, with a model.split and without model.hybrid',
+    );
+  };
+  return {
+    atStart: look,
+    afterStep: look,
+    memo: () => [done, strain],
+    recall: (memo) => void ([done, strain] = (memo ?? [false, 0]) as [boolean, number]),
+  };
+}
