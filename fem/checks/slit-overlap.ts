@@ -1,9 +1,11 @@
 // There is no contact, so the faces of a slit that is pressed shut pass through each other.
 import { cornersOf, vectorSize } from '../../meshes/facet-geometry.ts';
+import type { Contact } from '../../meshes/faults/contacts.ts';
 import { formatPoint } from '../../meshes/geometry.ts';
 import { nodesOf, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
-import { centroid, difference, dot, norm } from '../../meshes/points.ts';
-import { slitFaces, type FacingPair } from '../../meshes/slit-faces.ts';
+import { along, centroid, difference, distance, dot, norm } from '../../meshes/points.ts';
+import { pointOn } from '../../meshes/rays.ts';
+import { slitFaces } from '../../meshes/slit-faces.ts';
 import { surfaceOf } from '../../meshes/surface.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import { MOSTLY_SLIDING } from '../crack-shape/closing.ts';
@@ -17,6 +19,17 @@ const SLIGHT = 0.2;
 function moved({ model, displacement: { u } }: Stage, node: number): Point {
   const at = model.mesh.dimension * node;
   return [u[at], u[at + 1], model.mesh.dimension === 3 ? u[at + 2] : 0];
+}
+
+/** A facet's motion at a point, weighted by inverse distance. That is linear along an edge. */
+function movedAt(stage: Stage, facet: number, point: Point): Point {
+  const { mesh } = stage.model;
+  let [sum, whole]: [Point, number] = [[0, 0, 0], 0];
+  for (const node of nodesOf(surfaceOf(mesh).facets, facet)) {
+    const weight = 1 / (distance(point, pointAt(mesh, node)) || 1e-100);
+    [sum, whole] = [along(sum, weight, moved(stage, node)), whole + weight];
+  }
+  return along([0, 0, 0], 1 / whole, sum);
 }
 
 /** The root mean square of the strain along the boundary, which no rigid motion changes. */
@@ -36,26 +49,29 @@ function typicalStrain(stage: Stage): number {
 }
 
 /** Where a slit's faces overlap most, if that is material. */
-function overlapOf(stage: Stage, slit: FacingPair[], strain: number): [number, Point] | undefined {
+function overlapOf(stage: Stage, slit: Contact[], strain: number): [number, Point] | undefined {
   const { mesh } = stage.model;
   const surface = surfaceOf(mesh);
-  const mean = (facet: number): Point =>
-    centroid(Array.from(nodesOf(surface.facets, facet), (node) => moved(stage, node)));
   let [depth, worst, largestJump, area] = [0, 0, 0, 0];
-  for (const [facet, other] of slit) {
-    const jump = difference(mean(facet), mean(other));
-    const overlap = dot(jump, surface.normal(facet));
+  for (const {
+    facets: [facet, other],
+    normal,
+    gap,
+  } of slit) {
+    const point = pointOn(mesh, surface.facets, facet);
+    const jump = difference(movedAt(stage, facet, point), movedAt(stage, other, point));
+    const overlap = dot(jump, normal) - gap;
     if (overlap > depth) [depth, worst] = [overlap, facet];
     largestJump = Math.max(largestJump, norm(jump));
     area += norm(vectorSize(cornersOf(mesh, surface.facets, facet)));
   }
-  const size = area ** (1 / (mesh.dimension - 1));
+  const size = (area / 2) ** (1 / (mesh.dimension - 1));
   if (depth <= Math.max(MOSTLY_SLIDING * largestJump, SLIGHT * strain * size)) return undefined;
   return [depth, centroid(cornersOf(mesh, surface.facets, worst))];
 }
 
 export function slitOverlapCheck(warn: Warn): Check {
-  let known: { mesh: Mesh; slits: FacingPair[][] } | undefined;
+  let known: { mesh: Mesh; slits: Contact[][] } | undefined;
   // The largest strain so far is the scale, so that what rounding leaves after unloading does not count.
   let [done, strain] = [false, 0];
   const look = (stage: Stage): void => {
