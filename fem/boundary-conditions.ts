@@ -32,6 +32,7 @@ export class BoundaryConditions {
   readonly held: Uint8Array;
   /** The unknowns that are prescribed, support by support. Those on the axis of symmetry come last. */
   readonly constrained: Int32Array;
+  private recent: { t: number; values: Float64Array }[] = [];
   private readonly components: number;
   private readonly supports: Support[] = [];
   private readonly loads: { condition: Condition; load: Load }[];
@@ -83,8 +84,10 @@ export class BoundaryConditions {
     }
   }
 
-  /** The value of each constrained unknown at time t. */
+  /** The value of each constrained unknown at time t. The last two times are remembered, as a step asks for both its ends. */
   prescribedAt(t: number): Float64Array {
+    const known = this.recent.find((each) => each.t === t);
+    if (known) return known.values;
     const values = new Float64Array(this.constrained.length);
     for (const { condition, nodes, first } of this.supports) {
       const valueAt = (index: number): number =>
@@ -93,6 +96,7 @@ export class BoundaryConditions {
         values.fill(valueAt(0), first, first + nodes.length);
       else for (let index = 0; index < nodes.length; index++) values[first + index] = valueAt(index);
     }
+    this.recent = [{ t, values }, ...this.recent.slice(0, 1)];
     return values;
   }
 

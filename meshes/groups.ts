@@ -14,11 +14,18 @@ import { spannedFacets } from './spanned-facets.ts';
 export function groupWhere(mesh: Mesh, test: (x: number, y: number, z: number) => boolean): Group {
   const { points, cells } = mesh;
   const centre: Point = [0, 0, 0];
+  let inside: Int32Array | undefined;
   return {
     nodes: indicesWhere(nodeCount(mesh), (node) =>
       test(points[3 * node], points[3 * node + 1], points[3 * node + 2]),
     ),
-    cells: indicesWhere(cellCount(mesh), (cell) => test(...cellCentre(points, cells, cell, centre))),
+    // A group on the boundary is never asked for these.
+    get cells() {
+      return (inside ??= indicesWhere(cellCount(mesh), (cell) => {
+        cellCentre(points, cells, cell, centre);
+        return test(centre[0], centre[1], centre[2]);
+      }));
+    },
   };
 }
 

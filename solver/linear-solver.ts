@@ -31,4 +31,4 @@ export interface LinearSolver {
 }
 
 /** The largest change that a row's residual may still ask of an unknown of order 1, at a given tolerance. */
-export const rowLimit = (tolerance: number): number => Math.max(300 * tolerance, 1e-11);
+export const rowLimit = (tolerance: number): number => Math.max(300 * tolerance, 1e-7);

@@ -24,7 +24,11 @@ const firstMeshes = new WeakMap<LoadedCase, Mesh>();
 function groupByExpression(loaded: LoadedCase, mesh: Mesh, name: string, slack: number): Group {
   const [path, source] = [['groups', name], loaded.values.groups[name]];
   const test = field(loaded, path, source, SPACE, slack);
-  const { nodes, cells } = groupWhere(mesh, (x, y, z) => finiteValue(test, [x, y, z], 0) !== 0);
+  const found = groupWhere(mesh, (x, y, z) => {
+    const value = test.at(x, y, z, 0);
+    return (Number.isFinite(value) ? value : finiteValue(test, [x, y, z], 0)) !== 0;
+  });
+  const { nodes } = found;
   const region = parseRegion(source, (syntax) => {
     const { at } = field(loaded, path, syntax, SPACE, slack);
     return (point) => at(point[0], point[1], point[2], 0);
@@ -35,8 +39,10 @@ function groupByExpression(loaded: LoadedCase, mesh: Mesh, name: string, slack: 
   let facets: CellList | undefined;
   const group = {
     nodes: isRefined ? union(nodes, selectCells(boundaryFacets(mesh), inherited).nodes) : nodes,
-    cells,
-    // Most groups are never asked for these.
+    // Most groups are never asked for these two.
+    get cells() {
+      return found.cells;
+    },
     get facets() {
       return (facets ??= selectCells(boundaryFacets(mesh), union(facetsIn(mesh, region, nodes), inherited)));
     },

@@ -57,11 +57,20 @@ export class Indicator {
     );
   }
 
+  /** Whether any cell would be halved, or any zone has a source. It is asked after every pass, so it builds nothing. */
   isOutgrown(psi: Vector, damage: Vector): boolean {
-    return (
-      this.coarse.some((cell, index) => psi[cell] > this.release[index]) ||
-      this.zones.some((zone) => this.sourcesOf(zone, psi, damage).size > 0)
-    );
+    const { coarse, size, peak, release } = this;
+    const { start, nodes } = this.body.model.mesh.cells;
+    const [flank, core] = this.zones;
+    for (let index = 0; index < coarse.length; index++) {
+      const cell = coarse[index];
+      // The flank's limits are the lower, so they decide for any cell that is too large for it.
+      const zone = size[index] > flank.size ? flank : core;
+      if (psi[cell] > release[index] || psi[cell] > zone.overload * peak[index]) return true;
+      for (let corner = start[cell]; corner < start[cell + 1]; corner++)
+        if (damage[nodes[corner]] > zone.damage) return true;
+    }
+    return false;
   }
 
   request(psi: Vector, damage: Vector): SizeRequest {

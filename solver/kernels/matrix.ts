@@ -60,6 +60,20 @@ function meetsHeld(matrix: Matrix, held: usize, row: i32): bool {
   return bits != 0;
 }
 
+/** The same as `hold` for a scalar matrix, of which a bounded solve holds most rows in every round. */
+function holdAtZero(first: i32, end: i32, matrix: Matrix, held: usize, b: usize): void {
+  const columns = matrix.columns;
+  const values = matrix.values;
+  for (let row = first; row < end; row++) {
+    const isHeld = byte(held, row);
+    for (let e = int(matrix.rowStart, row), last = int(matrix.rowStart, row + 1); e < last; e++)
+      setReal(values, e, select<f64>(0, real(values, e), (isHeld | byte(held, int(columns, e))) != 0));
+    if (!isHeld) continue;
+    setReal(values, int(matrix.diagonal, row), 1);
+    setReal(b, row, 0);
+  }
+}
+
 /**
  * Gives each held unknown the row and column of the identity, and zero in b. Its column times its entry of `values`,
  * unless that is null, is first taken from b. Bit c of held[node] is component c.
@@ -67,6 +81,10 @@ function meetsHeld(matrix: Matrix, held: usize, row: i32): bool {
 export function hold(share: i32, shares: i32, matrix: Matrix, held: usize, b: usize, values: usize): void {
   const size = matrix.size;
   const end = shareStart(matrix.rows, share + 1, shares);
+  if (size == 1 && values == 0) {
+    holdAtZero(shareStart(matrix.rows, share, shares), end, matrix, held, b);
+    return;
+  }
   for (let row = shareStart(matrix.rows, share, shares); row < end; row++) {
     if (!meetsHeld(matrix, held, row)) continue;
     const heldRows = byte(held, row);
