@@ -5,6 +5,7 @@ import { CRACK_NAME } from '../../meshes/faults/seam-groups.ts';
 import { formatPoint } from '../../meshes/geometry.ts';
 import { indicesWhere, pointAt, type Group, type Mesh } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
+import { warnOfLoss } from './group-faults.ts';
 import { groupNamed, regions } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
 import { quote } from './suggest.ts';
@@ -33,6 +34,7 @@ export function warnOfClosedCracks({ values }: LoadedCase, mesh: Mesh, warn: War
   const used = new Set(values.boundaries.map(({ group }) => groupNamed(mesh, group)));
   for (const [name, group] of mesh.groups) {
     if (!CRACK_NAME.test(name) || GUIDE_NAME.test(name) || used.has(group) || regions.has(group)) continue;
+    if (group.lost) return warnOfLoss(mesh, name, group, warn);
     if (group.cells.length > 0 || !isMostlyInterior(mesh, group)) continue;
     const place = formatPoint(pointAt(mesh, group.nodes[group.nodes.length >> 1]), mesh.dimension);
     return warn(

@@ -77,11 +77,12 @@ function heedThickness(
 const isUniform = (value: unknown): boolean => typeof value !== 'string' || !/\b[xyz]\b/.test(value);
 
 function warnOfMaterials({ values }: LoadedCase, { materials = [] }: Statements, warn: Warn): void {
-  const [{ group, ...properties }, ...others] = values.materials;
+  const [{ group, ...properties }, ...later] = values.materials;
+  const others = later.filter(({ E, nu, lambda, mu }) => (E ?? nu ?? lambda ?? mu) !== undefined);
   if (materials.length < 2 || others.length > 0 || group !== undefined) return;
   if (Object.values(properties).every(isUniform))
     warn(
-      `the deck has the materials ${listed(materials)}, but the case gives all cells one. Add an entry under materials for the group of each`,
+      `the deck has the materials ${listed(materials)}, but the case gives all cells one stiffness. Add an entry under materials for the group of each`,
     );
 }
 

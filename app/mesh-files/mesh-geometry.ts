@@ -33,6 +33,22 @@ Mesh.MeshSizeFromCurvature = ${CELLS_PER_CIRCLE};
 ${size === undefined ? '' : `Mesh.MeshSizeFromPoints = 0; Mesh.MeshSizeMin = ${FINEST * size};`}
 `;
 
+/** Once any physical group has cells, Gmsh saves no others. A shape that borders on the saved ones was likely meant. */
+const leftOutCheck = (kind: 'Surface' | 'Volume'): string => `crackfieldNamed() = Physical ${kind}{:};
+If (#crackfieldNamed() > 0 && Mesh.SaveAll == 0)
+  crackfieldKept() = Abs(Physical ${kind}{crackfieldNamed()});
+  crackfieldLeft() = ${kind}{:};
+  crackfieldLeft() -= {crackfieldKept()};
+  If (#crackfieldLeft() > 0)
+    crackfieldRim() = Unique(Abs(Boundary{ ${kind}{crackfieldLeft()}; }));
+    crackfieldFree() = crackfieldRim();
+    crackfieldFree() -= Abs(Boundary{ ${kind}{crackfieldKept()}; });
+    If (#crackfieldFree() < #crackfieldRim())
+      Warning("${kind} %g is in no physical group, so it is left out of the part that it borders. Add it to a Physical ${kind}, or Delete it if that is meant", crackfieldLeft(0));
+    EndIf
+  EndIf
+EndIf`;
+
 /** Runs after the user's script. A mesh that the script has made itself, and perhaps refined or cracked, is kept. */
 const finishingScript = (size?: number): string => `${size === undefined ? '' : `Mesh.MeshSizeMax = ${size};`}
 crackfieldVolumes() = Volume{:};
@@ -40,6 +56,11 @@ If (Mesh.NbTetrahedra + Mesh.NbHexahedra + Mesh.NbPrisms + Mesh.NbPyramids == 0)
   If (#crackfieldVolumes() > 0 || Mesh.NbTriangles + Mesh.NbQuadrangles == 0)
     Mesh 3;
   EndIf
+EndIf
+If (#crackfieldVolumes() > 0)
+${leftOutCheck('Volume')}
+Else
+${leftOutCheck('Surface')}
 EndIf
 Mesh.Format = 1; Mesh.MshFileVersion = 4.1; Mesh.Binary = 1; Mesh.PartitionSplitMeshFiles = 0;
 Save "mesh.msh";
@@ -72,7 +93,7 @@ function failure(errors: string[], isScript: boolean): MeshError {
     );
   if (/^Physical group \d+ \(dimension \d\) is empty/.test(errors[0]))
     return new MeshError(
-      `Gmsh failed: ${errors[0]}. Plugin(Crack) splits a mesh that is already there: put Mesh 2; before it, or Mesh 3; for a solid`,
+      `Gmsh failed: ${errors[0]}. Plugin(Crack) splits a mesh that is already there: put Mesh 2; before it, or Mesh 3; for a solid, and check the number of its PhysicalGroup`,
     );
   const fix = isScript
     ? 'Open the script in Gmsh to see where'

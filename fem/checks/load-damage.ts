@@ -54,7 +54,7 @@ function describe(
   if (kind === 'rim') {
     return (
       `a crack starts at ${place}, where the support ${group} ends and makes the stress singular, and not within the part. ${outcome}. ` +
-      'Give that boundary damage: 0, or hold the part by a region with unbreakable: true'
+      'If it stands for a plane of symmetry, hold only the normal component. Otherwise give that boundary damage: 0, or hold the part by a region with unbreakable: true'
     );
   }
   const what = condition.kind === 'displacement' && !condition.value.variesInTime ? 'support' : 'load';
