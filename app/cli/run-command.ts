@@ -5,7 +5,7 @@ import { describeBreak } from '../../fem/stepping/breakage.ts';
 import type { Summary } from '../api.ts';
 import { parseSetting } from '../case/case-document.ts';
 import { FILES } from '../results/folder-layout.ts';
-import { describeLoad, describePeak } from '../results/load-curve.ts';
+import { describeLoad, describePeak, endsRising } from '../results/load-curve.ts';
 import { runCase } from '../run-case.ts';
 import { capitalised, counted, describeKinematics, formatDuration, rounded } from '../wording.ts';
 import { EXIT } from './exit-codes.ts';
@@ -36,6 +36,7 @@ function describe(summary: Summary, folder: string): string {
   const peak =
     peakAt &&
     `${describePeak(peakForce, peakAt, units)} (${peakAt.column}; ${describeKinematics(summary)}).\n`;
+  const rising = endsRising(summary) ? 'That is the last step, so the part may carry more.\n' : '';
   const cracks = [FILES.crackLines, FILES.crackSurface].filter((name) => existsSync(join(folder, name)));
   const files = table([
     ['damage.png, force.png', 'the crack, and the force curve'],
@@ -44,7 +45,7 @@ function describe(summary: Summary, folder: string): string {
     ...cracks.map((name): [string, string] => [name, "the crack's shape"]),
   ]);
   const why = summary.stoppedEarly ? ', when the force had fallen to stop.forceFraction' : '';
-  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${failure}${peak ?? ''}Results are in ${resolve(folder)}\n${files}`;
+  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${failure}${peak ?? ''}${rising}Results are in ${resolve(folder)}\n${files}`;
 }
 
 export async function runCommand(file: string, { set = [], quiet, ...options }: RunFlags): Promise<void> {

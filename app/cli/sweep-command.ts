@@ -34,10 +34,13 @@ function interruptionSignal(): AbortSignal {
 
 function describe({ folder, runs }: Sweep): string {
   const [least, most] = extent(runs, ({ results }) => results?.peak_force);
+  const rising = runs.filter(({ results }) => results?.still_rising).length;
   const warned = runs.filter(({ warnings }) => warnings > 0).length;
   return [
     `${counted(runs.length, 'run')}: ${tally(runs)}.`,
     least !== undefined && `Peak force ${roundedRange([least, most])}.`,
+    rising > 0 &&
+      `In ${counted(rising, 'run')} the load was still rising at the last step, so the part may carry more.`,
     warned > 0 && `There are warnings in the summary.json of ${counted(warned, 'run')}.`,
     `The table is ${resolve(join(folder, SWEEP_FILES.table))}`,
     `For plots: crackfield report ${quotedFolder(folder)}`,

@@ -1,5 +1,5 @@
 import { greatest } from 'd3-array';
-import type { ModelFacts } from '../api.ts';
+import type { ModelFacts, Summary } from '../api.ts';
 import { capitalised, labelled, rounded, withUnit } from '../wording.ts';
 import { parseColumn, strokeColumn, type Row } from './force-columns.ts';
 
@@ -37,6 +37,10 @@ export const describePeak = (
   units: Units,
 ): string =>
   `Peak ${loadTerms(column, units).load.name} ${describeLoad(value, column, units)} at t = ${rounded(t)}`;
+
+/** Whether a run ended with its load at its largest, so that its peak is only a lower bound. */
+export const endsRising = ({ peakAt, steps, failureBetween, peakForce }: Summary): boolean =>
+  peakAt?.step === steps && peakForce > 0 && !failureBetween;
 
 /** "along −y", "about z". With a negative sign the direction is turned round. */
 export function describeDirection(column: string, sign: number = 1): string {

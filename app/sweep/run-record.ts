@@ -5,6 +5,7 @@ import type { Summary } from '../api.ts';
 import { withFiles } from '../errors.ts';
 import { makeFolder } from '../make-folder.ts';
 import { FILES, writingTo } from '../results/folder-layout.ts';
+import { endsRising } from '../results/load-curve.ts';
 import { readStored, writeStored } from './stored.ts';
 import type { Headline, PlannedRun, SweepRun } from './types.ts';
 
@@ -34,7 +35,8 @@ export function forgetFailure(runFolder: string): void {
 }
 
 /** Only the last row of the history is parsed, since a sweep may have thousands. */
-function headline(history: string, { peakForce, peakAt, failureLoad }: Summary): Headline {
+function headline(history: string, summary: Summary): Headline {
+  const { peakForce, peakAt, failureLoad } = summary;
   const lines = withFiles(`read ${history}`, () => readFileSync(history, 'utf8'))
     .trimEnd()
     .split('\n');
@@ -51,6 +53,7 @@ function headline(history: string, { peakForce, peakAt, failureLoad }: Summary):
     ...(length && { crack_length: Number(length) }),
     max_damage: last('max_damage'),
     ...(failureLoad !== undefined && { failure_load: failureLoad }),
+    still_rising: Number(endsRising(summary)),
   };
 }
 

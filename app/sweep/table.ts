@@ -16,7 +16,7 @@ const RESULTS: (keyof Headline)[] = [
   'max_damage',
 ];
 /** These come last, so that the other columns keep their places. */
-const LATER_RESULTS: (keyof Headline)[] = ['crack_length', 'failure_load'];
+const LATER_RESULTS: (keyof Headline)[] = ['crack_length', 'failure_load', 'still_rising'];
 
 export function valueText(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);

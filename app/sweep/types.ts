@@ -94,6 +94,8 @@ export interface Headline {
   max_damage: number;
   /** If the part broke under its loads. */
   failure_load?: number;
+  /** 1 if the load was largest at the last step, so that `peak_force` is only a lower bound. */
+  still_rising?: number;
 }
 
 export interface SweepRun extends PlannedRun {

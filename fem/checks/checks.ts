@@ -1,4 +1,5 @@
 import type { Warn } from '../../meshes/warn.ts';
+import { axisymmetryCheck } from './axisymmetry.ts';
 import type { Check } from './check.ts';
 import { conditionCheck } from './conditions.ts';
 import { crackChecks } from './intended-crack.ts';
@@ -21,4 +22,5 @@ export const allChecks = (warn: Warn): Check[] => [
   narrowLayerCheck(warn),
   slitOverlapCheck(warn),
   supportEndCheck(warn),
+  axisymmetryCheck(warn),
 ];

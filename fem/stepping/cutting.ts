@@ -8,6 +8,8 @@ const MAX_CUTS = 4;
 const MAX_BISECTIONS = 16;
 /** A failure is bracketed to this part of its time, and of its load. */
 const BRACKET = 0.02;
+/** In this part of a step, viscous damage does not move on. */
+const INSTANT = 1e-9;
 
 const NEVER_CARRIED =
   'the part cannot carry even the least load. Either its initial cracks cut it through, or a load that does not ' +
@@ -31,11 +33,11 @@ interface Reached {
 }
 
 /** Solves again for the last time that was reached, since the failed attempts have spoilt its displacement. */
-async function returnTo(reached: number, from: number, timeStep: number, stepper: Stepper): Promise<Reached> {
+async function returnTo(reached: number, from: number, stepper: Stepper): Promise<Reached> {
   // On the very brink, more passes may break the part. A slightly smaller load does not.
   for (let t = reached; t > from; t -= (BRACKET * reached) / 2) {
     try {
-      return { t, outcome: await stepper.attempt(t, timeStep) };
+      return { t, outcome: await stepper.attempt(t, INSTANT * (reached - from)) };
     } catch (error) {
       if (!(error instanceof LoadNotCarried)) throw error;
       stepper.abandon();
@@ -48,7 +50,6 @@ export async function reach(from: number, to: number, stepper: Stepper): Promise
   const targets = [{ t: to, cuts: 0, breaks: false }];
   let reached: Reached = { t: from };
   let cause: string | undefined;
-  let lastPart = to - from;
   const isNarrow = ({ t, cuts }: (typeof targets)[number]): boolean =>
     cuts >= MAX_BISECTIONS || (t - reached.t <= BRACKET * t && !(stepper.loadChange(reached.t, t) > BRACKET));
   for (let target; (target = targets.at(-1));) {
@@ -57,7 +58,7 @@ export async function reach(from: number, to: number, stepper: Stepper): Promise
       // A time at which the part broke is tried again only from close by.
       if (!target.breaks || isNarrow(target)) {
         const outcome = await stepper.attempt(t, t - reached.t);
-        [lastPart, reached] = [t - reached.t, { t, outcome, cause }];
+        reached = { t, outcome, cause };
         targets.pop();
         continue;
       }
@@ -70,7 +71,7 @@ export async function reach(from: number, to: number, stepper: Stepper): Promise
       const broken = targets.findLast(({ breaks }) => breaks);
       if (broken && isNarrow(broken)) {
         if (reached.t === 0) throw new NumericalError(NEVER_CARRIED);
-        return { ...(await returnTo(reached.t, from, lastPart, stepper)), brokenAt: broken.t };
+        return { ...(await returnTo(reached.t, from, stepper)), brokenAt: broken.t };
       }
       if (
         !target.breaks &&

@@ -27,8 +27,9 @@ const FIRST_ITERATE_TOLERANCE = 1e-6;
 const TIGHTEST = 1e-13;
 /** Refinement follows a solve that stalls, so that may end on a residual as large as this. */
 const STALL_LIMIT = 0.1;
-/** From this contrast of the moduli, rounding can make the matrix indefinite, unless its diagonal is raised by this part. */
-const EXTREME_CONTRAST = 1e6;
+/** From these contrasts of the moduli, before and after cells break, rounding can make the matrix indefinite, unless its diagonal is raised by this part. */
+const EXTREME_CONTRAST = { whole: 1e6, broken: 2e4 };
+const BROKEN = 0.99;
 const DIAGONAL_SHIFT = 4e-15;
 
 /** Equilibrium at a given damage: K(d) u = f, with u prescribed on the supports. */
@@ -103,7 +104,8 @@ export class DisplacementProblem {
   }
 
   async solve(damage: Vector, loosened: number = 0): Promise<void> {
-    const { u, rhs, recent, newton, prescribed, forces, system, isShifted } = this;
+    const { u, rhs, recent, newton, prescribed, forces, system } = this;
+    const isShifted = this.isShiftedAt(damage);
     const { vectors } = system.matrix;
     const equilibrium = this.equilibrium(damage);
     const starts = !newton || this.supportsMoved;
@@ -133,8 +135,12 @@ export class DisplacementProblem {
   }
 
   /** A matrix with a raised diagonal only preconditions, and refinement finds the answer. */
-  private get isShifted(): boolean {
-    return this.body.contrast > EXTREME_CONTRAST;
+  private isShiftedAt(damage: Vector): boolean {
+    const { contrast } = this.body;
+    return (
+      contrast > EXTREME_CONTRAST.whole ||
+      (contrast > EXTREME_CONTRAST.broken && damage.some((d) => d > BROKEN))
+    );
   }
 
   private equilibrium(damage: Vector): Equilibrium {
@@ -180,8 +186,9 @@ export class DisplacementProblem {
     this.stiffness.exact(this.u, damage);
     matrix.vectors.copy(this.forces.loads, this.rhs);
     matrix.hold(this.forces.held, this.rhs, this.prescribed);
-    matrix.stallLimit = this.isShifted ? Infinity : STALL_LIMIT;
-    if (this.isShifted) matrix.raiseDiagonal(DIAGONAL_SHIFT);
+    const isShifted = this.isShiftedAt(damage);
+    matrix.stallLimit = isShifted ? Infinity : STALL_LIMIT;
+    if (isShifted) matrix.raiseDiagonal(DIAGONAL_SHIFT);
   }
 
   private assembleNearby(damage: Vector): void {
@@ -189,7 +196,7 @@ export class DisplacementProblem {
     if (!nearby) return;
     this.stiffness.nearby(this.u, damage, nearby.matrix);
     nearby.matrix.hold(this.forces.held, this.rhs);
-    if (this.isShifted) nearby.matrix.raiseDiagonal(DIAGONAL_SHIFT);
+    if (this.isShiftedAt(damage)) nearby.matrix.raiseDiagonal(DIAGONAL_SHIFT);
   }
 
   /** Without a residual stiffness, a cell with d = 1 throughout carries nothing, and can free a piece. */

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { run } from '../../app/index.ts';
+import { check, run } from '../../app/index.ts';
 import { crackfield, readTable, scratchFolder, simulate, writeCase } from '../cases.ts';
 import { problemPath, runProblem } from '../problems.ts';
 
@@ -86,6 +86,21 @@ describe('a part that breaks under a force', () => {
     },
   );
 
+  test.each([
+    ['viscosity', { 'model.viscosity': 0.05 }],
+    [
+      'a grip a million times as stiff',
+      {
+        groups: { grip: 'x > 0.7' },
+        'materials.0.nu': 0,
+        'materials.1': { group: 'grip', E: 1e8, unbreakable: true },
+      },
+    ],
+  ])('is bracketed to 2%% with %s', async (_, set) => {
+    const [carried, broken] = (await simulate({ ...PULLED, version: 2 }, { set })).summary.failureBetween;
+    expect([broken > STRENGTH, broken / carried < 1.021]).toEqual([true, true]);
+  });
+
   test('resumes to the same end', async () => {
     const [path, out] = [writeCase({ ...PULLED, version: 2 }), scratchFolder()];
     const first = await run(path, { out });
@@ -133,6 +148,37 @@ test.each([
 ])('steps that %s are warned of', async (_, set, message) => {
   const { summary } = await runProblem('bar-never-cracks', { 'mesh.rectangle.divisions': [20, 6], ...set });
   expect(summary.warnings).toContainEqual(expect.stringMatching(message));
+});
+
+test.each([
+  [
+    'a ring that splits along a radius',
+    [10, 0],
+    { left: { x: '4*t' }, bottom: { y: 0 } },
+    /hoop stress drives/,
+  ],
+  [
+    'a disc that is held on its axis',
+    [0, 0],
+    { left: { y: 0 }, right: { y: '0.01*t' } },
+    /"left" lies on the axis/,
+  ],
+])('in axisymmetry, %s is warned of', async (_, [x, y], supports, message) => {
+  const { summary } = await simulate({
+    ...BAR,
+    mesh: { rectangle: { from: [x, y], to: [x + 0.2, y + 0.2], divisions: [4, 4] } },
+    model: { ...BAR.model, kinematics: 'axisymmetric' },
+    boundaries: Object.entries(supports).map(([group, displacement]) => ({ group, displacement })),
+    time: [{ to: 1, step: 0.1 }],
+  });
+  expect(summary.warnings).toContainEqual(expect.stringMatching(message));
+});
+
+test('a residual stiffness that lets a crack carry load is warned of', async () => {
+  const { warnings } = await check(problemPath('bar-never-cracks'), {
+    set: { 'model.residualStiffness': 0.1 },
+  });
+  expect(warnings).toEqual([expect.stringMatching(/broken material carries so much/)]);
 });
 
 test('steps that jump over the peak are warned of', async () => {
