@@ -124,9 +124,11 @@ export class DisplacementProblem {
       if (newton && !isShifted) residual = await newton.solve(equilibrium, tolerance, loosened > 0);
       if (isShifted || !forces.accepts(residual * rhsSize)) await this.refine(equilibrium);
     });
-    vectors.combine(-1, prescribed, 1, u);
+    // The system is solved for u less its prescribed values.
+    const { constrained } = this.conditions;
+    for (const unknown of constrained) u[unknown] = 0;
     recent.remember(u);
-    vectors.combine(1, prescribed, 1, u);
+    for (const unknown of constrained) u[unknown] = prescribed[unknown];
   }
 
   /** Of the matrix last assembled, without its supported rows. */
