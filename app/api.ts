@@ -68,7 +68,7 @@ export interface Summary extends ModelFacts {
   failureLoad?: number;
   /** The last time at which it carried its loads, and the first at which it did not. */
   failureBetween?: [number, number];
-  /** At the first of those times, each uniform pressure and traction that varies, by its key in the case. */
+  /** At the first of those times, each uniform load that varies, by its key in the case. */
   failureValues?: Record<string, number>;
   /** The largest magnitude of the force or moment that does the work. */
   peakForce: number;

@@ -12,6 +12,7 @@ import { groupNamed } from './groups.ts';
 import { warnOfIdleConditions } from './idle-conditions.ts';
 import type { LoadedCase } from './load-case.ts';
 import { warnOfLoadedArea, warnOfLoadedSkin } from './load-faults.ts';
+import { warnOfEmptyAlternative, warnOfLoneNodes } from './lost-parts.ts';
 import { warnOfOverridden } from './overridden-materials.ts';
 import { warnOfThinRegions } from './thin-regions.ts';
 
@@ -76,12 +77,13 @@ export function examineGroups(loaded: LoadedCase, mesh: Mesh, warn: Warn): void 
     if (!group) continue;
     warnOfLoss(mesh, name, group, warn);
     const missesNodes = warnOfMisses(mesh, name, group, warn);
+    if (!missesNodes) warnOfEmptyAlternative(mesh, name, group, warn);
     const has = (kind: 'traction' | 'pressure' | 'force'): boolean =>
       boundaries.some((entry) => entry.group === name && entry[kind] !== undefined);
     const isPerArea = has('traction') || has('pressure');
     if (isPerArea || has('force')) warnOfDoubtfulFacets(mesh, name, group, warn);
     if (isPerArea && !missesNodes) warnOfLoadedArea(mesh, name, group, warn);
-    if (has('force')) warnOfLoadedSkin(mesh, name, group, warn);
+    if (has('force')) for (const check of [warnOfLoadedSkin, warnOfLoneNodes]) check(mesh, name, group, warn);
   }
   warnOfClosedCracks(loaded, mesh, warn);
   warnOfOverridden(loaded, mesh, warn);

@@ -30,7 +30,7 @@ export function warnOfOverridden({ values: { materials } }: LoadedCase, mesh: Me
   /** For each key, the entry that has the last word in each cell. */
   const last = new Map<Key, Int32Array>();
   for (const key of KEYS.filter((key) => materials.some((entry) => entry[key] !== undefined))) {
-    const owner = new Int32Array(all.length);
+    const owner = new Int32Array(all.length).fill(-1);
     materials.forEach((entry, index) => {
       if (overrides(entry, key)) for (const cell of cellsOf[index]) owner[cell] = index;
     });
@@ -42,7 +42,7 @@ export function warnOfOverridden({ values: { materials } }: LoadedCase, mesh: Me
       Gc !== undefined &&
       unbreakable === undefined &&
       cellsOf[index].length > 0 &&
-      cellsOf[index].every((cell) => keeper && keeper[cell] < index && materials[keeper[cell]].unbreakable),
+      cellsOf[index].every((cell) => keeper && keeper[cell] < index && materials[keeper[cell]]?.unbreakable),
   );
   if (idle >= 0)
     warn(

@@ -28,10 +28,10 @@ export interface RunFlags {
 function describe(summary: Summary, folder: string): string {
   const { steps, seconds, peakForce, peakAt, units, failureLoad, failureBetween } = summary;
   const values = Object.entries(summary.failureValues ?? {}).map(
-    ([key, value]) => `, with ${key} at ${rounded(value)}`,
+    ([key, value]) => `${key} at ${rounded(value)}`,
   );
   const failure = failureBetween
-    ? `${capitalised(describeBreak(failureBetween))}. Its failure load is ${describeLoad(failureLoad!, peakAt?.column, units)}${values.join('')}.\n`
+    ? `${capitalised(describeBreak(failureBetween))}. Its failure load is ${describeLoad(failureLoad!, peakAt?.column, units)}${peakAt ? ` in ${peakAt.column}` : ''}${values.length > 0 ? `, with ${values.join(' and ')}` : ''}.\n`
     : '';
   const peak =
     peakAt &&

@@ -1,4 +1,5 @@
 // What can make a run's peak force mislead.
+import { CRACKED } from '../../fem/resolution.ts';
 import type { Study } from '../study.ts';
 import { rounded } from '../wording.ts';
 import { parseColumn, strokeColumn, type ForcePoint, type ForceTracker, type Row } from './force-columns.ts';
@@ -35,7 +36,9 @@ function warnIfSteppedOver({ warnings }: Study, rows: Row[], { column, force }: 
       Math.abs(elastic) > ceiling &&
       elastic / force > 0 &&
       Number.isFinite(elastic) &&
-      gaveWay(row, column, elastic)
+      gaveWay(row, column, elastic) &&
+      // Smooth softening has a flat top, which even large steps come near to.
+      (row.max_damage > CRACKED || row[column] / before[column] < GIVEN_WAY.stiffness)
     )
       [ceiling, worst] = [Math.abs(elastic), step];
   }

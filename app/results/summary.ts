@@ -26,11 +26,10 @@ export function talliesOf(study: Study, started: number, earlier?: Tallies): Tal
   };
 }
 
-/** Each pressure and traction that grows with time and is the same all over its group, by its key. */
+/** Each load that grows with time and is the same all over its group, by its key. */
 export function valuesAt({ conditions }: Model, t: number): Record<string, number> {
   const uniform = conditions.filter(
-    ({ kind, value }) =>
-      (kind === 'pressure' || kind === 'traction') && value.variesInTime && !value.variesInSpace,
+    ({ kind, value }) => kind !== 'displacement' && value.variesInTime && !value.variesInSpace,
   );
   return Object.fromEntries(uniform.map(({ value }) => [value.path.join('.'), value.at(0, 0, 0, t)]));
 }

@@ -199,6 +199,20 @@ test('a tolerance too loose for equilibrium is warned of', async () => {
   ]);
 });
 
+test.each([
+  ['y == 1 and (x == 0.5 or x == 1.6)', /one side of an "or"/],
+  ['y == 1 and (x <= 0.5 or x == 1.5)', /the node at \(1.5, 1\).* gets nothing/],
+  ['y == 1 and (x <= 0.5 or x >= 1.5)', undefined],
+])('a force on %s acts on all its parts, or is warned of', async (pads, message) => {
+  const boundaries = [...PLATE.boundaries, { group: 'pads', force: { y: 0.1 } }];
+  const { warnings } = await check(writeCase({ ...PLATE, groups: { pads }, boundaries }), {
+    set: { 'materials.0.unbreakable': true },
+  });
+  expect(warnings.filter((warning) => warning.includes('"pads"'))).toEqual(
+    message ? [expect.stringMatching(message)] : [],
+  );
+});
+
 test('a pressure on the axis is warned of', async () => {
   const boundaries = [PLATE.boundaries[1], { group: 'left', pressure: 1 }];
   const { warnings } = await check(writeCase({ ...PLATE, boundaries }), {

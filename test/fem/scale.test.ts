@@ -150,6 +150,11 @@ test.each([
   expect((await check(writeCase(study))).warnings).toEqual(message ? [expect.stringMatching(message)] : []);
 });
 
+test('grips may be listed before the general material', async () => {
+  const materials = [{ group: 'grip', unbreakable: true }, { E: 1000, nu: 0, Gc: 0.1 }]; // prettier-ignore
+  expect((await check(writeCase({ ...BAR, groups: { grip: 'x > 2' }, materials }))).warnings).toEqual([]);
+});
+
 test('a boundary takes no damage but 0', async () => {
   const study = { ...PLATE, boundaries: [...PLATE.boundaries, { group: 'top', damage: 1 }] };
   await expect(check(writeCase(study))).rejects.toThrow(/boundaries.3.damage: only 0 .* use cracks/);
