@@ -36,7 +36,7 @@ export class BoundaryConditions {
   private readonly components: number;
   private readonly supports: Support[] = [];
   private readonly loads: { condition: Condition; load: Load }[];
-  /** The nodes of supports that move, which a support on another group holds, with their places in `constrained`. */
+  /** The nodes of grips, which prescribe every component, that a later roller holds, with their places in `constrained`. */
   private readonly takenFromGrips: { condition: Condition; nodes: Int32Array; places: number[] }[];
 
   constructor(private readonly model: Model) {
@@ -159,15 +159,18 @@ export class BoundaryConditions {
 
   private findTakenFromGrips(): BoundaryConditions['takenFromGrips'] {
     const { supports } = this;
-    const moves = (name: string): boolean =>
-      supports.some(({ condition }) => condition.groupName === name && condition.value.variesInTime);
+    const isGrip = (name: string): boolean =>
+      axesOf(this.model.kinematics).every((axis) =>
+        supports.some(({ condition }) => condition.groupName === name && condition.axis === axis),
+      );
     return supports.flatMap(({ condition, nodes }, order) => {
       const { groupName, group, axis } = condition;
       const later = supports.slice(0, order).filter((other) => other.condition.axis === axis);
       const isOverridden = later.some((other) => other.condition.groupName === groupName);
-      if (nodes.length === group.nodes.length || isOverridden || !moves(groupName)) return [];
+      if (nodes.length === group.nodes.length || isOverridden || !isGrip(groupName)) return [];
       const members = new Set(group.nodes);
-      const taken = later.flatMap((other) =>
+      const rollers = later.filter((other) => !isGrip(other.condition.groupName));
+      const taken = rollers.flatMap((other) =>
         Array.from(other.nodes, (node, index) => [node, other.first + index]).filter(([node]) =>
           members.has(node),
         ),

@@ -74,7 +74,7 @@ export interface Model {
     maxPasses: number;
     accelerate: boolean;
   };
-  /** Whether a support that moves also reports the reactions at its nodes that a later support holds. */
+  /** Whether a support that prescribes every component also reports the reactions at its nodes that a later roller holds. */
   readonly wholeGrips: boolean;
   /** The settings that the user gave outright, such as `model.sharpTips`. They get no warning. */
   readonly stated: ReadonlySet<string>;

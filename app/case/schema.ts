@@ -147,7 +147,9 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       wholeGrips: z
         .boolean()
         .default(false)
-        .describe('A support that moves also counts the reactions at nodes that it shares with a later one'),
+        .describe(
+          'A support of every component also counts the reactions at nodes that it shares with a later roller',
+        ),
       crackPath: z
         .boolean()
         .optional()
