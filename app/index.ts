@@ -1,10 +1,10 @@
-import type { CheckOptions, CheckReport, RunOptions, Summary } from './api.ts';
-import { checkCase } from './check-case.ts';
-import { InputError } from './errors.ts';
-import { runCase } from './run-case.ts';
+import type { CheckOptions, CheckReport, RunOptions, Summary } from './base/api.ts';
+import { InputError } from './base/errors.ts';
+import { checkCase } from './run/check-case.ts';
+import { runCase } from './run/run-case.ts';
 
 export { NumericalError } from '../fem/errors.ts';
-export type { CheckOptions, CheckReport, RunOptions, Summary } from './api.ts';
+export type { CheckOptions, CheckReport, RunOptions, Summary } from './base/api.ts';
 export { InputError };
 
 function named(fileOrExample: unknown): string {

@@ -3,9 +3,9 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
+import { writeWhole } from '../app/base/whole-files.ts';
 import { editCase, type Edit } from '../app/case/edit-case.ts';
 import { readSummary } from '../app/results/read-summary.ts';
-import { writeWhole } from '../app/results/whole-files.ts';
 import { enginesOf, launchApp, launchBrowser, type LaunchedApp } from './app-driver.ts';
 import { caseFile, median, residentMebibytes, round, runProgram } from './measure.ts';
 

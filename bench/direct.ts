@@ -2,8 +2,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Study } from '../app/study.ts';
-import { METHODS } from '../solver/methods.ts';
+import { Study } from '../app/run/study.ts';
+import { METHODS } from '../solver/methods/methods.ts';
 import { bestSeconds, caseFile, inScratchFolder, PROGRAM, round, runProgram } from './measure.ts';
 
 const PEER_SOURCE = join(import.meta.dirname, 'peers', 'cholmod-factor.c');

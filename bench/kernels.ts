@@ -1,6 +1,6 @@
 // The kernels' memory traffic on a matrix that exceeds the cache, beside a plain streaming read.
 import { availableParallelism } from 'node:os';
-import { Study } from '../app/study.ts';
+import { Study } from '../app/run/study.ts';
 import { IncompleteCholesky } from '../solver/preconditioners/incomplete-cholesky.ts';
 import type { BlockMatrix } from '../solver/sparse/block-matrix.ts';
 import { Vectors } from '../solver/sparse/vectors.ts';

@@ -1,9 +1,9 @@
 // The test problem and the iteration counts of Meurant, "Domain decomposition versus block preconditioning", section 6.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { PROGRAM } from './measure.ts';
-import { writeArray, writeSymmetric } from '../app/matrices/write-matrix-market.ts';
+import { writeArray, writeSymmetric } from '../app/formats/matrices/write-matrix-market.ts';
 import { productOf, type Entries } from '../solver/sparse/entries.ts';
+import { PROGRAM } from './measure.ts';
 
 const DOMAINS = [2, 4, 8, 16, 24, 32, 40, 50];
 const ITERATIONS = {

@@ -1,5 +1,5 @@
 // How the iterations of amg grow with the mesh, before the crack runs and after.
-import { Study } from '../app/study.ts';
+import { Study } from '../app/run/study.ts';
 import type { Stage } from '../fem/stepping/stage.ts';
 import { caseFile, round } from './measure.ts';
 

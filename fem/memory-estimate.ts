@@ -1,6 +1,6 @@
 import type { MeshCounts } from '../meshes/mesh.ts';
 import { isSimplex, SHAPES, TETRAHEDRON, TRIANGLE } from '../meshes/shapes.ts';
-import { DIRECT_METHODS } from '../solver/direct/methods.ts';
+import { DIRECT_METHODS } from '../solver/methods/direct.ts';
 import { HEAP_LIMIT, HEAP_START } from '../solver/threads/heap.ts';
 import { pairedRule } from './isoparametric.ts';
 import { hasNonlinearStress, needsBounds, needsTangents } from './laws.ts';

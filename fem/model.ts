@@ -1,5 +1,5 @@
 import type { Group, Mesh, Point } from '../meshes/mesh.ts';
-import type { MethodChoice } from '../solver/methods.ts';
+import type { MethodChoice } from '../solver/methods/methods.ts';
 import type { Field } from './field.ts';
 import type { CRACK_LAWS, SOFTENINGS, SPLITS } from './laws.ts';
 

@@ -10,7 +10,7 @@ const PLOTLY = 'node_modules/plotly.js-basic-dist-min/plotly-basic.min.js';
 export async function buildApp() {
   const bundles = await Promise.all([
     bundlePage({ page: 'app/ui/main.tsx', styles: 'app/ui/styles/index.css' }, PAGE),
-    bundleApart('app/server/command.ts', 'dist/app/command.cjs'),
+    bundleApart('app/cli/commands/app.ts', 'dist/app/command.cjs'),
     bundleApart('app/server/engine/main.ts', 'dist/app/engine.cjs'),
     bundleApart('app/desktop/main.ts', 'dist/app/desktop.cjs'),
   ]);

@@ -4,7 +4,7 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFil
 import { join } from 'node:path';
 
 const MODULES = [
-  { name: 'solver', entry: 'solver/kernels/index.ts', flags: [] },
+  { name: 'solver', entry: 'solver/kernels/exports/index.ts', flags: [] },
   { name: 'fem', entry: 'fem/kernels/index.ts', flags: ['--use', 'ISOPARAMETRIC=0'] },
   {
     name: 'fem-isoparametric',

@@ -4,9 +4,12 @@ import { bundleApart, bundlePage, inputsOf } from './build-bundles.js';
 /** Returns the files that went into the bundles. */
 export async function buildReport() {
   const bundles = await Promise.all([
-    bundleApart('app/compare/command.ts', 'dist/report/compare.cjs'),
-    bundleApart('app/report/command.ts', 'dist/report/report.cjs'),
-    bundlePage(['app/report/browser/page.ts', 'app/report/browser/page.css'], 'dist/report'),
+    bundleApart('app/cli/commands/compare.ts', 'dist/report/compare.cjs'),
+    bundleApart('app/workflows/report/write-report.tsx', 'dist/report/report.cjs'),
+    bundlePage(
+      ['app/workflows/report/browser/page.ts', 'app/workflows/report/browser/page.css'],
+      'dist/report',
+    ),
   ]);
   return inputsOf(bundles);
 }

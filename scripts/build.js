@@ -9,7 +9,7 @@ import { buildKernels } from './build-kernels.js';
 import { buildReport } from './build-report.js';
 
 const FONT_PACKAGE = 'node_modules/@fontsource/inter';
-const PUBLIC_TYPES = ['app/index.ts', 'app/api.ts', 'app/errors.ts', 'fem/errors.ts'];
+const PUBLIC_TYPES = ['app/index.ts', 'app/base/api.ts', 'app/base/errors.ts', 'fem/errors.ts'];
 
 function writeLicences(bundledFiles) {
   const folders = bundledFiles
@@ -24,10 +24,11 @@ function writeLicences(bundledFiles) {
 
 function writeTypes() {
   for (const file of PUBLIC_TYPES) {
-    const target = join('dist/types', file.replace(/\.ts$/, '.d.ts'));
+    // The published types lie side by side, wherever their sources are.
+    const target = join('dist/types', file.replace('/base/', '/').replace(/\.ts$/, '.d.ts'));
     const { outputText } = ts.transpileDeclaration(readFileSync(file, 'utf8'), { fileName: file });
     mkdirSync(join(target, '..'), { recursive: true });
-    writeFileSync(target, outputText.replaceAll(".ts';", ".js';"));
+    writeFileSync(target, outputText.replaceAll('/base/', '/').replaceAll(".ts';", ".js';"));
   }
 }
 

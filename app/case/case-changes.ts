@@ -1,5 +1,5 @@
 // What two cases differ in, for resuming a run or a sweep and for comparing runs.
-import { quote } from './suggest.ts';
+import { quote } from '../base/suggest.ts';
 
 export interface Change {
   readonly path: string[];

@@ -1,7 +1,7 @@
 import { isCollection, isMap, isNode, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 import type { KeyPath } from '../../fem/errors.ts';
-import { InputError } from '../errors.ts';
-import { quote } from './suggest.ts';
+import { InputError } from '../base/errors.ts';
+import { quote } from '../base/suggest.ts';
 import { assertSound, childOf, expandAliases, MAX_DEPTH, pairOf, YAML_OPTIONS } from './yaml-text.ts';
 
 /** One thing that is wrong with a case, for an editor to show at its place. */

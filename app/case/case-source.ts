@@ -1,12 +1,12 @@
 // From what the user names to the text of a case.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { InputError } from '../errors.ts';
-import { extensionOf, MESH_EXTENSIONS } from '../mesh-files/formats.ts';
-import { FILES, SWEEP_PLAN } from '../results/folder-layout.ts';
+import { InputError } from '../base/errors.ts';
+import { suggest } from '../base/suggest.ts';
+import { isFolder, readText } from '../base/text-file.ts';
+import { FILES, SWEEP_PLAN } from '../formats/folder-layout.ts';
+import { extensionOf, MESH_EXTENSIONS } from '../formats/meshes/formats.ts';
 import { exampleNames, examplePath } from './examples.ts';
-import { suggest } from './suggest.ts';
-import { isFolder, readText } from './text-file.ts';
 
 /** A case file, a built-in example or a result folder; or a case's text, to be read as if saved at `path`. */
 export type CaseSource = string | { readonly path: string; readonly text: string };

@@ -5,10 +5,10 @@ import { CRACK_NAME } from '../../meshes/faults/seam-groups.ts';
 import { formatPoint } from '../../meshes/geometry.ts';
 import { indicesWhere, pointAt, type Group, type Mesh } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
+import { quote } from '../base/suggest.ts';
 import { warnOfLoss } from './group-faults.ts';
 import { groupNamed, regions } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
-import { quote } from './suggest.ts';
 
 /** Such a group marks where a crack ends or is expected to go. */
 const GUIDE_NAME = /path|ligament|front|tip|ahead|refine|zone|contour|weld/i;

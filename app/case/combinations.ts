@@ -1,7 +1,7 @@
 import { ModelError, type KeyPath } from '../../fem/errors.ts';
 import { KINEMATICS } from '../../fem/model.ts';
 import { ADD_RESIDUAL_STIFFNESS } from '../../fem/spd/broken-material.ts';
-import { STRIP_METHODS } from '../../solver/strips/methods.ts';
+import { STRIP_METHODS } from '../../solver/methods/strips.ts';
 import type { Case } from './schema.ts';
 
 function refuse(when: boolean, path: KeyPath, message: string): void {

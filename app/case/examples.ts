@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { packagedPath } from '../release.ts';
+import { packagedPath } from '../base/release.ts';
 import { CaseDocument } from './case-document.ts';
 
 export function exampleNames(): string[] {

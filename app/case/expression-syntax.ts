@@ -1,5 +1,5 @@
 import jsep from 'jsep';
-import { quote } from './suggest.ts';
+import { quote } from '../base/suggest.ts';
 
 export type Syntax =
   | { kind: 'number'; value: number }

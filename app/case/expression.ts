@@ -1,5 +1,5 @@
+import { quote, suggest } from '../base/suggest.ts';
 import { ExpressionError, parseExpression, type Syntax } from './expression-syntax.ts';
-import { quote, suggest } from './suggest.ts';
 
 type Evaluate = (x: number, y: number, z: number, t: number) => number;
 export type Variable = 'x' | 'y' | 'z' | 't';

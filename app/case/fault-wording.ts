@@ -4,10 +4,10 @@ import type { Faults } from '../../meshes/faults/faults.ts';
 import { spanningContacts, type Seam } from '../../meshes/faults/seams.ts';
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { cellCount, nodesOf, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
-import { extensionOf, isGeometry } from '../mesh-files/formats.ts';
-import { withoutNoise } from '../mesh-files/describe-mesh.ts';
-import { counted, rounded } from '../wording.ts';
-import { quote } from './suggest.ts';
+import { quote } from '../base/suggest.ts';
+import { counted, rounded } from '../base/wording.ts';
+import { withoutNoise } from '../formats/meshes/describe-mesh.ts';
+import { extensionOf, isGeometry } from '../formats/meshes/formats.ts';
 
 export class FaultWording {
   private readonly tool: 'gmsh' | 'deck' | 'cad';

@@ -4,9 +4,9 @@ import { idealisationOf, type Idealisation } from '../../meshes/abaqus/element-t
 import type { Mesh } from '../../meshes/mesh.ts';
 import { listed } from '../../meshes/reading/text.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { warnOfElements } from '../mesh-files/richer-elements.ts';
-import type { Statements } from '../mesh-files/statements.ts';
-import { rounded } from '../wording.ts';
+import { rounded } from '../base/wording.ts';
+import { warnOfElements } from '../formats/meshes/richer-elements.ts';
+import type { Statements } from '../formats/meshes/statements.ts';
 import type { LoadedCase } from './load-case.ts';
 
 /** The nearest kinematics to each kind of element, and what it lacks. */

@@ -3,10 +3,10 @@ import { cellCentre, formatPoint } from '../../meshes/geometry.ts';
 import { pointAt, type Group, type Mesh } from '../../meshes/mesh.ts';
 import { spannedFacets } from '../../meshes/spanned-facets.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { counted, rounded } from '../wording.ts';
+import { quote } from '../base/suggest.ts';
+import { counted, rounded } from '../base/wording.ts';
 import { describeLoss, regions } from './groups.ts';
 import { nearMisses } from './near-misses.ts';
-import { quote } from './suggest.ts';
 
 export function warnOfLoss(mesh: Mesh, name: string, { nodes, lost }: Group, warn: Warn): void {
   if (lost && nodes.length > 0)

@@ -4,13 +4,13 @@ import { boundaryFacets } from '../../meshes/facets.ts';
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { groupWhere, writtenAs } from '../../meshes/groups.ts';
 import { pointAt, selectCells, type CellList, type Group, type Mesh } from '../../meshes/mesh.ts';
-import { counted, rounded } from '../wording.ts';
+import { quote, spelling, suggest } from '../base/suggest.ts';
+import { counted, rounded } from '../base/wording.ts';
 import { field, SPACE } from './compile-field.ts';
 import type { LoadedCase } from './load-case.ts';
 import { nearestMiss } from './near-misses.ts';
 import { facetsIn, facetsOver } from './region-facets.ts';
 import { parseRegion, type Region } from './region.ts';
-import { quote, spelling, suggest } from './suggest.ts';
 
 /** How far rounding may have moved a node, as a part of the mesh's size. */
 export const COORDINATE_ROUNDING = 1e-7;

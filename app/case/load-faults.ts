@@ -6,11 +6,11 @@ import { nodeCount, nodesOf, type CellList, type Group, type Mesh, type Point } 
 import { along, AXES, centroid, difference, dot, norm, unit } from '../../meshes/points.ts';
 import { sample } from '../../meshes/sampling.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { counted, rounded } from '../wording.ts';
+import { quote } from '../base/suggest.ts';
+import { counted, rounded } from '../base/wording.ts';
 import { regions } from './groups.ts';
 import { covers } from './region-facets.ts';
 import { shortfall, type Region } from './region.ts';
-import { quote } from './suggest.ts';
 
 const AREA_TOLERANCE = 0.03;
 /** Over all the facets that a region's border cuts. */

@@ -4,9 +4,9 @@ import { facetsOf } from '../../meshes/groups.ts';
 import { pointAt, selectCells, type Group, type Mesh } from '../../meshes/mesh.ts';
 import { cellsTouching } from '../../meshes/node-graph.ts';
 import type { Warn } from '../../meshes/warn.ts';
+import { quote } from '../base/suggest.ts';
 import { regions } from './groups.ts';
 import { satisfies, type Region } from './region.ts';
-import { quote } from './suggest.ts';
 
 /** The operands of every `or`, however deep. */
 function alternatives(region: Region): Region[] {

@@ -6,7 +6,7 @@ import { isDense } from '../../solver/dense/algorithms.ts';
 import { DENSE_LIMIT } from '../../solver/dense/dense-solver.ts';
 import { HEAP_LIMIT, HEAP_RESTRICTION } from '../../solver/threads/heap.ts';
 import { machineMemory } from '../../solver/threads/machine.ts';
-import { counted } from '../wording.ts';
+import { counted } from '../base/wording.ts';
 import type { LoadedCase } from './load-case.ts';
 
 /** A leaner method is worth a mention if it takes less than this part of the memory. */

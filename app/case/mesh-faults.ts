@@ -4,7 +4,7 @@ import { canJoin, joinSeams } from '../../meshes/faults/join.ts';
 import type { Seam, SeamKind } from '../../meshes/faults/seams.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { warnOfClosedCracks } from './closed-cracks.ts';
 import { FaultWording } from './fault-wording.ts';
 import { warnOfDoubtfulFacets, warnOfLoss, warnOfMisses } from './group-faults.ts';

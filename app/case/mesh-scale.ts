@@ -1,9 +1,9 @@
 import type { Warn } from '../../meshes/warn.ts';
-import { tidy, type CadUnit } from '../mesh-files/statements.ts';
-import { lengthName, metresIn } from '../units.ts';
-import { rounded } from '../wording.ts';
+import { quote } from '../base/suggest.ts';
+import { lengthName, metresIn } from '../base/units.ts';
+import { rounded } from '../base/wording.ts';
+import { tidy, type CadUnit } from '../formats/meshes/statements.ts';
 import type { LoadedCase } from './load-case.ts';
-import { quote } from './suggest.ts';
 
 const isNear = (a: number, b: number): boolean => Math.abs(a / b - 1) < 1e-3;
 

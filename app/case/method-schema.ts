@@ -10,7 +10,7 @@ import {
 import { CHOLESKY_FORMS } from '../../solver/dense/cholesky.ts';
 import { MAX_BLOCKS } from '../../solver/dense/combrit.ts';
 import { INVERSIONS } from '../../solver/dense/triangular-inverse.ts';
-import { METHODS } from '../../solver/methods.ts';
+import { METHODS } from '../../solver/methods/methods.ts';
 import { ORDERINGS } from '../../solver/ordering/orderings.ts';
 import { choice, namesOf, section } from './schema-parts.ts';
 

@@ -3,9 +3,9 @@ import { MATERIAL_PROPERTIES } from '../../fem/model.ts';
 import { cellCount, indicesWhere, type Mesh } from '../../meshes/mesh.ts';
 import { listed } from '../../meshes/reading/text.ts';
 import type { Warn } from '../../meshes/warn.ts';
+import { quote } from '../base/suggest.ts';
 import { groupNamed } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
-import { quote } from './suggest.ts';
 
 type Entry = LoadedCase['values']['materials'][number];
 const KEYS = [...MATERIAL_PROPERTIES, 'unbreakable'] as const;

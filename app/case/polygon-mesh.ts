@@ -1,7 +1,7 @@
 import { MeshError, type Mesh, type MeshCounts } from '../../meshes/mesh.ts';
 import { polygonMesh } from '../../meshes/polygon/polygon.ts';
 import { SketchError, type Key } from '../../meshes/polygon/sketch.ts';
-import type { InputError } from '../errors.ts';
+import type { InputError } from '../base/errors.ts';
 import type { LoadedCase } from './load-case.ts';
 
 /** Meshes `mesh.polygon`. `assertFits` throws if a mesh of about that size would be too big. */

@@ -1,8 +1,8 @@
 // The kinds of value that the case schema is made of, each with its own messages.
 import * as z from 'zod';
-import { evaluateConstant } from './expression.ts';
+import { quote, suggest } from '../base/suggest.ts';
 import { ExpressionError } from './expression-syntax.ts';
-import { quote, suggest } from './suggest.ts';
+import { evaluateConstant } from './expression.ts';
 import { NO_BREAK_SPACE } from './yaml-text.ts';
 
 export const namesOf = <Table extends object>(table: Table): (keyof Table & string)[] =>

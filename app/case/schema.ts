@@ -2,10 +2,10 @@
 import * as z from 'zod';
 import { CRACK_LAWS, SOFTENINGS, SPLITS } from '../../fem/laws.ts';
 import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model.ts';
+import { quote } from '../base/suggest.ts';
 import { meshSchema } from './mesh-schema.ts';
 import { method } from './method-schema.ts';
 import { choice, constantOf, formula, label, namesOf, section } from './schema-parts.ts';
-import { quote } from './suggest.ts';
 import { CASE_VERSIONS } from './versions.ts';
 
 /** What must be read before the rest of a case can be. */

@@ -7,14 +7,14 @@ import { cellCount, indicesWhere, type Mesh, type Point } from '../../meshes/mes
 import { AXES } from '../../meshes/points.ts';
 import { sample } from '../../meshes/sampling.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { rounded } from '../wording.ts';
+import { quote } from '../base/suggest.ts';
+import { rounded } from '../base/wording.ts';
 import { field, SPACE } from './compile-field.ts';
 import { parseExpression, type Syntax } from './expression-syntax.ts';
 import { groupNamed, regions } from './groups.ts';
 import { jumpsIn } from './jumps.ts';
 import type { LoadedCase } from './load-case.ts';
 import { distanceToBorder, parseRegion, satisfies, type Region } from './region.ts';
-import { quote } from './suggest.ts';
 
 /** A layer that is n cells thick gains or loses less than one of them, so from three cells on it is within these. */
 const SHARE_TOLERANCE = 0.3;

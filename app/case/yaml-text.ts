@@ -1,7 +1,7 @@
 // YAML as a case may use it, and words for what people get wrong in it.
 import { isAlias, isCollection, isMap, isNode, isScalar, isSeq, visit } from 'yaml';
 import type { Document, Node, Pair, YAMLError, YAMLMap } from 'yaml';
-import { quote } from './suggest.ts';
+import { quote } from '../base/suggest.ts';
 
 export const MAX_DEPTH = 20;
 export const YAML_OPTIONS = {

@@ -12,7 +12,7 @@ import {
   describeAddressLimit,
   LEAST_ADDRESS_LIMIT,
 } from '../../solver/threads/address-space.ts';
-import { EXIT } from './exit-codes.ts';
+import { EXIT } from '../base/exit-codes.ts';
 import { relaunchIfNeeded } from './relaunch.ts';
 
 const filename = join(__dirname, 'program.js');

@@ -1,9 +1,12 @@
 // Commands load on demand, so that --help answers at once.
 import { Command, CommanderError } from 'commander';
 import { NumericalError } from '../../fem/errors.ts';
-import { InputError } from '../errors.ts';
-import { RELEASE } from '../release.ts';
-import type { CheckFlags } from './check-command.ts';
+import { InputError } from '../base/errors.ts';
+import { EXIT } from '../base/exit-codes.ts';
+import { RELEASE } from '../base/release.ts';
+import type { CheckFlags } from './commands/check.ts';
+import type { RunFlags } from './commands/run.ts';
+import type { SolveFlags } from './commands/solve.ts';
 import { declareApp } from './declarations/app.ts';
 import { declareMesh } from './declarations/mesh.ts';
 import {
@@ -17,10 +20,7 @@ import {
 } from './declarations/options.ts';
 import { declareResults } from './declarations/results.ts';
 import { declareSweep } from './declarations/sweep.ts';
-import { EXIT } from './exit-codes.ts';
-import type { RunFlags } from './run-command.ts';
-import type { SolveFlags } from './solve-command.ts';
-import { report } from './terminal.ts';
+import { report } from './terminal/terminal.ts';
 
 const program = new Command('crackfield')
   .description('Phase-field crack growth in 2D and 3D')
@@ -45,7 +45,7 @@ program
   .addOption(strictOption())
   .option('--quiet', 'print only warnings and errors')
   .action(async (file: string, flags: RunFlags) =>
-    (await import('./run-command.ts')).runCommand(file, flags),
+    (await import('./commands/run.ts')).runCommand(file, flags),
   );
 
 program
@@ -60,7 +60,7 @@ program
   .addOption(strictOption())
   .option('--json', 'print the report as JSON')
   .action(async (file: string, flags: CheckFlags) =>
-    (await import('./check-command.ts')).checkCommand(file, flags),
+    (await import('./commands/check.ts')).checkCommand(file, flags),
   );
 
 declareMesh(program);
@@ -79,13 +79,13 @@ program
   .addOption(threadsOption())
   .option('--json', 'print the report as JSON')
   .action(async (file: string, flags: SolveFlags) =>
-    (await import('./solve-command.ts')).solveCommand(file, flags),
+    (await import('./commands/solve.ts')).solveCommand(file, flags),
   );
 
 program
   .command('examples')
   .description('list the built-in examples')
-  .action(async () => (await import('./example-commands.ts')).listExamples());
+  .action(async () => (await import('./commands/examples.ts')).listExamples());
 
 program
   .command('init')
@@ -93,7 +93,7 @@ program
   .argument('<example>', 'the name of an example')
   .argument('[dir]', 'where to put it', '.')
   .action(async (name: string, folder: string) =>
-    (await import('./example-commands.ts')).copyExample(name, folder),
+    (await import('./commands/examples.ts')).copyExample(name, folder),
   );
 
 function explain(error: unknown): number {

@@ -1,7 +1,7 @@
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
-import { MESH_EXTENSIONS } from '../mesh-files/formats.ts';
+import { MESH_EXTENSIONS } from '../formats/meshes/formats.ts';
 import { CASE_EXTENSIONS } from '../server/browse.ts';
-import type { Purpose } from '../server/protocol.ts';
+import type { Purpose } from '../server/protocol/messages.ts';
 
 const filter = (name: string, extensions: readonly string[]): FileFilter => ({
   name,

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { packagedPath } from '../release.ts';
+import { packagedPath } from '../base/release.ts';
 
 /** Holds a `Launch` as JSON. Chromium would take arguments for its own switches. */
 export const LAUNCH_VARIABLE = 'CRACKFIELD_LAUNCH';

@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog, Menu, type BrowserWindow } from 'electron';
+import { EXIT } from '../base/exit-codes.ts';
 import { examplePath } from '../case/examples.ts';
-import { EXIT } from '../cli/exit-codes.ts';
 import { typedPath } from '../server/browse.ts';
-import { faultsOf } from '../server/faults.ts';
+import { faultsOf } from '../server/protocol/faults.ts';
 import { startApp } from '../server/server.ts';
 import { choosePath } from './dialogs.ts';
 import { LAUNCH_VARIABLE, type Launch } from './launch.ts';

@@ -1,6 +1,6 @@
 import type { MenuItemConstructorOptions } from 'electron';
-import type { MenuAction } from '../server/protocol.ts';
-import { SHORTCUTS } from '../ui/shortcuts.ts';
+import type { MenuAction } from '../server/protocol/messages.ts';
+import { SHORTCUTS } from '../ui/actions/shortcuts.ts';
 
 const SEPARATOR = { type: 'separator' } as const;
 

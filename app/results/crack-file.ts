@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { crackLines } from '../../fem/crack-shape/lines.ts';
 import { crackSurface } from '../../fem/crack-shape/surface.ts';
 import type { Fields } from '../../fem/stepping/simulation.ts';
-import { FILES, writingTo } from './folder-layout.ts';
+import { writeWhole } from '../base/whole-files.ts';
+import { FILES, writingTo } from '../formats/folder-layout.ts';
 import { VtuEncoder } from './vtu.ts';
-import { writeWhole } from './whole-files.ts';
 
 /** Writes the crack's shape: polylines in 2D, and a surface in 3D. With no crack there is no file. */
 export async function writeCrack(

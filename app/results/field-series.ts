@@ -2,10 +2,10 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { AXES } from '../../fem/model.ts';
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
-import { fieldFile, FILES, writingTo } from './folder-layout.ts';
+import { writeWhole } from '../base/whole-files.ts';
+import { fieldFile, FILES, writingTo } from '../formats/folder-layout.ts';
 import { stressMeasures } from './stress-measures.ts';
 import { VtuEncoder, type PointArray } from './vtu.ts';
-import { writeWhole } from './whole-files.ts';
 
 const HEAD = '<?xml version="1.0"?>\n<VTKFile type="Collection" version="1.0">\n<Collection>\n';
 const TAIL = '</Collection>\n</VTKFile>\n';

@@ -12,10 +12,10 @@ import {
 } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../errors.ts';
-import { makeFolder } from '../make-folder.ts';
-import { removeWhenFree, sleep } from './busy-files.ts';
-import { writingTo } from './folder-layout.ts';
+import { removeWhenFree, sleep } from '../base/busy-files.ts';
+import { InputError } from '../base/errors.ts';
+import { makeFolder } from '../base/make-folder.ts';
+import { writingTo } from '../formats/folder-layout.ts';
 
 const LOCK = /^\.lock-(?<host>.+)-(?<pid>\d+)-(?<birth>\d*)-\d+$/;
 /** A process on another machine is known to live only by touching its file. */

@@ -1,6 +1,6 @@
 import { greatest } from 'd3-array';
-import type { ModelFacts, Summary } from '../api.ts';
-import { capitalised, labelled, rounded, withUnit } from '../wording.ts';
+import type { ModelFacts, Summary } from '../base/api.ts';
+import { capitalised, labelled, rounded, withUnit } from '../base/wording.ts';
 import { parseColumn, strokeColumn, type Row } from './force-columns.ts';
 
 export type XY = [x: number, y: number];

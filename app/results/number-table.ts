@@ -1,7 +1,7 @@
-import { parseSpreadsheet } from '../case/spreadsheet.ts';
-import { quote } from '../case/suggest.ts';
-import { readText } from '../case/text-file.ts';
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
+import { quote } from '../base/suggest.ts';
+import { readText } from '../base/text-file.ts';
+import { parseSpreadsheet } from '../formats/spreadsheet.ts';
 import type { Row } from './force-columns.ts';
 
 const MAX_MEGABYTES = 100;

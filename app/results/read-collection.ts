@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { quote } from '../case/suggest.ts';
-import { readText } from '../case/text-file.ts';
-import { InputError } from '../errors.ts';
-import { fieldFile, FILES } from './folder-layout.ts';
+import { InputError } from '../base/errors.ts';
+import { quote } from '../base/suggest.ts';
+import { readText } from '../base/text-file.ts';
+import { fieldFile, FILES } from '../formats/folder-layout.ts';
 import { RUN_AGAIN } from './read-summary.ts';
 
 const MAX_MEGABYTES = 200;

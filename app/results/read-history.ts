@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { quote } from '../case/suggest.ts';
-import { readText } from '../case/text-file.ts';
-import { InputError } from '../errors.ts';
-import { FILES } from './folder-layout.ts';
+import { InputError } from '../base/errors.ts';
+import { quote } from '../base/suggest.ts';
+import { readText } from '../base/text-file.ts';
+import { FILES } from '../formats/folder-layout.ts';
 import type { Row } from './force-columns.ts';
 import { RUN_AGAIN } from './read-summary.ts';
 

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
-import type { Summary } from '../api.ts';
-import { isFolder, readText } from '../case/text-file.ts';
-import { InputError } from '../errors.ts';
-import { FILES } from './folder-layout.ts';
+import type { Summary } from '../base/api.ts';
+import { InputError } from '../base/errors.ts';
+import { isFolder, readText } from '../base/text-file.ts';
+import { FILES } from '../formats/folder-layout.ts';
 
 const MAX_MEGABYTES = 10;
 export const RUN_AGAIN = 'Restore the file, or run the case again';

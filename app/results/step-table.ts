@@ -1,7 +1,7 @@
 import { closeSync, openSync, truncateSync, writeFileSync } from 'node:fs';
 import { stringify } from 'csv-stringify/sync';
+import { writeWhole } from '../base/whole-files.ts';
 import type { Row } from './force-columns.ts';
-import { writeWhole } from './whole-files.ts';
 
 /** Numbers by step, row after row. */
 export interface Table {

@@ -6,7 +6,7 @@ import { crackLines } from '../../fem/crack-shape/lines.ts';
 import { crackSurface } from '../../fem/crack-shape/surface.ts';
 import { CRACKED, crackedCellSize } from '../../fem/resolution.ts';
 import { indicesWhere, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
-import { FILES } from './folder-layout.ts';
+import { FILES } from '../formats/folder-layout.ts';
 import { readNumberTable } from './number-table.ts';
 import { VtuFile } from './read-vtu.ts';
 import { readLastDamage, type DamageField, type StoredRun } from './stored-run.ts';

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Mesh } from '../../meshes/mesh.ts';
-import type { Summary } from '../api.ts';
+import type { Summary } from '../base/api.ts';
+import { InputError } from '../base/errors.ts';
 import { loadCase, type LoadedCase } from '../case/load-case.ts';
-import { InputError } from '../errors.ts';
-import { FILES } from './folder-layout.ts';
+import { FILES } from '../formats/folder-layout.ts';
 import type { Row } from './force-columns.ts';
 import { readCollection, type SavedStep } from './read-collection.ts';
 import { readHistory } from './read-history.ts';

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { extname } from 'node:path';
-import { packagedPath } from '../release.ts';
+import { packagedPath } from '../base/release.ts';
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',

@@ -1,15 +1,15 @@
 import { copyFileSync, existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { withFiles } from '../base/errors.ts';
+import { makeFolder } from '../base/make-folder.ts';
+import { packagedPath } from '../base/release.ts';
+import { writeWhole } from '../base/whole-files.ts';
 import { CaseDocument } from '../case/case-document.ts';
-import { editCase } from '../case/edit-case.ts';
 import { caseName, readCaseText } from '../case/case-source.ts';
-import { withFiles } from '../errors.ts';
-import { makeFolder } from '../make-folder.ts';
-import { extensionOf } from '../mesh-files/formats.ts';
-import { packagedPath } from '../release.ts';
-import { writeWhole } from '../results/whole-files.ts';
-import type { OpenCase } from './app-state.ts';
+import { editCase } from '../case/edit-case.ts';
+import { extensionOf } from '../formats/meshes/formats.ts';
 import { CASE_EXTENSIONS } from './browse.ts';
+import type { OpenCase } from './protocol/app-state.ts';
 
 export type CaseText = Pick<OpenCase, 'name' | 'path' | 'hasFile' | 'text'> & Partial<OpenCase>;
 

@@ -1,12 +1,12 @@
 import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../base/errors.ts';
 import { caseName } from '../case/case-source.ts';
-import { InputError } from '../errors.ts';
-import type { OpenCase } from './app-state.ts';
 import { conflictAt, meshFileOf, withCaseExtension, writeCaseFile, type CaseText } from './case-file.ts';
 import type { Subject } from './engine/jobs.ts';
 import { changePreferences, rememberOpening } from './preferences.ts';
 import { Previewer } from './previewer.ts';
-import type { Answer, Arguments } from './protocol.ts';
+import type { OpenCase } from './protocol/app-state.ts';
+import type { Answer, Arguments } from './protocol/messages.ts';
 import type { Store } from './store.ts';
 
 const DRAFT_MILLISECONDS = 1000;

@@ -1,9 +1,9 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { solverProcessOptions } from '../../solver/threads/address-space.ts';
+import { packagedPath } from '../base/release.ts';
 import { CaseError, type Fault } from '../case/case-document.ts';
-import { packagedPath } from '../release.ts';
 import type { EngineMessage, EngineRequest, JobName, Jobs } from './engine/jobs.ts';
-import type { Order } from './protocol.ts';
+import type { Order } from './protocol/messages.ts';
 
 /** An engine that was told to stop has this long to write its last step. */
 const PATIENCE_MILLISECONDS = 30_000;

@@ -1,11 +1,10 @@
 // The answer to each of the page's requests.
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { decodeText } from '../case/text-file.ts';
-import { InputError, withFiles } from '../errors.ts';
-import { FILES } from '../results/folder-layout.ts';
+import { InputError, withFiles } from '../base/errors.ts';
+import { decodeText } from '../base/text-file.ts';
+import { FILES } from '../formats/folder-layout.ts';
 import { readSummary } from '../results/read-summary.ts';
-import type { SweepProgress } from './app-state.ts';
 import { browse, typedPath } from './browse.ts';
 import { pathFromCase } from './case-file.ts';
 import { EngineProcess } from './engine-process.ts';
@@ -13,7 +12,8 @@ import { readCurve } from './measured-curve.ts';
 import { readRows, type OpenResults } from './open-results.ts';
 import { openExample, openNew } from './opening.ts';
 import { changePreferences, readPreferences } from './preferences.ts';
-import type { Handlers } from './protocol.ts';
+import type { SweepProgress } from './protocol/app-state.ts';
+import type { Handlers } from './protocol/messages.ts';
 import { nextFolder } from './run-folders.ts';
 import type { Session } from './session.ts';
 

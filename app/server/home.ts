@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { sort } from 'd3-array';
+import { RELEASE } from '../base/release.ts';
 import { CaseDocument } from '../case/case-document.ts';
 import { exampleNames, examplePath } from '../case/examples.ts';
 import type { Case } from '../case/schema.ts';
-import { RELEASE } from '../release.ts';
-import type { Home } from './app-state.ts';
 import { pageFiles } from './assets.ts';
 import { readPreferences } from './preferences.ts';
+import type { Home } from './protocol/app-state.ts';
 
 /** Ends the name of an example that is another on a finer mesh, as in block-51. */
 export const FINENESS = /-(\d+)$/;

@@ -1,7 +1,7 @@
-import { parseSpreadsheet } from '../case/spreadsheet.ts';
-import { decodeText } from '../case/text-file.ts';
-import { InputError } from '../errors.ts';
-import type { Answer } from './protocol.ts';
+import { InputError } from '../base/errors.ts';
+import { decodeText } from '../base/text-file.ts';
+import { parseSpreadsheet } from '../formats/spreadsheet.ts';
+import type { Answer } from './protocol/messages.ts';
 
 /** The columns of a CSV file that hold numbers. A gap in one is NaN. */
 export async function readCurve(name: string, bytes: Uint8Array): Promise<Answer<'readCurve'>> {

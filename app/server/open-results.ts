@@ -2,15 +2,15 @@ import { existsSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Mesh } from '../../meshes/mesh.ts';
-import type { Summary } from '../api.ts';
-import { FILES } from '../results/folder-layout.ts';
+import type { Summary } from '../base/api.ts';
+import { FILES } from '../formats/folder-layout.ts';
 import { isLocked } from '../results/folder-lock.ts';
 import { readCollection, type SavedStep } from '../results/read-collection.ts';
 import { readHistory } from '../results/read-history.ts';
 import { readSummary } from '../results/read-summary.ts';
 import { VtuFile } from '../results/read-vtu.ts';
-import type { Results, Row } from './app-state.ts';
-import type { Arguments, Frame, Steps } from './protocol.ts';
+import type { Results, Row } from './protocol/app-state.ts';
+import type { Arguments, Frame, Steps } from './protocol/messages.ts';
 
 /** The history, with the solver's counts if the folder has them. */
 export async function readRows(folder: string): Promise<Row[]> {

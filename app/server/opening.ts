@@ -1,14 +1,14 @@
 // What there is to show for each kind of thing that a user can open.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { exampleNames, examplePath } from '../case/examples.ts';
+import { InputError } from '../base/errors.ts';
+import { quote, suggest } from '../base/suggest.ts';
 import { caseName } from '../case/case-source.ts';
-import { quote, suggest } from '../case/suggest.ts';
-import { InputError } from '../errors.ts';
-import { MESH_EXTENSIONS } from '../mesh-files/formats.ts';
-import { FILES } from '../results/folder-layout.ts';
-import { inputFile, readSweep, SWEEP_FILES } from '../sweep/folder.ts';
-import type { Sweep } from '../sweep/types.ts';
+import { exampleNames, examplePath } from '../case/examples.ts';
+import { FILES } from '../formats/folder-layout.ts';
+import { MESH_EXTENSIONS } from '../formats/meshes/formats.ts';
+import { inputFile, readSweep, SWEEP_FILES } from '../workflows/sweep/records/folder.ts';
+import type { Sweep } from '../workflows/sweep/records/types.ts';
 import { CASE_EXTENSIONS, kindOf } from './browse.ts';
 import { readCaseFile, type CaseText } from './case-file.ts';
 import { EngineProcess } from './engine-process.ts';

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import envPaths from 'env-paths';
 import * as z from 'zod';
-import { makeFolder } from '../make-folder.ts';
-import { writeWhole } from '../results/whole-files.ts';
+import { makeFolder } from '../base/make-folder.ts';
+import { writeWhole } from '../base/whole-files.ts';
 
 const MAX_RECENT = 8;
 

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { readSummary } from '../results/read-summary.ts';
-import type { PastRun } from './app-state.ts';
+import type { PastRun } from './protocol/app-state.ts';
 
 const MAX_LISTED = 50;
 

@@ -3,14 +3,14 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { refuse, serveAsset } from './assets.ts';
-import { faultsOf } from './faults.ts';
 import { Guard, LOOPBACK } from './guard.ts';
 import { handlersOf } from './handlers.ts';
-import { REQUESTS, type Handlers, type PageMessage, type ServerMessage } from './protocol.ts';
+import { faultsOf } from './protocol/faults.ts';
+import { REQUESTS, type Handlers, type PageMessage, type ServerMessage } from './protocol/messages.ts';
+import { pack, unpack } from './protocol/wire.ts';
 import { Session, type SessionOptions } from './session.ts';
-import { pack, unpack } from './wire.ts';
 
 const MAX_MESSAGE_BYTES = 12e6;
 const UNREADABLE = 1003;

@@ -1,6 +1,6 @@
 import { machineCores } from '../../solver/threads/machine.ts';
-import { NO_CASE, type AppState } from './app-state.ts';
-import type { ServerMessage } from './protocol.ts';
+import { NO_CASE, type AppState } from './protocol/app-state.ts';
+import type { ServerMessage } from './protocol/messages.ts';
 
 /** Changes are gathered for this long, so that a fast run does not flood the pages; for longer where they share its cores. */
 const GATHER_MILLISECONDS = machineCores() > 3 ? 200 : 900;

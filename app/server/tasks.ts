@@ -1,7 +1,7 @@
-import type { Task } from './app-state.ts';
 import { Cancelled, EngineProcess } from './engine-process.ts';
 import type { Jobs } from './engine/jobs.ts';
-import { faultsOf } from './faults.ts';
+import type { Task } from './protocol/app-state.ts';
+import { faultsOf } from './protocol/faults.ts';
 import type { Store } from './store.ts';
 
 type TaskName = 'check' | 'structure' | 'timings' | 'sweep';

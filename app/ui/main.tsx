@@ -1,8 +1,8 @@
 import { effect } from '@preact/signals';
 import { render } from 'preact';
-import { ACTIONS, hasWorkToLose, leaveFor } from './actions.ts';
+import { ACTIONS, hasWorkToLose, leaveFor } from './actions/actions.ts';
+import { listenToKeys } from './actions/keyboard.ts';
 import { loadSchema } from './forms/schema.ts';
-import { listenToKeys } from './keyboard.ts';
 import { warmUpPlotly } from './plots/plotly.ts';
 import { App } from './shell/app.tsx';
 import { ask, connect, server } from './state/connection.ts';

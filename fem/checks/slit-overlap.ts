@@ -5,7 +5,7 @@ import { formatPoint } from '../../meshes/geometry.ts';
 import { nodesOf, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
 import { along, centroid, difference, distance, dot, norm } from '../../meshes/points.ts';
 import { pointOn } from '../../meshes/rays.ts';
-import { slitFaces } from '../../meshes/slit-faces.ts';
+import { slitFaces } from '../../meshes/faults/slit-faces.ts';
 import { surfaceOf } from '../../meshes/surface.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import { MOSTLY_SLIDING } from '../crack-shape/closing.ts';

@@ -1,6 +1,6 @@
 import { rankMethods } from '../../solver/auto/rule.ts';
 import type { Traits } from '../../solver/auto/traits.ts';
-import { METHODS, settled, type MethodChoice } from '../../solver/methods.ts';
+import { METHODS, settled, type MethodChoice } from '../../solver/methods/methods.ts';
 import { KINEMATICS, type Model } from '../model.ts';
 
 export type SystemName = 'displacement' | 'damage';

@@ -1,6 +1,6 @@
 import type { Warn } from '../../meshes/warn.ts';
 import { ProjectedNewton } from '../../solver/krylov/projected-newton.ts';
-import { rowLimit } from '../../solver/linear-solver.ts';
+import { rowLimit } from '../../solver/sparse/linear-solver.ts';
 import { largestGap, Vectors } from '../../solver/sparse/vectors.ts';
 import type { Kernel } from '../../solver/threads/workspace.ts';
 import type { Body } from '../body.ts';

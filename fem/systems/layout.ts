@@ -1,6 +1,6 @@
 import { nodeCount, type Mesh } from '../../meshes/mesh.ts';
 import { cellsAroundNodes } from '../../meshes/node-graph.ts';
-import type { Layout } from '../../solver/layout.ts';
+import type { Layout } from '../../solver/sparse/layout.ts';
 import type { Graph } from '../../solver/sparse/pattern.ts';
 import type { Body } from '../body.ts';
 import type { CellMaterials } from '../materials.ts';

@@ -1,11 +1,11 @@
 import { formatPoint } from '../../meshes/geometry.ts';
 import { pointAt } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { FallbackSolver } from '../../solver/auto/fallback.ts';
+import { FallbackSolver } from '../../solver/methods/fallback.ts';
 import { SolverError, type SolverFailure } from '../../solver/errors.ts';
 import { spectrum, type Spectrum } from '../../solver/krylov/lanczos.ts';
-import type { LinearSolver, SolveReport } from '../../solver/linear-solver.ts';
-import { METHODS, settled, type AnalysedSolver } from '../../solver/methods.ts';
+import type { LinearSolver, SolveReport } from '../../solver/sparse/linear-solver.ts';
+import { METHODS, settled, type AnalysedSolver } from '../../solver/methods/methods.ts';
 import { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 import { UnsuitableMethod } from '../../solver/unsuitable-method.ts';
 import type { Body } from '../body.ts';

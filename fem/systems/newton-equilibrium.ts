@@ -1,5 +1,5 @@
 import { SolverError } from '../../solver/errors.ts';
-import type { LinearSolver, SolveReport } from '../../solver/linear-solver.ts';
+import type { LinearSolver, SolveReport } from '../../solver/sparse/linear-solver.ts';
 import type { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 
 type Vector = Float64Array;

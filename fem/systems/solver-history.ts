@@ -1,4 +1,4 @@
-import type { LinearSolver, Memo } from '../../solver/linear-solver.ts';
+import type { LinearSolver, Memo } from '../../solver/sparse/linear-solver.ts';
 import type { Hints } from '../stepping/state.ts';
 import type { SystemName } from './choose-method.ts';
 

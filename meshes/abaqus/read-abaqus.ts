@@ -1,9 +1,9 @@
-import { highestDimension, meshFromImport } from '../imported.ts';
-import type { Warn } from '../warn.ts';
 import { cellCount, MeshError, type Mesh } from '../mesh.ts';
 import type { ImportedSets } from '../reading/imported-groups.ts';
+import { highestDimension, meshFromImport } from '../reading/imported.ts';
 import { listed } from '../reading/text.ts';
 import { SHAPES } from '../shapes.ts';
+import type { Warn } from '../warn.ts';
 import { readAssembly } from './assembly.ts';
 import { normalised, readCards, type OpenInclude } from './cards.ts';
 import type { DeckFile } from './data-line.ts';

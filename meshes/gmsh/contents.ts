@@ -1,7 +1,7 @@
-import type { ImportedMesh } from '../imported.ts';
 import type { Point } from '../mesh.ts';
 import { distance } from '../points.ts';
 import { ImportBuilder } from '../reading/import-builder.ts';
+import type { ImportedMesh } from '../reading/imported.ts';
 import { SHAPES } from '../shapes.ts';
 import { elementType, type ElementType } from './element-types.ts';
 import type { Scanner } from './scanner.ts';

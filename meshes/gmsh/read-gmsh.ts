@@ -1,6 +1,6 @@
-import { highestDimension, meshFromImport, type ImportedMesh } from '../imported.ts';
-import type { Warn } from '../warn.ts';
 import { MeshError, type Mesh, type Point } from '../mesh.ts';
+import { highestDimension, meshFromImport, type ImportedMesh } from '../reading/imported.ts';
+import type { Warn } from '../warn.ts';
 import { BinaryScanner, isBinaryGmsh } from './binary-scanner.ts';
 import type { Sections } from './common-sections.ts';
 import { GmshContents } from './contents.ts';

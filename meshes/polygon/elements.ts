@@ -1,7 +1,7 @@
 // Turns a triangulation into elements and named sets, as a mesh file would hold them.
-import type { ImportedMesh } from '../imported.ts';
 import { CellListBuilder, type Point } from '../mesh.ts';
 import { distance } from '../points.ts';
+import type { ImportedMesh } from '../reading/imported.ts';
 import { LINE, POINT, TRIANGLE } from '../shapes.ts';
 import type { Figure, IfFree } from './drawing.ts';
 import type { Tiling } from './first-triangles.ts';

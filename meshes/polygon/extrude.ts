@@ -1,5 +1,5 @@
-import type { ImportedMesh } from '../imported.ts';
 import { CellListBuilder, nodesOf } from '../mesh.ts';
+import type { ImportedMesh } from '../reading/imported.ts';
 import { LINE, TETRAHEDRON, TRIANGLE } from '../shapes.ts';
 import type { IfFree } from './drawing.ts';
 

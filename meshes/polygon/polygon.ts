@@ -1,6 +1,6 @@
 // sketch → drawing → part → segments → triangles → mesh
-import { meshFromImport } from '../imported.ts';
 import type { Mesh, MeshCounts } from '../mesh.ts';
+import { meshFromImport } from '../reading/imported.ts';
 import { freeNames, traceDrawing, type Drawing } from './drawing.ts';
 import { elementsOf } from './elements.ts';
 import { extrude, type Layers } from './extrude.ts';

@@ -1,5 +1,5 @@
-import type { ImportedMesh } from '../imported.ts';
 import { SHAPES } from '../shapes.ts';
+import type { ImportedMesh } from './imported.ts';
 
 type Values = Uint8Array | Int32Array | Float64Array;
 

@@ -1,5 +1,5 @@
 // What `auto` stands for, in a run and for a bare matrix alike. bench/methods.ts measures the choices.
-import type { Method } from '../method.ts';
+import type { MemoryUse } from '../sparse/linear-solver.ts';
 import type { Traits } from './traits.ts';
 
 /** From the leanest to the sturdiest. */
@@ -36,7 +36,7 @@ function preferences({
 }
 
 /** The methods that fit, in the order to try them. IC(0) is always among them. */
-export function rankMethods(traits: Traits, methods: Record<AutoMethod, Method>): AutoMethod[] {
+export function rankMethods(traits: Traits, methods: Record<AutoMethod, MemoryUse>): AutoMethod[] {
   const { rows, blocks, size, room } = traits;
   return preferences(traits).filter(
     (name) => name === 'ic0' || methods[name].bytes(rows, blocks, size) <= room,

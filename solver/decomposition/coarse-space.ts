@@ -1,7 +1,7 @@
 // The coarse grid of Lingen et al. 2012, section 3.3: Q = V (Vᵀ A V)⁻¹ Vᵀ, for the groups' rigid-body modes V.
-import type { Layout } from '../layout.ts';
 import { allNodes, type Parts } from '../partition/parts.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { Layout } from '../sparse/layout.ts';
 import type { Graph } from '../sparse/pattern.ts';
 import type { Kernel } from '../threads/workspace.ts';
 import { CoarseMatrix } from './coarse-matrix.ts';

@@ -1,9 +1,10 @@
 import { ConjugateGradients } from '../krylov/conjugate-gradients.ts';
 import { Gmres, Stagnation, type Restarts } from '../krylov/gmres.ts';
 import { BUNDLE } from '../krylov/orthonormal-basis.ts';
-import type { LinearSolver, SolveReport } from '../linear-solver.ts';
-import type { MethodOptions, Notify } from '../method.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { Layout } from '../sparse/layout.ts';
+import type { IterationLimits, LinearSolver, Notify, SolveReport } from '../sparse/linear-solver.ts';
+import type { DecompositionOptions } from './options.ts';
 import type { Operator } from './schwarz.ts';
 import { TwoLevel } from './two-level.ts';
 
@@ -28,7 +29,7 @@ export function conjugateGradientsWith(
   matrix: BlockMatrix,
   update: () => void,
   operator: Operator,
-  { maxIterations, patience }: MethodOptions,
+  { maxIterations, patience }: IterationLimits,
 ): LinearSolver {
   const apply = (r: Float64Array, z: Float64Array): number => {
     operator(r, z);
@@ -45,7 +46,7 @@ export class LayeredSolver implements LinearSolver {
 
   constructor(
     private readonly matrix: BlockMatrix,
-    private readonly options: MethodOptions,
+    private readonly options: DecompositionOptions & IterationLimits & { layout?: Layout },
     private readonly notify: Notify,
   ) {
     this.twoLevel = new TwoLevel(matrix, options);

@@ -1,8 +1,8 @@
-import type { Layout } from '../layout.ts';
 import { nodeLists, type Parts } from '../partition/parts.ts';
-import { rigidMode, rigidModeCount } from '../rigid-modes.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { Layout } from '../sparse/layout.ts';
 import type { Graph } from '../sparse/pattern.ts';
+import { rigidMode, rigidModeCount } from '../sparse/rigid-modes.ts';
 import type { Kernel } from '../threads/workspace.ts';
 import type { CoarseMatrix } from './coarse-matrix.ts';
 import { Resizable } from './resizable.ts';

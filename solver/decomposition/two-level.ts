@@ -1,6 +1,6 @@
-import type { Layout } from '../layout.ts';
 import type { Parts } from '../partition/parts.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { Layout } from '../sparse/layout.ts';
 import { CoarseSpace } from './coarse-space.ts';
 import { rigidGroups } from './groups.ts';
 import { ENTRY_JUMP, materialRegions, MODULUS_JUMP, type Regions } from './materials.ts';

@@ -1,7 +1,7 @@
 import { SolverError } from '../errors.ts';
-import type { LinearSolver, SolveReport } from '../linear-solver.ts';
 import { ROUNDING_LIMIT } from '../sparse/block-matrix.ts';
 import { normOf, type Entries } from '../sparse/entries.ts';
+import type { LinearSolver, SolveReport } from '../sparse/linear-solver.ts';
 import type { Workspace } from '../threads/workspace.ts';
 import { Algebra } from './algebra.ts';
 import type { DenseAlgorithm, DenseOptions } from './algorithms.ts';

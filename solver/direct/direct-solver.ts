@@ -1,7 +1,7 @@
 import { SolverError } from '../errors.ts';
 import { ConjugateGradients } from '../krylov/conjugate-gradients.ts';
-import type { LinearSolver, SolveReport } from '../linear-solver.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { LinearSolver, SolveReport } from '../sparse/linear-solver.ts';
 import { analyse } from './analysis.ts';
 import { Multifrontal, PIVOT } from './multifrontal.ts';
 

@@ -1,7 +1,7 @@
 import { SolverError } from '../errors.ts';
-import type { LinearSolver, SolveReport } from '../linear-solver.ts';
 import type { Preconditioner } from '../preconditioners/preconditioner.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { LinearSolver, SolveReport } from '../sparse/linear-solver.ts';
 import { repeatedProduct, type RepeatedProduct } from '../sparse/repeated-product.ts';
 import { suitsSlices } from '../sparse/sliced-rows.ts';
 import type { Kernel } from '../threads/workspace.ts';

@@ -1,6 +1,6 @@
 import { SolverError } from '../errors.ts';
-import type { SolveReport } from '../linear-solver.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { SolveReport } from '../sparse/linear-solver.ts';
 import type { RepeatedProduct } from '../sparse/repeated-product.ts';
 
 export function assertFinite(value: number): void {

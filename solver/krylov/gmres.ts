@@ -1,6 +1,6 @@
 import { SolverError } from '../errors.ts';
-import type { LinearSolver, SolveReport } from '../linear-solver.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { LinearSolver, SolveReport } from '../sparse/linear-solver.ts';
 import { repeatedProduct, type RepeatedProduct } from '../sparse/repeated-product.ts';
 import type { Kernel } from '../threads/workspace.ts';
 import { DEFAULT_MAX_ITERATIONS } from './conjugate-gradients.ts';

@@ -1,6 +1,6 @@
 import { SolverError } from '../errors.ts';
-import type { LinearSolver } from '../linear-solver.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { LinearSolver } from '../sparse/linear-solver.ts';
 
 export interface Spectrum {
   smallest: number;

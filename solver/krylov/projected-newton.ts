@@ -1,6 +1,6 @@
 import { SolverError } from '../errors.ts';
-import { rowLimit, type LinearSolver, type SolveReport } from '../linear-solver.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import { rowLimit, type LinearSolver, type SolveReport } from '../sparse/linear-solver.ts';
 import { Vectors, type Bounds } from '../sparse/vectors.ts';
 import type { Kernel } from '../threads/workspace.ts';
 

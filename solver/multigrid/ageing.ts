@@ -1,4 +1,4 @@
-import type { Memo } from '../linear-solver.ts';
+import type { Memo } from '../sparse/linear-solver.ts';
 
 /** Building the coarse levels takes about as long as so many iterations. */
 const SET_UP_ITERATIONS = 12;

@@ -1,8 +1,8 @@
 import { SolverError } from '../errors.ts';
-import type { Layout } from '../layout.ts';
-import type { Memo } from '../linear-solver.ts';
 import type { Preconditioner } from '../preconditioners/preconditioner.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { Layout } from '../sparse/layout.ts';
+import type { Memo } from '../sparse/linear-solver.ts';
 import type { Kernel } from '../threads/workspace.ts';
 import { Ageing } from './ageing.ts';
 import { Arena } from './arena.ts';

@@ -1,5 +1,5 @@
-import type { Layout } from '../layout.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { Layout } from '../sparse/layout.ts';
 import type { Graph } from '../sparse/pattern.ts';
 import type { Workspace } from '../threads/workspace.ts';
 

@@ -1,6 +1,6 @@
 // Finds the grid that makes a matrix block-tridiagonal, or says why there is none.
-import type { MethodOptions } from '../method.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import type { Layout } from '../sparse/layout.ts';
 import { UnsuitableMethod } from '../unsuitable-method.ts';
 
 /** Unknowns are numbered a line at a time, and each is coupled to its eight neighbours at most. */
@@ -54,7 +54,11 @@ function faultOfLineLength(matrix: BlockMatrix, onMesh: boolean, n: number): str
   );
 }
 
-export function gridOf(method: string, matrix: BlockMatrix, { layout, lineLength }: MethodOptions): Grid {
+export function gridOf(
+  method: string,
+  matrix: BlockMatrix,
+  { layout, lineLength }: { layout?: Layout; lineLength?: number },
+): Grid {
   const onMesh = layout !== undefined;
   const refusal = (reason: string, fix: string): Error =>
     new UnsuitableMethod(`${method} does not apply to this matrix: ${reason}. ${fix}`);

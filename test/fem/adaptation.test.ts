@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { check } from '../../app/index.ts';
 import { PLATE, readTable, simulate, writeCase } from '../cases.ts';
-import { ADAPTING, CRACKED_PLATE } from '../checkpoint/cases.ts';
+import { ADAPTING, CRACKED_PLATE } from '../app/run/checkpoint/cases.ts';
 
 test('a body that stays far from breaking keeps its mesh', async () => {
   const { summary } = await simulate(PLATE, { set: { 'mesh.adapt': true, 'model.length': 0.01 } });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Study } from '../../app/study.ts';
+import { Study } from '../../app/run/study.ts';
 
 test.each([
   ['mode3-panel-201', { 'solver.displacement': 'ic0' }],

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { check, NumericalError } from '../../app/index.ts';
-import { Study } from '../../app/study.ts';
+import { Study } from '../../app/run/study.ts';
 import { gmshText, PLATE, simulate, writeCase } from '../cases.ts';
 
 const pinned = (base, pins) => ({

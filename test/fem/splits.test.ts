@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Study } from '../../app/study.ts';
+import { Study } from '../../app/run/study.ts';
 import { PLATE, readFields, simulate, writeCase } from '../cases.ts';
 
 const [LAMBDA, MU] = [3, 2];

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { describeMesh } from '../../app/mesh-files/describe-mesh.ts';
+import { describeMesh } from '../../app/formats/meshes/describe-mesh.ts';
 import { readGmsh } from '../../meshes/gmsh/read-gmsh.ts';
 import { writeGmsh } from '../../meshes/gmsh/write-gmsh.ts';
 import { CAE_DECK, measure, outline, readFiles } from './mesh-files.ts';

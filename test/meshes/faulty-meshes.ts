@@ -1,7 +1,7 @@
 // Meshes put together from blocks, with faults or with slits.
 import { gridMesh } from '../../meshes/grid.ts';
-import { meshFromImport } from '../../meshes/imported.ts';
 import { CellListBuilder, nodeCount, nodesOf, pointAt } from '../../meshes/mesh.ts';
+import { meshFromImport } from '../../meshes/reading/imported.ts';
 
 export const block = (from, to, divisions, cells = 'simplex') => gridMesh({ from, to, divisions, cells });
 

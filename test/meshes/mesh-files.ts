@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { makeFolder } from '../../app/make-folder.ts';
-import { readMeshFile } from '../../app/mesh-files/read-mesh-file.ts';
+import { makeFolder } from '../../app/base/make-folder.ts';
+import { readMeshFile } from '../../app/formats/meshes/read-mesh-file.ts';
 import { signedMeasure } from '../../meshes/geometry.ts';
 import { facetsOf } from '../../meshes/groups.ts';
 import { cellCount, nodeCount } from '../../meshes/mesh.ts';

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { compareFolders } from '../../app/compare/compare.ts';
 import { run } from '../../app/index.ts';
+import { compareFolders } from '../../app/workflows/compare/compare.ts';
 import { scratchFolder } from '../cases.ts';
 
 /** Runs a case, and checks it as `crackfield compare` does against the FEniCSx result of that name. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { distances } from '../../app/compare/nearest.ts';
 import { readMiddle } from '../../app/results/stored-crack.ts';
+import { distances } from '../../app/workflows/compare/nearest.ts';
 import { NOTCHED_CASES } from '../../bench/verification.ts';
 import { runAgainstFenicsx } from './agreement.ts';
 

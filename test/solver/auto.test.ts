@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { matrixTraits } from '../../solver/auto/matrix-traits.ts';
 import { rankMethods } from '../../solver/auto/rule.ts';
-import { METHODS, settled } from '../../solver/methods.ts';
+import { METHODS, settled } from '../../solver/methods/methods.ts';
 import { CompressedRows } from '../../solver/sparse/compressed-rows.ts';
 import { entriesOf } from '../../solver/sparse/entries.ts';
 import { eachEntry, laplacian, openWorkspace, plainResidual, toDense, vectorOf } from './matrices.ts';

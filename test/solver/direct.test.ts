@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { METHODS } from '../../solver/methods.ts';
+import { METHODS } from '../../solver/methods/methods.ts';
 import * as m from './matrices.ts';
 import { checkedSolve, floating, solverFor } from './solvers.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { METHODS } from '../../solver/methods.ts';
+import { METHODS } from '../../solver/methods/methods.ts';
 import { ORDERINGS } from '../../solver/ordering/orderings.ts';
 import { IncompleteCholesky } from '../../solver/preconditioners/incomplete-cholesky.ts';
 import * as m from './matrices.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ConjugateGradients } from '../../solver/krylov/conjugate-gradients.ts';
-import { METHODS } from '../../solver/methods.ts';
+import { METHODS } from '../../solver/methods/methods.ts';
 import { Arena } from '../../solver/multigrid/arena.ts';
 import { galerkinProduct } from '../../solver/multigrid/galerkin.ts';
 import { buildLevels } from '../../solver/multigrid/hierarchy.ts';
@@ -8,7 +8,7 @@ import { Multigrid } from '../../solver/multigrid/multigrid.ts';
 import { finestOperator } from '../../solver/multigrid/operator.ts';
 import { Smoother } from '../../solver/multigrid/smoother.ts';
 import { Transfer } from '../../solver/multigrid/transfer.ts';
-import { rigidMode, rigidModeCount } from '../../solver/rigid-modes.ts';
+import { rigidMode, rigidModeCount } from '../../solver/sparse/rigid-modes.ts';
 import {
   dominantMatrix,
   eachEntry,

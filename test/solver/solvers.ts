@@ -1,6 +1,6 @@
 // Solvers by name, with their answers checked by plain arithmetic.
 import { expect } from 'vitest';
-import { METHODS } from '../../solver/methods.ts';
+import { METHODS } from '../../solver/methods/methods.ts';
 import { graphOf, matrixOf, plainResidual } from './matrices.ts';
 
 /** Analysed and updated. Its notices go into the list. */

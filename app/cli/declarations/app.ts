@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { InvalidArgumentError, type Command } from 'commander';
-import type { appCommand, AppFlags } from '../../server/command.ts';
+import type { appCommand, AppFlags } from '../commands/app.ts';
 import { threadsOption, trustOption } from './options.ts';
 
 function port(text: string): number {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { MeshFlags } from '../mesh-command.ts';
+import type { MeshFlags } from '../commands/mesh.ts';
 import { setOption, trustOption } from './options.ts';
 
 export function declareMesh(program: Command): void {
@@ -14,6 +14,6 @@ export function declareMesh(program: Command): void {
     .option('--overwrite', 'replace files that are in the way')
     .option('--json', 'print the description as JSON')
     .action(async (file: string, flags: MeshFlags) =>
-      (await import('../mesh-command.ts')).meshCommand(file, flags),
+      (await import('../commands/mesh.ts')).meshCommand(file, flags),
     );
 }

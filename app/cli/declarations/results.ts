@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { compareCommand, CompareFlags } from '../../compare/command.ts';
-import { InputError } from '../../errors.ts';
-import type { reportCommand, ReportFlags } from '../../report/command.ts';
+import { InputError } from '../../base/errors.ts';
+import type { writeReport } from '../../workflows/report/write-report.tsx';
+import type { compareCommand, CompareFlags } from '../commands/compare.ts';
+import { print, reportWarning } from '../terminal/terminal.ts';
 import { repeated } from './options.ts';
 
 const load = (bundle: string): unknown => createRequire(import.meta.url)(`#dist/report/${bundle}.cjs`);
@@ -44,9 +46,9 @@ export function declareResults(program: Command): void {
     .description('write report.html for a run or a sweep: one file, which works offline')
     .argument('<dir>', 'the folder of a run or a sweep')
     .option('--out <file>', 'where to write it (default: DIR/report.html)')
-    .action((folder: string, flags: ReportFlags) =>
-      (load('report') as { reportCommand: typeof reportCommand })
-        .reportCommand(folder, flags)
-        .catch(asOwnError),
-    );
+    .action(async (folder: string, { out }: { out?: string }) => {
+      const bundle = load('report') as { writeReport: typeof writeReport };
+      const path = await bundle.writeReport(folder, { out, onWarning: reportWarning }).catch(asOwnError);
+      print(`The report is ${resolve(path)}`);
+    });
 }

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { SweepFlags } from '../sweep-command.ts';
+import type { SweepFlags } from '../commands/sweep.ts';
 import { count, repeated, setOption, strictOption, trustOption } from './options.ts';
 
 const EXAMPLES = `
@@ -53,17 +53,17 @@ export function declareSweep(program: Command): void {
     .option('--no-wait', 'Slurm: return once the runs are submitted')
     .addHelpText('after', EXAMPLES)
     .action(async (source: string, flags: SweepFlags) =>
-      (await import('../sweep-command.ts')).sweepCommand(source, flags),
+      (await import('../commands/sweep.ts')).sweepCommand(source, flags),
     );
 
   // A sweep starts these two itself.
   program
     .command('sweep-worker', { hidden: true })
-    .action(async () => (await import('../../sweep/worker.ts')).serveSweep());
+    .action(async () => (await import('../../workflows/sweep/worker.ts')).serveSweep());
   program
     .command('sweep-task <folder> <offset> <threads> [seconds]', { hidden: true })
     .action(async (folder: string, offset: string, threads: string, seconds?: string) =>
-      (await import('../sweep-command.ts')).taskCommand({
+      (await import('../commands/sweep.ts')).taskCommand({
         folder,
         offset: Number(offset),
         threads: Number(threads),

@@ -2,13 +2,13 @@
 import type { Kinematics } from '../../../fem/model.ts';
 import type { SystemName } from '../../../fem/systems/linear-system.ts';
 import type { Mesh } from '../../../meshes/mesh.ts';
-import type { CheckReport, Implications } from '../../api.ts';
+import type { CheckReport, Implications } from '../../base/api.ts';
 import type { Fault } from '../../case/case-document.ts';
 import type { CaseSource } from '../../case/case-source.ts';
 import type { SavedStep } from '../../results/read-collection.ts';
-import type { SweepDefinition } from '../../sweep/types.ts';
-import type { Drawing, NamedGroup, Row, Structure, SweepProgress, Timings } from '../app-state.ts';
-import type { Order } from '../protocol.ts';
+import type { SweepDefinition } from '../../workflows/sweep/records/types.ts';
+import type { Drawing, NamedGroup, Row, Structure, SweepProgress, Timings } from '../protocol/app-state.ts';
+import type { Order } from '../protocol/messages.ts';
 
 export interface Subject {
   source: CaseSource;

@@ -1,7 +1,7 @@
 // The engine's process. It runs the command line's own code, on the same threads and kernels.
-import { checkCase } from '../../check-case.ts';
-import { faultsOf } from '../faults.ts';
-import type { Order } from '../protocol.ts';
+import { checkCase } from '../../run/check-case.ts';
+import { faultsOf } from '../protocol/faults.ts';
+import type { Order } from '../protocol/messages.ts';
 import type { EngineMessage, EngineRequest, JobName, Worker } from './jobs.ts';
 import { measureMesh } from './measure-mesh.ts';
 import { preview } from './preview.ts';

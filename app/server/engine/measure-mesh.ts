@@ -2,8 +2,8 @@
 import { median } from 'd3-array';
 import { cellSpacing } from '../../../meshes/geometry.ts';
 import { kinematicsIn } from '../../case/file-agreement.ts';
-import { openMeshFile } from '../../mesh-files/read-mesh-file.ts';
-import type { CadUnit } from '../../mesh-files/statements.ts';
+import { openMeshFile } from '../../formats/meshes/read-mesh-file.ts';
+import type { CadUnit } from '../../formats/meshes/statements.ts';
 import type { Worker } from './jobs.ts';
 
 const toMillimetres = (cad?: CadUnit): number => (cad && !cad.scriptNumbers ? 1000 * cad.metres : 1);

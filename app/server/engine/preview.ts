@@ -13,16 +13,16 @@ import { boundingBox } from '../../../meshes/geometry.ts';
 import { facetsOf } from '../../../meshes/groups.ts';
 import { cellCount, nodeCount, type Mesh } from '../../../meshes/mesh.ts';
 import { buildModel } from '../../case/build-model.ts';
-import { addGroups, COORDINATE_ROUNDING } from '../../case/groups.ts';
 import { heedStatements } from '../../case/file-agreement.ts';
+import { addGroups, COORDINATE_ROUNDING } from '../../case/groups.ts';
 import { loadCase, type LoadedCase } from '../../case/load-case.ts';
 import { makeMesh, type MeshOptions } from '../../case/load-mesh.ts';
 import { examineGroups } from '../../case/mesh-faults.ts';
 import { timePoints } from '../../case/time-points.ts';
-import { naming } from '../../mesh-files/read-mesh-file.ts';
-import type { Statements } from '../../mesh-files/statements.ts';
-import { inCaseTerms } from '../../study.ts';
-import { faultsOf } from '../faults.ts';
+import { naming } from '../../formats/meshes/read-mesh-file.ts';
+import type { Statements } from '../../formats/meshes/statements.ts';
+import { inCaseTerms } from '../../run/study.ts';
+import { faultsOf } from '../protocol/faults.ts';
 import type { Preview, Worker } from './jobs.ts';
 
 interface KnownMesh {

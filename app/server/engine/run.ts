@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Fields, Step } from '../../../fem/stepping/simulation.ts';
 import type { Mesh } from '../../../meshes/mesh.ts';
+import { writeWhole } from '../../base/whole-files.ts';
+import { fieldFile } from '../../formats/folder-layout.ts';
 import { pointArrays } from '../../results/field-series.ts';
-import { fieldFile } from '../../results/folder-layout.ts';
 import type { SavedStep } from '../../results/read-collection.ts';
 import { VtuEncoder } from '../../results/vtu.ts';
-import { writeWhole } from '../../results/whole-files.ts';
-import { runCase, type Watcher } from '../../run-case.ts';
-import type { Row } from '../app-state.ts';
+import { runCase, type Watcher } from '../../run/run-case.ts';
+import type { Row } from '../protocol/app-state.ts';
 import type { Worker } from './jobs.ts';
 
 /** Steps that the case does not save are shown at most this often, and for at most this part of the time. */

@@ -5,8 +5,8 @@ import { subdomainsOf } from '../../../fem/systems/subdomains.ts';
 import { nestedDissection } from '../../../solver/ordering/nested-dissection.ts';
 import { ORDERINGS } from '../../../solver/ordering/orderings.ts';
 import type { Graph } from '../../../solver/sparse/pattern.ts';
-import { Study } from '../../study.ts';
-import type { Structure } from '../app-state.ts';
+import { Study } from '../../run/study.ts';
+import type { Structure } from '../protocol/app-state.ts';
 import type { Worker } from './jobs.ts';
 
 const PICTURE_SIZE = 166;

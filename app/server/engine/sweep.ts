@@ -1,6 +1,6 @@
-import { runSweep, sweepFolder } from '../../sweep/run-sweep.ts';
-import type { SweepEvent } from '../../sweep/types.ts';
-import type { SweepProgress } from '../app-state.ts';
+import type { SweepEvent } from '../../workflows/sweep/records/types.ts';
+import { runSweep, sweepFolder } from '../../workflows/sweep/run-sweep.ts';
+import type { SweepProgress } from '../protocol/app-state.ts';
 import type { Worker } from './jobs.ts';
 
 /** The whole table is sent, so a long one is sent less often. */

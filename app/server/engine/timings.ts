@@ -1,10 +1,10 @@
 // Times each sparse method on the first steps of the user's own model.
 import type { SystemName } from '../../../fem/systems/linear-system.ts';
 import { isDense } from '../../../solver/dense/algorithms.ts';
-import { METHODS } from '../../../solver/methods.ts';
-import { Study } from '../../study.ts';
-import type { Timings } from '../app-state.ts';
-import { faultsOf } from '../faults.ts';
+import { METHODS } from '../../../solver/methods/methods.ts';
+import { Study } from '../../run/study.ts';
+import type { Timings } from '../protocol/app-state.ts';
+import { faultsOf } from '../protocol/faults.ts';
 import type { Subject, Worker } from './jobs.ts';
 
 const STEPS = 3;

@@ -1,6 +1,6 @@
 // A small run whose results are thrown away. It leaves the libraries loaded and the busiest code compiled.
-import { runCase } from '../../run-case.ts';
-import { withScratchFolder } from '../scratch-folder.ts';
+import { withScratchFolder } from '../../base/scratch-folder.ts';
+import { runCase } from '../../run/run-case.ts';
 import type { Worker } from './jobs.ts';
 
 const text = `

@@ -1,7 +1,7 @@
 // The pieces that panels are laid out with.
 import { CircleAlert, CircleCheck, Info, TriangleAlert, type LucideIcon } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import { sentence } from '../../wording.ts';
+import { sentence } from '../../base/wording.ts';
 
 export type Tone = 'error' | 'warning' | 'good' | 'info';
 

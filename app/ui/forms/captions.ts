@@ -1,8 +1,8 @@
 // What the forms call each key. One that is not here is spelt out from its name.
 import type { KeyPath } from '../../../fem/errors.ts';
 import { AXES } from '../../../fem/model.ts';
-import type { Quantity } from '../../units.ts';
-import { capitalised } from '../../wording.ts';
+import type { Quantity } from '../../base/units.ts';
+import { capitalised } from '../../base/wording.ts';
 
 interface Caption {
   label: string;

@@ -3,15 +3,15 @@ import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { KeyPath } from '../../../fem/errors.ts';
+import { unitOf } from '../../base/units.ts';
 import { Button } from '../controls/button.tsx';
 import { More } from '../controls/more.tsx';
 import { adding, edit, keysAt, listAt, units, valueAt } from '../state/case.ts';
-import { unitOf } from '../../units.ts';
 import { captionOf } from './captions.ts';
 import { Card, RemoveButton } from './card.tsx';
 import { Cell, Coordinates, Field } from './field.tsx';
-import { faultAt, FaultText, Row } from './row.tsx';
 import { NameInput } from './name-input.tsx';
+import { faultAt, FaultText, Row } from './row.tsx';
 import { sampleFor } from './samples.ts';
 import { isScalar, schemaAt, type Schema } from './schema.ts';
 

@@ -1,7 +1,7 @@
 // A line of a form: its label, its help, and its fault.
 import type { ComponentChildren, VNode } from 'preact';
 import type { KeyPath } from '../../../fem/errors.ts';
-import { sentence } from '../../wording.ts';
+import { sentence } from '../../base/wording.ts';
 import { faults } from '../state/case.ts';
 
 /** The fault at a key, or with `within` at any key under it. */

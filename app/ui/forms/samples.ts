@@ -1,5 +1,5 @@
 import type { KeyPath } from '../../../fem/errors.ts';
-import { shortest } from '../format.ts';
+import { shortest } from '../controls/format.ts';
 import { listAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { extent } from '../state/model.ts';

@@ -2,8 +2,9 @@ import { Anchor, Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { KeyPath } from '../../../fem/errors.ts';
 import { AXES, CONDITION_KINDS } from '../../../fem/model.ts';
+import { unitOf } from '../../base/units.ts';
+import { capitalised } from '../../base/wording.ts';
 import type { Edit } from '../../case/edit-case.ts';
-import { capitalised } from '../../wording.ts';
 import { Block, Empty } from '../controls/blocks.tsx';
 import { Select } from '../controls/inputs.tsx';
 import { Menu } from '../controls/menu.tsx';
@@ -19,7 +20,6 @@ import { server } from '../state/connection.ts';
 import { axes } from '../state/model.ts';
 import { show } from '../state/navigation.ts';
 import { colours } from '../state/theme.ts';
-import { unitOf } from '../../units.ts';
 
 function Components({ path }: { path: KeyPath }): VNode {
   const { label, quantity, help = schemaAt(path).description } = captionOf(path);

@@ -1,15 +1,15 @@
 import { ClipboardCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { CheckReport } from '../../api.ts';
+import type { CheckReport } from '../../base/api.ts';
+import { unitOf } from '../../base/units.ts';
+import { capitalised, counted, rounded, roundedRange, withUnit } from '../../base/wording.ts';
 import { loadTerms } from '../../results/load-curve.ts';
-import { capitalised, counted, rounded, roundedRange, withUnit } from '../../wording.ts';
-import { ACTIONS } from '../actions.ts';
+import { ACTIONS } from '../actions/actions.ts';
 import { Block, Empty, Facts, Note, TONE_ICONS, Working, type Tone } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
-import { formatPlace } from '../format.ts';
+import { formatPlace } from '../controls/format.ts';
 import { text } from '../state/case.ts';
 import { ask, server } from '../state/connection.ts';
-import { unitOf } from '../../units.ts';
 import { FaultNote } from './fault-note.tsx';
 
 const SYSTEMS = ['displacement', 'damage'] as const;

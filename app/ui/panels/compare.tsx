@@ -1,7 +1,7 @@
 import { FileSpreadsheet, FolderOpen, History, X } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { rounded } from '../../base/wording.ts';
 import { describeLoad } from '../../results/load-curve.ts';
-import { rounded } from '../../wording.ts';
 import { Button } from '../controls/button.tsx';
 import { chooseCsv } from '../controls/csv-file.ts';
 import { NumberInput, Select } from '../controls/inputs.tsx';

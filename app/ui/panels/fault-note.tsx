@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Fault } from '../../case/case-document.ts';
-import { confirmTrust, needsTrust } from '../actions.ts';
+import { confirmTrust, needsTrust } from '../actions/actions.ts';
 import { Note } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { ask } from '../state/connection.ts';

@@ -1,14 +1,14 @@
 import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { counted } from '../../base/wording.ts';
 import type { Edit } from '../../case/edit-case.ts';
-import type { NamedGroup } from '../../server/app-state.ts';
-import { counted } from '../../wording.ts';
+import type { NamedGroup } from '../../server/protocol/app-state.ts';
 import { Block } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { Card } from '../forms/card.tsx';
 import { Cell } from '../forms/field.tsx';
-import { Row } from '../forms/row.tsx';
 import { NameInput } from '../forms/name-input.tsx';
+import { Row } from '../forms/row.tsx';
 import { pointOfBody } from '../forms/samples.ts';
 import { edit, keysAt, listAt, textAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';

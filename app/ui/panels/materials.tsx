@@ -1,18 +1,18 @@
 import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { rounded } from '../../wording.ts';
+import { rounded } from '../../base/wording.ts';
 import { Block } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { Menu } from '../controls/menu.tsx';
 import { Card } from '../forms/card.tsx';
 import { Field } from '../forms/field.tsx';
-import { faultAt, FaultText } from '../forms/row.tsx';
 import { Fields } from '../forms/form.tsx';
+import { faultAt, FaultText } from '../forms/row.tsx';
 import { adding, edit, isCohesive, listAt, valueAt } from '../state/case.ts';
+import { partColour } from '../state/colour-maps.ts';
 import { server } from '../state/connection.ts';
 import { show } from '../state/navigation.ts';
 import { colours } from '../state/theme.ts';
-import { partColour } from '../viewport/colour-maps.ts';
 import { presetEdits, PRESETS } from './presets.ts';
 
 function Material({ index }: { index: number }): VNode {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { cellCount, nodeCount } from '../../../meshes/mesh.ts';
 import { SHAPES } from '../../../meshes/shapes.ts';
-import { rounded, roundedRange } from '../../wording.ts';
+import { rounded, roundedRange } from '../../base/wording.ts';
 import { Block, Facts, Note } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { Form } from '../forms/form.tsx';

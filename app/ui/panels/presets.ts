@@ -1,6 +1,6 @@
+import { METRES, NEWTONS } from '../../base/units.ts';
 import type { Edit } from '../../case/edit-case.ts';
 import { isCohesive, units } from '../state/case.ts';
-import { METRES, NEWTONS } from '../../units.ts';
 
 /** Typical values, to start from: E and the strength in MPa, and Gc in N/mm. */
 export const PRESETS = {

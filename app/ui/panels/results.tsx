@@ -1,7 +1,7 @@
 import { ChartLine, Play } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { loadColumns, parseColumn } from '../../results/force-columns.ts';
-import { ACTIONS } from '../actions.ts';
+import { ACTIONS } from '../actions/actions.ts';
 import { Empty } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { Select } from '../controls/inputs.tsx';

@@ -1,19 +1,19 @@
 // The panels that are little more than a part of the schema.
 import { Zap } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { METRES, NEWTONS } from '../../base/units.ts';
+import { counted } from '../../base/wording.ts';
 import type { Edit } from '../../case/edit-case.ts';
-import { counted } from '../../wording.ts';
 import { Block, Empty } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { Card } from '../forms/card.tsx';
 import { Field } from '../forms/field.tsx';
-import { faultAt, FaultText } from '../forms/row.tsx';
 import { Fields, List, Named } from '../forms/form.tsx';
-import { chooseTool } from '../picking/tools.ts';
+import { faultAt, FaultText } from '../forms/row.tsx';
 import { isCohesive, keysAt, listAt, textAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { colours } from '../state/theme.ts';
-import { METRES, NEWTONS } from '../../units.ts';
+import { chooseTool } from '../viewport/tools.ts';
 
 export function GeneralPanel(): VNode {
   return (

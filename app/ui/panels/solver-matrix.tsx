@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { SystemName } from '../../../fem/systems/linear-system.ts';
-import type { Structure } from '../../server/app-state.ts';
-import { counted, sentence } from '../../wording.ts';
+import { counted, sentence } from '../../base/wording.ts';
+import type { Structure } from '../../server/protocol/app-state.ts';
 import { Facts, Working } from '../controls/blocks.tsx';
 import { text } from '../state/case.ts';
+import { partColour } from '../state/colour-maps.ts';
 import { ask, server } from '../state/connection.ts';
 import { attempt } from '../state/notices.ts';
-import { partColour } from '../viewport/colour-maps.ts';
 import { structure } from '../viewport/pictures.ts';
 import { FaultNote } from './fault-note.tsx';
 

@@ -2,8 +2,8 @@
 import { Play, Workflow } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { SweepProgress } from '../../server/app-state.ts';
-import { capitalised, counted, labelled, rounded } from '../../wording.ts';
+import { capitalised, counted, labelled, rounded } from '../../base/wording.ts';
+import type { SweepProgress } from '../../server/protocol/app-state.ts';
 import { Empty, Working } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { nameOf } from '../forms/captions.ts';

@@ -1,14 +1,14 @@
 import { FileSpreadsheet, Play, Plus, Square, Trash2, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { KeyPath } from '../../../fem/errors.ts';
-import { isRunnable } from '../actions.ts';
+import { isRunnable } from '../actions/actions.ts';
 import { Block, Note } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { chooseCsv, upload } from '../controls/csv-file.ts';
 import { NumberInput, Select, TextInput } from '../controls/inputs.tsx';
+import { More } from '../controls/more.tsx';
 import { nameOf } from '../forms/captions.ts';
 import { Row } from '../forms/row.tsx';
-import { More } from '../controls/more.tsx';
 import { caseSignal, data, valueAt } from '../state/case.ts';
 import { ask, isUnderWay, server } from '../state/connection.ts';
 

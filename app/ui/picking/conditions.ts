@@ -3,7 +3,7 @@ import { extent, least } from 'd3-array';
 import { AXES } from '../../../fem/model.ts';
 import { indicesWhere, nodeCount, pointAt, type Mesh, type Point } from '../../../meshes/mesh.ts';
 import { compileExpression } from '../../case/expression.ts';
-import { shortest } from '../format.ts';
+import { shortest } from '../controls/format.ts';
 
 export function testOf(condition: string, slack: number): (...point: Point) => boolean {
   const { at } = compileExpression(condition, { parameters: new Map(), variables: AXES, slack });

@@ -3,7 +3,7 @@ import { extent, greatest, least, max, mean, min } from 'd3-array';
 import { AXES } from '../../../fem/model.ts';
 import type { Point } from '../../../meshes/mesh.ts';
 import { along, centroid, cross, difference, distance, dot, norm, unit } from '../../../meshes/points.ts';
-import { shortest } from '../format.ts';
+import { shortest } from '../controls/format.ts';
 
 /** Writes the condition. Numbers may be off by `slack`. */
 export type Fit = (slack: number) => string;

@@ -3,7 +3,7 @@ import { computed, effect, signal } from '@preact/signals';
 import { AXES } from '../../../fem/model.ts';
 import { groupWhere } from '../../../meshes/groups.ts';
 import { selectCells, type Point } from '../../../meshes/mesh.ts';
-import type { NamedGroup } from '../../server/app-state.ts';
+import type { NamedGroup } from '../../server/protocol/app-state.ts';
 import { server } from '../state/connection.ts';
 import { bounded, pointCondition, testOf } from './conditions.ts';
 import { Features, type Feature } from './features.ts';

@@ -1,12 +1,12 @@
 // What is plotted from a run's table.
 import { computed, signal } from '@preact/signals';
+import { unitOf, type Quantity } from '../../base/units.ts';
+import { capitalised, labelled } from '../../base/wording.ts';
 import { loadColumns, mainForce, strokeColumn } from '../../results/force-columns.ts';
 import { describeDirection, loadTerms } from '../../results/load-curve.ts';
-import type { Row } from '../../server/app-state.ts';
-import { capitalised, labelled } from '../../wording.ts';
+import type { Row } from '../../server/protocol/app-state.ts';
 import { kinematics, resultUnits, rows } from '../state/results.ts';
 import { colours } from '../state/theme.ts';
-import { unitOf, type Quantity } from '../../units.ts';
 import type { Chart, Curve } from './figure.ts';
 import { naturalFactor, overlays, type Measured } from './overlays.ts';
 

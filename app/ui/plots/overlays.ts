@@ -1,7 +1,7 @@
 // Other runs and measured curves, laid over the plots.
-import type { Row } from '../../server/app-state.ts';
-import type { Answer } from '../../server/protocol.ts';
-import { conversion, METRES, NEWTONS } from '../../units.ts';
+import { conversion, METRES, NEWTONS } from '../../base/units.ts';
+import type { Row } from '../../server/protocol/app-state.ts';
+import type { Answer } from '../../server/protocol/messages.ts';
 import { upload } from '../controls/csv-file.ts';
 import { caseSignal } from '../state/case.ts';
 import { ask } from '../state/connection.ts';

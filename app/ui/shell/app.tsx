@@ -1,7 +1,7 @@
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useErrorBoundary } from 'preact/hooks';
-import { sentence } from '../../wording.ts';
+import { sentence } from '../../base/wording.ts';
 import { Note } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { caseId, isDirty } from '../state/case.ts';

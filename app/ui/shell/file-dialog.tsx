@@ -3,7 +3,7 @@ import { useSignal } from '@preact/signals';
 import { ArrowUp, ChartLine, FileText, Folder, Grid3x3, Workflow, type LucideIcon } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { FileKind, Listing, Purpose } from '../../server/protocol.ts';
+import type { FileKind, Listing, Purpose } from '../../server/protocol/messages.ts';
 import { Button } from '../controls/button.tsx';
 import { TextInput } from '../controls/inputs.tsx';
 import { moveFocus } from '../controls/move-focus.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { SHORTCUTS } from '../actions/shortcuts.ts';
 import { Button, keyName } from '../controls/button.tsx';
-import { SHORTCUTS } from '../shortcuts.ts';
 import { Modal } from './modal.tsx';
 
 const TOPICS: Record<string, [what: string, how: string | undefined][]> = {

@@ -11,12 +11,12 @@ import {
   type LucideIcon,
 } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import type { Home } from '../../server/app-state.ts';
-import { open, openPath } from '../actions.ts';
-import { timeAgo } from '../format.ts';
-import { chooseTool } from '../picking/tools.ts';
+import type { Home } from '../../server/protocol/app-state.ts';
+import { open, openPath } from '../actions/actions.ts';
+import { timeAgo } from '../controls/format.ts';
 import { address, ask } from '../state/connection.ts';
 import { attempt } from '../state/notices.ts';
+import { chooseTool } from '../viewport/tools.ts';
 import { Extras, Logo } from './top-bar.tsx';
 
 function Choice({

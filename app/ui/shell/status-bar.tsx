@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { counted, sentence } from '../../wording.ts';
+import { counted, sentence } from '../../base/wording.ts';
 import { TONE_ICONS, type Tone } from '../controls/blocks.tsx';
 import { lacksLoad } from '../state/boundaries.ts';
 import { awaitsSupports, faults } from '../state/case.ts';

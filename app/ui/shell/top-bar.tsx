@@ -19,11 +19,11 @@ import {
   Undo2,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { MenuAction } from '../../server/protocol.ts';
-import { ACTIONS } from '../actions.ts';
+import type { MenuAction } from '../../server/protocol/messages.ts';
+import { ACTIONS } from '../actions/actions.ts';
+import { SHORTCUTS } from '../actions/shortcuts.ts';
 import { Button, type ButtonProps } from '../controls/button.tsx';
 import { Menu, type MenuItem } from '../controls/menu.tsx';
-import { SHORTCUTS } from '../shortcuts.ts';
 import { history, isDirty, textAt } from '../state/case.ts';
 import { address, ask, server } from '../state/connection.ts';
 import { section } from '../state/navigation.ts';

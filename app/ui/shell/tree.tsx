@@ -1,7 +1,7 @@
 import { CircleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import type { PastRun } from '../../server/app-state.ts';
 import { describeLoad } from '../../results/load-curve.ts';
+import type { PastRun } from '../../server/protocol/app-state.ts';
 import { moveFocus } from '../controls/move-focus.ts';
 import { describeBoundary } from '../state/boundaries.ts';
 import { awaitsSupports, faults, keysAt, listAt, textAt } from '../state/case.ts';

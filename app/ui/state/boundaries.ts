@@ -2,7 +2,7 @@
 import { computed } from '@preact/signals';
 import type { KeyPath } from '../../../fem/errors.ts';
 import { CONDITION_KINDS } from '../../../fem/model.ts';
-import { capitalised } from '../../wording.ts';
+import { capitalised } from '../../base/wording.ts';
 import { keysAt, listAt, textAt } from './case.ts';
 import { axes } from './model.ts';
 

@@ -1,8 +1,14 @@
 // The page's mirror of the server's state, and its way of asking for anything.
 import { batch, signal, type Signal } from '@preact/signals';
-import { NO_CASE, type AppState, type Task } from '../../server/app-state.ts';
-import type { Answer, Arguments, MenuAction, RequestName, ServerMessage } from '../../server/protocol.ts';
-import { pack, unpack } from '../../server/wire.ts';
+import { NO_CASE, type AppState, type Task } from '../../server/protocol/app-state.ts';
+import type {
+  Answer,
+  Arguments,
+  MenuAction,
+  RequestName,
+  ServerMessage,
+} from '../../server/protocol/messages.ts';
+import { pack, unpack } from '../../server/protocol/wire.ts';
 
 const RETRY_MILLISECONDS = 2000;
 const LOST = 'crackfield is no longer running.';

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { Purpose } from '../../server/protocol.ts';
+import type { Purpose } from '../../server/protocol/messages.ts';
 import { ask, server } from './connection.ts';
 
 type Dialog =

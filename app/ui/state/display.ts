@@ -2,9 +2,9 @@
 import { computed } from '@preact/signals';
 import { AXES } from '../../../fem/model.ts';
 import { CRACKED } from '../../../fem/resolution.ts';
-import type { Quantity } from '../../units.ts';
-import type { ColourMap } from '../viewport/colour-maps.ts';
+import type { Quantity } from '../../base/units.ts';
 import { caseSignal } from './case.ts';
+import type { ColourMap } from './colour-maps.ts';
 
 interface FieldChoice {
   label: string;

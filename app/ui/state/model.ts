@@ -4,7 +4,7 @@ import { axesOf, type Axis } from '../../../fem/model.ts';
 import { boundingBox } from '../../../meshes/geometry.ts';
 import { compileExpression, type Expression } from '../../case/expression.ts';
 import { buildTables } from '../../case/tables.ts';
-import type { NamedGroup } from '../../server/app-state.ts';
+import type { NamedGroup } from '../../server/protocol/app-state.ts';
 import { server } from './connection.ts';
 
 export const extent = computed(() => server.mesh.value && boundingBox(server.mesh.value.points));

@@ -1,8 +1,8 @@
 // The table of the results on show, and the one step of their fields that the page holds.
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { Mesh } from '../../../meshes/mesh.ts';
-import type { Row } from '../../server/app-state.ts';
-import type { Frame } from '../../server/protocol.ts';
+import type { Row } from '../../server/protocol/app-state.ts';
+import type { Frame } from '../../server/protocol/messages.ts';
 import { ask, server } from './connection.ts';
 import { field } from './display.ts';
 import { section } from './navigation.ts';

@@ -3,7 +3,7 @@ import { ticks } from 'd3-array';
 import type { VNode } from 'preact';
 import { AXES } from '../../../fem/model.ts';
 import type { Point } from '../../../meshes/mesh.ts';
-import { rounded } from '../../wording.ts';
+import { rounded } from '../../base/wording.ts';
 import { DIRECTIONS } from '../picking/fits.ts';
 import { colours } from '../state/theme.ts';
 import { shifted, Tag } from './tag.tsx';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { rounded } from '../../wording.ts';
+import { rounded } from '../../base/wording.ts';
 import { NumberInput, Select } from '../controls/inputs.tsx';
 import { Row } from '../forms/row.tsx';
+import { COLOUR_MAPS, type ColourMap } from '../state/colour-maps.ts';
 import { changeDisplay, display } from '../state/display.ts';
-import { COLOUR_MAPS, type ColourMap } from './colour-maps.ts';
 import { naturalRange } from './field-view.ts';
 
 export function DisplayOptions(): VNode {

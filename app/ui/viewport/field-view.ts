@@ -3,7 +3,7 @@ import { computed, effect, signal } from '@preact/signals';
 import { extent as rangeOf, max } from 'd3-array';
 import { boundingBox } from '../../../meshes/geometry.ts';
 import { nodeCount } from '../../../meshes/mesh.ts';
-import { roundUp } from '../format.ts';
+import { roundUp } from '../controls/format.ts';
 import { server } from '../state/connection.ts';
 import { display, field } from '../state/display.ts';
 import { endTime } from '../state/model.ts';

@@ -3,12 +3,12 @@ import { nodesOf, selectCells, type CellList, type Mesh } from '../../../meshes/
 import { hovered, selection, type Region } from '../picking/selection.ts';
 import { facetsAmong, skinOf } from '../picking/skin.ts';
 import { textAt } from '../state/case.ts';
+import { partColour } from '../state/colour-maps.ts';
 import { server } from '../state/connection.ts';
 import { groupNamed } from '../state/model.ts';
 import { place } from '../state/navigation.ts';
 import { colours } from '../state/theme.ts';
 import type { Patch } from './body.ts';
-import { partColour } from './colour-maps.ts';
 import { showsModel } from './pictures.ts';
 
 /** What is lit up: the group that the tree has chosen, the selection, and what the mouse is over. */

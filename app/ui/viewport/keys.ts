@@ -1,8 +1,8 @@
 // The keys of the view, and of its time line.
-import { cancel, finish, isDrawing, stroke } from '../picking/tools.ts';
 import { attempt } from '../state/notices.ts';
 import { followRun, seek, seekBy, togglePlaying } from '../state/results.ts';
 import { canTurn, shownFrame } from './pictures.ts';
+import { cancel, finish, isDrawing, stroke } from './tools.ts';
 import { STANDARD_VIEWS, view } from './view.ts';
 
 const CONTROLS = 'input, select, textarea, [contenteditable], dialog';

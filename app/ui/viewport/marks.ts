@@ -5,7 +5,7 @@ import { AXES } from '../../../fem/model.ts';
 import { pointAt, type Mesh, type Point } from '../../../meshes/mesh.ts';
 import { along, centroid, distance, norm } from '../../../meshes/points.ts';
 import type { Case } from '../../case/schema.ts';
-import type { NamedGroup } from '../../server/app-state.ts';
+import type { NamedGroup } from '../../server/protocol/app-state.ts';
 import { DIRECTIONS } from '../picking/fits.ts';
 import { normalsAt } from '../picking/skin.ts';
 import { server } from '../state/connection.ts';

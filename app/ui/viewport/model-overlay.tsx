@@ -1,14 +1,14 @@
 // What is drawn over the model: its cracks, what is lit up, and the drawing in hand.
 import type { VNode } from 'preact';
 import { nodesOf, pointAt, type Point } from '../../../meshes/mesh.ts';
-import { rounded } from '../../wording.ts';
-import { formatPlace } from '../format.ts';
-import { cursor, radiusOf, stroke, tool } from '../picking/tools.ts';
+import { rounded } from '../../base/wording.ts';
+import { formatPlace } from '../controls/format.ts';
 import { server } from '../state/connection.ts';
 import { place } from '../state/navigation.ts';
 import { colours } from '../state/theme.ts';
 import { highlights } from './highlights.ts';
 import { shifted, Tag } from './tag.tsx';
+import { cursor, radiusOf, stroke, tool } from './tools.ts';
 import { view } from './view.ts';
 
 const MOST_DOTS = 2000;

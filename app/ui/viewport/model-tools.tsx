@@ -10,8 +10,8 @@ import {
 import type { VNode } from 'preact';
 import { Button } from '../controls/button.tsx';
 import { whyNotDrawable } from '../picking/sketch-edits.ts';
-import { chooseTool, tool, type Tool } from '../picking/tools.ts';
 import { server } from '../state/connection.ts';
+import { chooseTool, tool, type Tool } from './tools.ts';
 
 export function ModelTools(): VNode {
   const button = (name: Tool, label: string, icon: LucideIcon, hint: string, why?: string): VNode => (

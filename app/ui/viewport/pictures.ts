@@ -1,7 +1,7 @@
 // What the view shows: the model, the solver's arrangement of it, or a step of the results.
 import { computed, untracked } from '@preact/signals';
 import { nodeCount, pointAt } from '../../../meshes/mesh.ts';
-import { tool } from '../picking/tools.ts';
+import { PART_COLOURS, sample } from '../state/colour-maps.ts';
 import { server } from '../state/connection.ts';
 import { display } from '../state/display.ts';
 import { compile } from '../state/model.ts';
@@ -9,8 +9,8 @@ import { section } from '../state/navigation.ts';
 import { frame, kinematics } from '../state/results.ts';
 import { colours } from '../state/theme.ts';
 import type { Picture } from './drawing.ts';
-import { PART_COLOURS, sample } from './colour-maps.ts';
 import { fieldValues, shownRange, shownScale } from './field-view.ts';
+import { tool } from './tools.ts';
 
 export const structure = computed(() => {
   const found = section.value === 'solver' ? server.structure.value?.value : undefined;

@@ -1,7 +1,7 @@
 // The bar at the foot of the view: what to do next with the mouse, or with what it has picked.
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { capitalised, counted } from '../../wording.ts';
+import { capitalised, counted } from '../../base/wording.ts';
 import { Button } from '../controls/button.tsx';
 import {
   applyCondition,
@@ -11,12 +11,12 @@ import {
   makeGroup,
 } from '../picking/apply-selection.ts';
 import { selectedGroup, selection } from '../picking/selection.ts';
-import { cancel, canFinish, finish, isDrawing, stroke, tool } from '../picking/tools.ts';
 import { lacksLoad } from '../state/boundaries.ts';
 import { faults } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { folder } from '../state/results.ts';
 import { marks } from './marks.ts';
+import { cancel, canFinish, finish, isDrawing, stroke, tool } from './tools.ts';
 
 function SelectionBar(): VNode {
   const [picks, group] = [selection.value, selectedGroup.value];

@@ -4,12 +4,12 @@ import { MOUSE, WebGLRenderer } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { boundingBox } from '../../../meshes/geometry.ts';
 import type { Point } from '../../../meshes/mesh.ts';
-import { isDrawing } from '../picking/tools.ts';
 import { caseId } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { body } from './body.ts';
-import { canTurn, isWarped, picture } from './pictures.ts';
 import { patches } from './highlights.ts';
+import { canTurn, isWarped, picture } from './pictures.ts';
+import { isDrawing } from './tools.ts';
 import { STANDARD_VIEWS, view } from './view.ts';
 
 /** From here a step in z across a crack shows, whichever its sign. */

@@ -1,6 +1,6 @@
 import { Pause, Play, SkipBack, SkipForward, StepBack, StepForward } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { rounded } from '../../wording.ts';
+import { rounded } from '../../base/wording.ts';
 import { Button } from '../controls/button.tsx';
 import { server } from '../state/connection.ts';
 import {

@@ -5,7 +5,7 @@ import { OrthographicCamera, Raycaster, Vector2, Vector3 } from 'three';
 import type { Box } from '../../../meshes/geometry.ts';
 import type { Point } from '../../../meshes/mesh.ts';
 import { centroid } from '../../../meshes/points.ts';
-import { roundUp } from '../format.ts';
+import { roundUp } from '../controls/format.ts';
 
 export type Pixel = [x: number, y: number];
 

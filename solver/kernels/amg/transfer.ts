@@ -1,5 +1,5 @@
 // Vectors between a level and its aggregates. Rotation k turns axis k towards axis k + 1, as in
-// solver/rigid-modes.ts. In 2D an aggregate is (x, y, rotation), and in 3D two nodes: translations, then rotations.
+// solver/sparse/rigid-modes.ts. In 2D an aggregate is (x, y, rotation), and in 3D two nodes: translations, then rotations.
 import { int, shareStart, singleAddress } from '../memory';
 import { Interpolation, SLOTS, weightsAt } from './interpolation';
 import { addLanes, loadLanes, nodeAt, setSingle, single, storeLanes } from './lanes';

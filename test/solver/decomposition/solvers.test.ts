@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Gmres, Stagnation } from '../../../solver/krylov/gmres.ts';
 import { spectrum } from '../../../solver/krylov/lanczos.ts';
-import { METHODS } from '../../../solver/methods.ts';
+import { METHODS } from '../../../solver/methods/methods.ts';
 import {
   dominantMatrix,
   fromDense,

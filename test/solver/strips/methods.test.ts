@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { METHODS } from '../../../solver/methods.ts';
+import { METHODS } from '../../../solver/methods/methods.ts';
 import { UnsuitableMethod } from '../../../solver/unsuitable-method.ts';
 import {
   dominantMatrix,

@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { NumericalError } from '../../../fem/errors.ts';
+import { describeBreak } from '../../../fem/stepping/breakage.ts';
+import type { Summary } from '../../base/api.ts';
+import { EXIT } from '../../base/exit-codes.ts';
+import { capitalised, counted, describeKinematics, formatDuration, rounded } from '../../base/wording.ts';
+import { parseSetting } from '../../case/case-document.ts';
+import { FILES } from '../../formats/folder-layout.ts';
+import { describeLoad, describePeak, endsRising } from '../../results/load-curve.ts';
+import { runCase } from '../../run/run-case.ts';
+import { interruption } from '../terminal/interruption.ts';
+import { Progress } from '../terminal/progress.ts';
+import { canRedraw, print, report, reportWarning, table } from '../terminal/terminal.ts';
+
+export interface RunFlags {
+  out?: string;
+  set?: string[];
+  steps?: number;
+  threads?: number;
+  resume?: boolean;
+  overwrite?: boolean;
+  trust?: boolean;
+  strict?: boolean;
+  quiet?: boolean;
+}
+
+function describe(summary: Summary, folder: string): string {
+  const { steps, seconds, peakForce, peakAt, units, failureLoad, failureBetween } = summary;
+  const values = Object.entries(summary.failureValues ?? {}).map(
+    ([key, value]) => `${key} at ${rounded(value)}`,
+  );
+  const failure = failureBetween
+    ? `${capitalised(describeBreak(failureBetween))}. Its failure load is ${describeLoad(failureLoad!, peakAt?.column, units)}${peakAt ? ` in ${peakAt.column}` : ''}${values.length > 0 ? `, with ${values.join(' and ')}` : ''}.\n`
+    : '';
+  const peak =
+    peakAt &&
+    `${describePeak(peakForce, peakAt, units)} (${peakAt.column}; ${describeKinematics(summary)}).\n`;
+  const rising = endsRising(summary) ? 'That is the last step, so the part may carry more.\n' : '';
+  const cracks = [FILES.crackLines, FILES.crackSurface].filter((name) => existsSync(join(folder, name)));
+  const files = table([
+    ['damage.png, force.png', 'the crack, and the force curve'],
+    ['history.csv', 'forces and energies at each step'],
+    ['fields.pvd', 'the fields, for ParaView'],
+    ...cracks.map((name): [string, string] => [name, "the crack's shape"]),
+  ]);
+  const why = summary.stoppedEarly ? ', when the force had fallen to stop.forceFraction' : '';
+  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${failure}${peak ?? ''}${rising}Results are in ${resolve(folder)}\n${files}`;
+}
+
+export async function runCommand(file: string, { set = [], quiet, ...options }: RunFlags): Promise<void> {
+  const { signal } = interruption();
+  const live =
+    !quiet && canRedraw() ? new (await import('../terminal/live-display.ts')).LiveDisplay() : undefined;
+  const progress = new Progress(quiet ?? false, live);
+  const onWarning = (warning: string): void =>
+    live ? live.around(() => reportWarning(warning)) : reportWarning(warning);
+  try {
+    const summary = await runCase(file, { ...options, signal, onWarning }, set.map(parseSetting), progress);
+    live?.end();
+    if (summary.status === 'interrupted') {
+      report(
+        `Interrupted after ${counted(summary.steps, 'step')}. Their results are in ${resolve(progress.folder)}\nTo go on, run the same command with --resume${options.overwrite ? ' in place of --overwrite' : ''}.`,
+      );
+      process.exitCode = EXIT.interrupted;
+    } else if (!quiet) {
+      print(describe(summary, progress.folder));
+    }
+  } catch (error) {
+    live?.end();
+    if (error instanceof NumericalError) {
+      const kept =
+        progress.finished > 0
+          ? ` The results up to step ${progress.finished} are in ${progress.folder}.`
+          : '';
+      throw new NumericalError(`${file}: ${error.message}.${kept}`);
+    }
+    if (error !== signal.reason) throw error;
+    report('Interrupted before the first step.');
+    process.exitCode = EXIT.interrupted;
+  }
+}

@@ -1,0 +1,104 @@
+// What a case's numbers imply, for the user to hold against what they meant.
+import { sizeAcross } from '../../fem/checks/resolution.ts';
+import { NumericalError } from '../../fem/errors.ts';
+import { CRACK_LAWS } from '../../fem/laws.ts';
+import { strengthRange, type Onset } from '../../fem/onset.ts';
+import { estimateOnset } from '../../fem/stepping/first-step.ts';
+import { formatPoint } from '../../meshes/geometry.ts';
+import type { Warn } from '../../meshes/warn.ts';
+import type { Implications, ModelFacts } from '../base/api.ts';
+import { rounded, roundedRange, withUnit } from '../base/wording.ts';
+import { drivingReaction, forceColumn } from '../results/history.ts';
+import { loadTerms } from '../results/load-curve.ts';
+import type { Study } from './study.ts';
+
+/** A planned load is suspect below the first multiple of the onset's, and a first step above the second. */
+const TOO_LITTLE = 0.5;
+const TOO_MUCH = 20;
+/** No slip of units puts the strength at so large a strain. Such a Gc is meant to keep the material whole, so only a check mentions it. */
+const NEVER_MEANT = 1000;
+const UNITS = 'Check that E, Gc, the lengths and the loads are in one set of units';
+
+function examineLoad(
+  { factor, planned, strain }: Onset,
+  isCheck: boolean,
+  wantsJ: boolean,
+  warn: Warn,
+): void {
+  const isMeant = strain > NEVER_MEANT;
+  // A sound part in service is not far below its strength, and J is often wanted at such a load.
+  const isInService = planned > factor / TOO_MUCH;
+  if (planned < TOO_LITTLE * factor && (isCheck || !isMeant) && !(wantsJ && isInService)) {
+    warn(
+      `the largest load is only ${rounded(planned / factor, 2)} times the estimated load at onset, so no crack is likely. ${UNITS}`,
+      isMeant || isInService ? 'harmless' : undefined,
+    );
+  }
+  if (1 / factor > TOO_MUCH)
+    warn(
+      `the first step's load is already ${rounded(1 / factor, 2)} times the estimated load at onset. ${UNITS}, or take smaller steps`,
+    );
+}
+
+/** Takes one elastic solve, which the first step reuses unless its tolerance is `loosened`. */
+export async function findImplications(study: Study, loosened?: number): Promise<Implications> {
+  const { simulation } = study;
+  const { mesh, length, damage, unbreakable, finestCell = Infinity } = simulation.model;
+  const onset = await estimateOnset(simulation.stage, loosened).catch((error: unknown) => {
+    if (!(error instanceof NumericalError)) throw error;
+    study.warnings.add(`the first step's elastic solve failed: ${error.message}`);
+    return undefined;
+  });
+  study.examine('atStart');
+  simulation.stage.measures.psi.fill(0);
+  const wantsJ = Boolean(study.loaded.values.output.jRadius);
+  if (onset) examineLoad(onset, loosened !== undefined, wantsJ, study.warnings.add);
+  const size = Math.min(
+    finestCell,
+    onset ? sizeAcross(simulation.stage, onset.cell) : study.cellSizes.smallest,
+  );
+  const reaction = onset && drivingReaction(onset.reactions, onset.elasticEnergy);
+  study.firstElastic = reaction && {
+    column: forceColumn(reaction),
+    force: reaction.force / onset.factor,
+    onset: reaction.force,
+  };
+  return {
+    strength: strengthRange(simulation.body),
+    cellSizeRatio: size / length,
+    effectiveGc:
+      (simulation.body.materials.toughness[onset?.cell ?? unbreakable.indexOf(0)] ?? 0) *
+      (1 + size / (CRACK_LAWS[damage].normaliser * length)),
+    onset: reaction && {
+      column: forceColumn(reaction),
+      force: reaction.force,
+      displacement: reaction.displacement,
+      point: onset.point.slice(0, mesh.dimension),
+    },
+  };
+}
+
+export function describeImplications(
+  { strength, cellSizeRatio, effectiveGc, onset }: Implications,
+  { units }: ModelFacts,
+): [string, string][] {
+  const per = (power: string): string =>
+    units.force && units.length ? ` ${units.force}/${units.length}${power}` : '';
+  const { load, stroke } = loadTerms(onset?.column, units);
+  const [x, y, z = 0] = onset?.point.map((value) => Number(value.toPrecision(3))) ?? [];
+  if (strength[1] === 0) return [['strength', 'every cell is unbreakable, so this is an elastic analysis']];
+  return [
+    ['strength', `${roundedRange(strength)}${per('²')}, in a uniform bar`],
+    [
+      'toughness',
+      `an effective Gc of about ${rounded(effectiveGc, 3)}${per('')}, where h/ℓ is ${rounded(cellSizeRatio, 2)}`,
+    ],
+    [
+      'onset',
+      onset
+        ? `the strength is first reached near ${formatPoint([x, y, z], onset.point.length)}, at about ${onset.column} = ` +
+          `${withUnit(onset.force, load.unit)} and a ${stroke.name} of ${withUnit(onset.displacement, stroke.unit)}`
+        : 'not estimated: that needs an elastic solution with some strain in the first step',
+    ],
+  ];
+}

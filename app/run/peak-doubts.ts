@@ -1,0 +1,80 @@
+// What can make a run's peak force mislead.
+import { CRACKED } from '../../fem/resolution.ts';
+import { rounded } from '../base/wording.ts';
+import {
+  parseColumn,
+  strokeColumn,
+  type ForcePoint,
+  type ForceTracker,
+  type Row,
+} from '../results/force-columns.ts';
+import type { Study } from './study.ts';
+
+/** A peak is in doubt if the load could have risen by this part more within some step. */
+const MISSED = 0.15;
+/** Within a step, the part has given way if its secant stiffness has fallen below this part, with this much damage. */
+const GIVEN_WAY = { stiffness: 0.7, damage: 0.5 };
+const TOO_LARGE = 'the steps are too large to find the peak';
+
+/** `elastic` is the load that the step would have reached with no new damage. */
+const gaveWay = (row: Row, column: string, elastic: number): boolean =>
+  row.max_damage > GIVEN_WAY.damage && row[column] / elastic < GIVEN_WAY.stiffness;
+
+/** The first step has none before it, so it is held against its own elastic solution. */
+export function examineFirstStep({ firstElastic, warnings }: Study, row: Row): void {
+  if (!firstElastic || !gaveWay(row, firstElastic.column, firstElastic.force)) return;
+  const { column, force, onset } = firstElastic;
+  warnings.add(
+    `${TOO_LARGE}: the part gave way within the first, so ${column} passed through a peak of ` +
+      `${rounded(Math.min(Math.abs(onset), Math.abs(force)), 2)} or more before it fell to ${rounded(Math.abs(row[column]), 3)}. ` +
+      `Take steps of about ${rounded((Math.min(1, onset / force) * row.t) / 20, 1)}, and see that the load grows with t`,
+  );
+}
+
+/** A peak between two steps is at most what the stiffness before it would have led to. */
+function warnIfSteppedOver({ warnings }: Study, rows: Row[], { column, force }: ForcePoint): void {
+  const stroke = strokeColumn(column);
+  let [ceiling, worst] = [(1 + MISSED) * Math.abs(force), 0];
+  for (let step = 1; step < rows.length; step++) {
+    const [before, row] = [rows[step - 1], rows[step]];
+    const elastic = (before[column] * row[stroke]) / before[stroke];
+    if (
+      Math.abs(elastic) > ceiling &&
+      elastic / force > 0 &&
+      Number.isFinite(elastic) &&
+      gaveWay(row, column, elastic) &&
+      // Smooth softening has a flat top, which even large steps come near to.
+      (row.max_damage > CRACKED || row[column] / before[column] < GIVEN_WAY.stiffness)
+    )
+      [ceiling, worst] = [Math.abs(elastic), step];
+  }
+  if (worst === 0) return;
+  const [from, to] = [rows[worst - 1].t, rows[worst].t];
+  warnings.add(
+    `${TOO_LARGE}: the part gave way between t = ${rounded(from)} and ${rounded(to)}, so ${column} may have reached ` +
+      `${rounded(ceiling, 3)}, not ${rounded(Math.abs(force), 3)}. Take steps of about ${rounded(from / 50, 1)} there`,
+  );
+}
+
+/** Whether a column is the reaction of a support that moves. A load is just what it was given as. */
+export function isReaction({ simulation }: Study, column: string): boolean {
+  const { group } = parseColumn(column);
+  return simulation.model.conditions.some(
+    ({ kind, groupName, value }) => kind === 'displacement' && groupName === group && value.variesInTime,
+  );
+}
+
+export function examinePeak(study: Study, rows: Row[], forces: ForceTracker): void {
+  const { warnings, loaded } = study;
+  if (!forces.peak() && loaded.values.stop.forceFraction !== undefined) {
+    warnings.add(
+      'stop.forceFraction could not act, and there is no peak force: the forces within each group cancel. ' +
+        'Give each loaded face a group of its own',
+      'harmless',
+    );
+  }
+  for (const peak of forces.extremes()) {
+    const known = warnings.all.some((warning) => warning.startsWith(TOO_LARGE));
+    if (!known && isReaction(study, peak.column)) warnIfSteppedOver(study, rows, peak);
+  }
+}

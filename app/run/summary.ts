@@ -1,0 +1,56 @@
+import type { Model } from '../../fem/model.ts';
+import type { PerSystem, Summary } from '../base/api.ts';
+import { RELEASE } from '../base/release.ts';
+import type { ForcePoint } from '../results/force-columns.ts';
+import type { Tallies } from './checkpoint/checkpoint.ts';
+import type { Study } from './study.ts';
+
+const add = (a: PerSystem<number>, b?: PerSystem<number>): PerSystem<number> => ({
+  displacement: a.displacement + (b?.displacement ?? 0),
+  damage: a.damage + (b?.damage ?? 0),
+});
+
+/** What a run has taken since `started`, with what it took before it was resumed. */
+export function talliesOf(study: Study, started: number, earlier?: Tallies): Tallies {
+  return {
+    warnings: [...new Set([...(earlier?.warnings ?? []), ...study.warnings.all])],
+    iterations: add(
+      study.perSystem(({ iterations }) => iterations),
+      earlier?.iterations,
+    ),
+    seconds: (performance.now() - started) / 1000 + (earlier?.seconds ?? 0),
+    solverSeconds: add(
+      study.perSystem(({ seconds }) => seconds),
+      earlier?.solverSeconds,
+    ),
+  };
+}
+
+/** Each load that grows with time and is the same all over its group, by its key. */
+export function valuesAt({ conditions }: Model, t: number): Record<string, number> {
+  const uniform = conditions.filter(
+    ({ kind, value }) => kind !== 'displacement' && value.variesInTime && !value.variesInSpace,
+  );
+  return Object.fromEntries(uniform.map(({ value }) => [value.path.join('.'), value.at(0, 0, 0, t)]));
+}
+
+export function summaryOf(
+  study: Study,
+  ending: Pick<
+    Summary,
+    'status' | 'error' | 'stoppedEarly' | 'steps' | 'failureLoad' | 'failureBetween' | 'failureValues'
+  >,
+  tallies: Tallies,
+  peak?: ForcePoint,
+): Summary {
+  return {
+    version: 1,
+    crackfield: RELEASE,
+    ...ending,
+    ...study.facts(),
+    threads: study.simulation.threads,
+    ...tallies,
+    peakForce: Math.abs(peak?.force ?? 0),
+    peakAt: peak && { column: peak.column, step: peak.step, t: peak.t, displacement: peak.displacement },
+  };
+}

@@ -1,0 +1,42 @@
+import { boundingBox } from '../../../meshes/geometry.ts';
+import type { Summary } from '../../base/api.ts';
+import type { XY } from '../../results/load-curve.ts';
+import { PlanView } from '../../results/plan-view.ts';
+import { readMiddle, traceMiddle } from '../../results/stored-crack.ts';
+import {
+  readDamage,
+  readStoredRun,
+  unlessDamaged,
+  type StoredRun,
+  type Warn,
+} from '../../results/stored-run.ts';
+import type { Plan } from './crack-paths.tsx';
+import { drawRun, type RunPictures } from './run-pictures.ts';
+
+/** A flat body this much wider than it is high gets the whole width of the page. */
+const SLENDER = 2.2;
+
+export interface RunReport extends StoredRun {
+  summary: Summary;
+  pictures: RunPictures;
+  plan: Plan;
+  /** Absent if the folder does not tell. */
+  crack?: XY[][];
+  isSlender: boolean;
+}
+
+export async function gatherRun(folder: string, warn: Warn): Promise<RunReport> {
+  const run = await readStoredRun(folder, warn);
+  const step = run.saved.at(-1);
+  const last = step && (await unlessDamaged(() => readDamage(step), warn));
+  const middle = last ? traceMiddle(last, run) : await unlessDamaged(() => readMiddle(folder), warn);
+  const view = new PlanView(last?.mesh, middle?.surface);
+  const box = last?.mesh.dimension === 2 ? boundingBox(last.mesh.points) : undefined;
+  return {
+    ...run,
+    pictures: await drawRun(run, last, warn),
+    plan: { view, outline: view.outline() },
+    crack: middle && view.crack(middle),
+    isSlender: box !== undefined && box.size > SLENDER * (box.to[1] - box.from[1]),
+  };
+}

@@ -1,0 +1,43 @@
+import type { ModelFacts, Summary } from '../../base/api.ts';
+import { unitOf } from '../../base/units.ts';
+import { capitalised, describeKinematics } from '../../base/wording.ts';
+import { loadTerms } from '../../results/load-curve.ts';
+
+export interface Quantity {
+  name: string;
+  unit?: string;
+}
+
+type Name =
+  'peak_force' | 'peak_displacement' | 'fracture_energy' | 'crack_length' | 'crack_size' | 'max_damage';
+
+/** The headline results, by the columns of sweep.csv. */
+export function quantities(facts?: Summary): Record<Name, Quantity> {
+  const units = facts?.units ?? {};
+  const isArea = ['3d', 'axisymmetric'].includes(facts?.kinematics ?? '');
+  const { load, stroke } = loadTerms(facts?.peakAt?.column, units);
+  return {
+    peak_force: { name: `Peak ${load.name}`, unit: load.unit },
+    peak_displacement: { name: `${capitalised(stroke.name)} at peak`, unit: stroke.unit },
+    fracture_energy: { name: 'Fracture energy', unit: unitOf('energy', units) },
+    crack_length: { name: 'Crack length', unit: units.length },
+    crack_size: {
+      name: isArea ? 'Smeared crack area' : 'Smeared crack size',
+      unit: unitOf(isArea ? 'area' : 'length', units),
+    },
+    max_damage: { name: 'Largest damage' },
+  };
+}
+
+/** Those to show. The smeared size stands in where there is no path's length: in 3D, and in older results. */
+export function headlines(facts: Summary | undefined, hasLength: boolean): [string, Quantity][] {
+  const left = !hasLength ? 'crack_length' : facts?.kinematics !== 'axisymmetric' && 'crack_size';
+  return Object.entries(quantities(facts)).filter(([column]) => column !== left);
+}
+
+/** What every force depends on, unless a sweep varies it. */
+export function kinematicsOf(facts: ModelFacts, varied: string[] = []): string | undefined {
+  return varied.some((path) => /^model(\.kinematics|\.thickness|$)/.test(path))
+    ? undefined
+    : describeKinematics(facts);
+}
