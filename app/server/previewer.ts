@@ -1,6 +1,7 @@
-import { Cancelled, EngineProcess } from './engine-process.ts';
+import { faultsOf } from '../run/workers/faults.ts';
+import { Cancelled } from '../run/workers/worker-process.ts';
+import { EngineProcess } from './engine-process.ts';
 import type { Subject } from './engine/jobs.ts';
-import { faultsOf } from './protocol/faults.ts';
 import type { Store } from './store.ts';
 
 /** A preview that takes longer than this is dropped, once the case has changed again. */

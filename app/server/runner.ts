@@ -1,11 +1,11 @@
 import { InputError } from '../base/errors.ts';
 import { withScratchFolder } from '../base/scratch-folder.ts';
+import { faultsOf } from '../run/workers/faults.ts';
+import type { Order } from '../run/workers/protocol.ts';
 import { EngineProcess } from './engine-process.ts';
 import type { RunEvent, RunRequest } from './engine/jobs.ts';
 import { OpenResults } from './open-results.ts';
 import type { Run } from './protocol/app-state.ts';
-import { faultsOf } from './protocol/faults.ts';
-import type { Order } from './protocol/messages.ts';
 import type { Store } from './store.ts';
 
 const PHASE_AFTER: Record<Order, Run['phase']> = {

@@ -1,7 +1,8 @@
-import { Cancelled, EngineProcess } from './engine-process.ts';
+import { faultsOf } from '../run/workers/faults.ts';
+import { Cancelled } from '../run/workers/worker-process.ts';
+import { EngineProcess } from './engine-process.ts';
 import type { Jobs } from './engine/jobs.ts';
 import type { Task } from './protocol/app-state.ts';
-import { faultsOf } from './protocol/faults.ts';
 import type { Store } from './store.ts';
 
 type TaskName = 'check' | 'structure' | 'timings' | 'sweep';

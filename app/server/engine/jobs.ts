@@ -6,9 +6,9 @@ import type { CheckReport, Implications } from '../../base/api.ts';
 import type { Fault } from '../../case/case-document.ts';
 import type { CaseSource } from '../../case/case-source.ts';
 import type { SavedStep } from '../../results/read-collection.ts';
+import type { Handler, Job } from '../../run/workers/protocol.ts';
 import type { SweepDefinition } from '../../workflows/sweep/records/types.ts';
 import type { Drawing, NamedGroup, Row, Structure, SweepProgress, Timings } from '../protocol/app-state.ts';
-import type { Order } from '../protocol/messages.ts';
 
 export interface Subject {
   source: CaseSource;
@@ -50,12 +50,6 @@ export type RunEvent =
   | { type: 'glimpse'; saved: SavedStep }
   | { type: 'paused' };
 
-interface Job<Input, Output, Event = never> {
-  input: Input;
-  output: Output;
-  event: Event;
-}
-
 export interface Jobs {
   preview: Job<Subject, Preview>;
   measureMesh: Job<{ path: string; trust: boolean }, MeshMeasures>;
@@ -72,19 +66,4 @@ export interface Jobs {
   run: Job<RunRequest, void, RunEvent>;
 }
 
-export type JobName = keyof Jobs;
-
-interface JobContext<Event> {
-  signal: AbortSignal;
-  emit(event: Event): void;
-  /** Calls back with each order from the user. */
-  obey(listener: (order: Order) => void): void;
-}
-
-export type Worker<Name extends JobName> = (
-  input: Jobs[Name]['input'],
-  context: JobContext<Jobs[Name]['event']>,
-) => Promise<Jobs[Name]['output']>;
-
-export type EngineRequest = { name: JobName; input: unknown } | { order: Order };
-export type EngineMessage = { event: unknown } | { output: unknown } | { faults: Fault[] };
+export type EngineJob<Name extends keyof Jobs> = Handler<Jobs[Name]>;

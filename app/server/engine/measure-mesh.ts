@@ -4,11 +4,11 @@ import { cellSpacing } from '../../../meshes/geometry.ts';
 import { kinematicsIn } from '../../case/file-agreement.ts';
 import { openMeshFile } from '../../formats/meshes/read-mesh-file.ts';
 import type { CadUnit } from '../../formats/meshes/statements.ts';
-import type { Worker } from './jobs.ts';
+import type { EngineJob } from './jobs.ts';
 
 const toMillimetres = (cad?: CadUnit): number => (cad && !cad.scriptNumbers ? 1000 * cad.metres : 1);
 
-export const measureMesh: Worker<'measureMesh'> = async ({ path, trust }, { signal }) => {
+export const measureMesh: EngineJob<'measureMesh'> = async ({ path, trust }, { signal }) => {
   const { mesh, statements } = await openMeshFile(path, {
     trust,
     signal,

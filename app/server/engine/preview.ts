@@ -22,8 +22,8 @@ import { timePoints } from '../../case/time-points.ts';
 import { naming } from '../../formats/meshes/read-mesh-file.ts';
 import type { Statements } from '../../formats/meshes/statements.ts';
 import { inCaseTerms } from '../../run/study.ts';
-import { faultsOf } from '../protocol/faults.ts';
-import type { Preview, Worker } from './jobs.ts';
+import { faultsOf } from '../../run/workers/faults.ts';
+import type { Preview, EngineJob } from './jobs.ts';
 
 interface KnownMesh {
   recipe: string;
@@ -112,7 +112,7 @@ async function examine(
   }
 }
 
-export const preview: Worker<'preview'> = async ({ source, trust }, { signal }) => {
+export const preview: EngineJob<'preview'> = async ({ source, trust }, { signal }) => {
   const found: Preview = { faults: [], warnings: [] };
   let loaded: LoadedCase | undefined;
   try {

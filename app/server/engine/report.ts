@@ -3,10 +3,10 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { withScratchFolder } from '../../base/scratch-folder.ts';
 import type { writeReport } from '../../workflows/report/write-report.tsx';
-import type { Worker } from './jobs.ts';
+import type { EngineJob } from './jobs.ts';
 
 /** The command's own bundle writes it, away from the results, which the user may only be able to read. */
-export const report: Worker<'report'> = ({ folder }) =>
+export const report: EngineJob<'report'> = ({ folder }) =>
   withScratchFolder(async (scratch) => {
     const out = join(scratch, 'report.html');
     const bundle = createRequire(import.meta.url)('#dist/report/report.cjs') as {

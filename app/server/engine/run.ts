@@ -9,7 +9,7 @@ import type { SavedStep } from '../../results/read-collection.ts';
 import { VtuEncoder } from '../../results/vtu.ts';
 import { runCase, type Watcher } from '../../run/run-case.ts';
 import type { Row } from '../protocol/app-state.ts';
-import type { Worker } from './jobs.ts';
+import type { EngineJob } from './jobs.ts';
 
 /** Steps that the case does not save are shown at most this often, and for at most this part of the time. */
 const GLIMPSE_MILLISECONDS = 300;
@@ -37,7 +37,7 @@ class Glimpses {
   }
 }
 
-export const run: Worker<'run'> = async (request, { signal, emit, obey }) => {
+export const run: EngineJob<'run'> = async (request, { signal, emit, obey }) => {
   const { source, trust, threads, folder, resume, scratch } = request;
   const glimpses = new Glimpses(scratch);
   let { paused } = request;

@@ -7,7 +7,7 @@ import { ORDERINGS } from '../../../solver/ordering/orderings.ts';
 import type { Graph } from '../../../solver/sparse/pattern.ts';
 import { Study } from '../../run/study.ts';
 import type { Structure } from '../protocol/app-state.ts';
-import type { Worker } from './jobs.ts';
+import type { EngineJob } from './jobs.ts';
 
 const PICTURE_SIZE = 166;
 /** An order with no parts of its own is shown in so many bands, from first to last. */
@@ -59,7 +59,7 @@ function picture({ rowStart, columns }: Graph, { order, partOf }: Arrangement): 
   return pixels;
 }
 
-export const structure: Worker<'structure'> = ({ source, system, ...options }, { signal }) =>
+export const structure: EngineJob<'structure'> = ({ source, system, ...options }, { signal }) =>
   Study.with(source, [], { ...options, signal }, async ({ simulation }) => {
     const linear = simulation.systems[system];
     const { pattern, size } = linear.matrix;

@@ -1,12 +1,12 @@
 import type { SweepEvent } from '../../workflows/sweep/records/types.ts';
 import { runSweep, sweepFolder } from '../../workflows/sweep/run-sweep.ts';
 import type { SweepProgress } from '../protocol/app-state.ts';
-import type { Worker } from './jobs.ts';
+import type { EngineJob } from './jobs.ts';
 
 /** The whole table is sent, so a long one is sent less often. */
 const REPORT_MILLISECONDS = { least: 300, perRun: 0.5 };
 
-export const sweep: Worker<'sweep'> = async ({ source, trust, threads, options }, { signal, emit }) => {
+export const sweep: EngineJob<'sweep'> = async ({ source, trust, threads, options }, { signal, emit }) => {
   let state: SweepProgress = { folder: sweepFolder(source, options.out), paths: [], warnings: [], runs: [] };
   let places = new Map<string, number>();
   let timer: NodeJS.Timeout | undefined;

@@ -3,9 +3,9 @@ import type { SystemName } from '../../../fem/systems/linear-system.ts';
 import { isDense } from '../../../solver/dense/algorithms.ts';
 import { METHODS } from '../../../solver/methods/methods.ts';
 import { Study } from '../../run/study.ts';
+import { faultsOf } from '../../run/workers/faults.ts';
 import type { Timings } from '../protocol/app-state.ts';
-import { faultsOf } from '../protocol/faults.ts';
-import type { Subject, Worker } from './jobs.ts';
+import type { Subject, EngineJob } from './jobs.ts';
 
 const STEPS = 3;
 /** A method is given up at this multiple of the best time so far, but no sooner than `LEAST_SECONDS`. */
@@ -30,7 +30,7 @@ function trial(
   });
 }
 
-export const timings: Worker<'timings'> = async ({ system, ...subject }, { signal, emit }) => {
+export const timings: EngineJob<'timings'> = async ({ system, ...subject }, { signal, emit }) => {
   const names = Object.keys(METHODS).filter((name) => !isDense(name));
   const table: Timings = { system, steps: STEPS, methods: names.map((method) => ({ method })) };
   emit(table);

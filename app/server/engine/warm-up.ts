@@ -1,7 +1,7 @@
 // A small run whose results are thrown away. It leaves the libraries loaded and the busiest code compiled.
 import { withScratchFolder } from '../../base/scratch-folder.ts';
 import { runCase } from '../../run/run-case.ts';
-import type { Worker } from './jobs.ts';
+import type { EngineJob } from './jobs.ts';
 
 const text = `
 mesh:
@@ -19,7 +19,7 @@ time:
 solver: { displacement: amg }
 `;
 
-export const warmUp: Worker<'warmUp'> = (_, { signal }) =>
+export const warmUp: EngineJob<'warmUp'> = (_, { signal }) =>
   withScratchFolder(async (out) => {
     await runCase({ path: 'warm-up.yaml', text }, { out, threads: 1, signal });
   });

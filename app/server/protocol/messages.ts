@@ -1,6 +1,7 @@
 // All that the page and the server say to each other. The page imports only the types.
 import * as z from 'zod';
 import type { Mesh } from '../../../meshes/mesh.ts';
+import { ORDERS } from '../../run/workers/protocol.ts';
 import type { AppState, Row } from './app-state.ts';
 
 const path = z.string().min(1).max(4096);
@@ -37,7 +38,7 @@ export const REQUESTS = {
   warmUp: nothing,
   run: z.object({ paused: z.boolean() }),
   resume: nothing,
-  control: z.object({ order: z.enum(['pause', 'step', 'continue', 'stop']) }),
+  control: z.object({ order: z.enum(ORDERS) }),
   showResults: z.object({ path }),
   steps: z.object({ from: z.int().nonnegative() }),
   frame: z.object({ step: z.int(), arrays: z.array(z.string()).max(5), knownMesh: z.string().optional() }),
@@ -50,7 +51,6 @@ export const REQUESTS = {
 export type RequestName = keyof typeof REQUESTS;
 export type Arguments<Name extends RequestName> = z.output<(typeof REQUESTS)[Name]>;
 export type Purpose = z.output<typeof purpose>;
-export type Order = Arguments<'control'>['order'];
 export type FileKind = 'folder' | 'case' | 'mesh' | 'results' | 'sweep';
 
 export interface Listing {

@@ -3,6 +3,7 @@ import { groups } from 'd3-array';
 import { machineCores } from '../../../solver/threads/machine.ts';
 import { InputError } from '../../base/errors.ts';
 import { counted, kindOf } from '../../base/wording.ts';
+import { Crash } from '../../run/workers/faults.ts';
 import type { BaseCase } from './base-case.ts';
 import type { Checked, CheckTask } from './check-task.ts';
 import { MOST_BYTES } from './expected-memory.ts';
@@ -10,7 +11,7 @@ import { describeRun } from './records/table.ts';
 import type { SweepOptions } from './records/types.ts';
 import type { Choice } from './run-table.ts';
 import { shareOut, usableMemory } from './share-out.ts';
-import { Crash, type WorkerPool } from './worker-pool.ts';
+import type { WorkerPool } from './worker-pool.ts';
 
 const MAX_FAULTS = 5;
 /** The onset is estimated for the first and the last run, and for as many others as fit in this time. */
@@ -75,7 +76,9 @@ export async function checkRuns(
         if (stop.aborted || !(error instanceof InputError || error instanceof Crash)) throw error;
         faults.set(
           run,
-          error instanceof Crash ? `it could not be checked: ${error.message}.` : error.message,
+          error instanceof Crash
+            ? `it could not be checked: ${error.message.replace(/\.$/, '')}.`
+            : error.message,
         );
         if (faults.size === MAX_FAULTS) throw refusal(faults);
       }

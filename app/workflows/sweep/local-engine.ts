@@ -3,11 +3,12 @@ import { join, resolve } from 'node:path';
 import { min } from 'd3-array';
 import { machineCores } from '../../../solver/threads/machine.ts';
 import { MAX_THREADS } from '../../../solver/threads/workspace.ts';
+import { Crash } from '../../run/workers/faults.ts';
 import { recordFailure, timedOut } from './records/run-record.ts';
 import type { Tracker } from './records/tracker.ts';
 import type { Resources, SweepOptions, SweepRun } from './records/types.ts';
 import { shareOut, usableMemory, type Capacity } from './share-out.ts';
-import { Crash, type WorkerPool } from './worker-pool.ts';
+import type { WorkerPool } from './worker-pool.ts';
 
 /** Runs side by side gain more than threads do, so threads get only the cores that are left over. */
 export function divideMachine(
@@ -32,11 +33,10 @@ export async function runLocally(tracker: Tracker, pool: WorkerPool, options: Sw
 
   async function attempt(name: string, signal: AbortSignal): Promise<SweepRun> {
     const started = performance.now();
-    const onStep = (step: number, steps: number): void => onEvent?.({ type: 'step', name, step, steps });
     try {
       await pool.perform('run', { folder, name, threads, timeLimit, strict: tracker.sweep.strict }, signal, {
         timeLimit,
-        onStep,
+        onEvent: (progress) => onEvent?.({ type: 'step', name, ...progress }),
       });
     } catch (error) {
       if (!(error instanceof Crash)) throw error;
