@@ -3,7 +3,7 @@ import { InputError } from './base/errors.ts';
 import { checkCase } from './run/check-case.ts';
 import { runCase } from './run/run-case.ts';
 
-export { NumericalError } from '../fem/errors.ts';
+export { NumericalError } from '../fem/model/errors.ts';
 export type { CheckOptions, CheckReport, RunOptions, Summary } from './base/api.ts';
 export { InputError };
 

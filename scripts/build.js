@@ -9,7 +9,7 @@ import { buildKernels } from './build-kernels.js';
 import { buildReport } from './build-report.js';
 
 const FONT_PACKAGE = 'node_modules/@fontsource/inter';
-const PUBLIC_TYPES = ['app/index.ts', 'app/base/api.ts', 'app/base/errors.ts', 'fem/errors.ts'];
+const PUBLIC_TYPES = ['app/index.ts', 'app/base/api.ts', 'app/base/errors.ts', 'fem/model/errors.ts'];
 
 function writeLicences(bundledFiles) {
   const folders = bundledFiles

@@ -1,4 +1,4 @@
-import { NumericalError } from '../../fem/errors.ts';
+import { NumericalError } from '../../fem/model/errors.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { CaseOptions } from './api.ts';
 import { InputError } from './errors.ts';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../fem/errors.ts';
+import { ModelError } from '../../fem/model/errors.ts';
 import {
   AXES,
   axesOf,
@@ -7,7 +7,7 @@ import {
   type Condition,
   type Material,
   type Model,
-} from '../../fem/model.ts';
+} from '../../fem/model/model.ts';
 import { cellCount, indicesWhere, nodeCount, nodesOf, type Mesh } from '../../meshes/mesh.ts';
 import { isSimplex, SHAPES } from '../../meshes/shapes.ts';
 import { assertCompatible } from './combinations.ts';

@@ -1,5 +1,5 @@
 import { isCollection, isMap, isNode, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
-import type { KeyPath } from '../../fem/errors.ts';
+import type { KeyPath } from '../../fem/model/errors.ts';
 import { InputError } from '../base/errors.ts';
 import { quote } from '../base/suggest.ts';
 import { assertSound, childOf, expandAliases, MAX_DEPTH, pairOf, YAML_OPTIONS } from './yaml-text.ts';

@@ -1,6 +1,6 @@
-import { ModelError, type KeyPath } from '../../fem/errors.ts';
-import { KINEMATICS } from '../../fem/model.ts';
-import { ADD_RESIDUAL_STIFFNESS } from '../../fem/spd/broken-material.ts';
+import { ModelError, type KeyPath } from '../../fem/model/errors.ts';
+import { KINEMATICS } from '../../fem/model/model.ts';
+import { ADD_RESIDUAL_STIFFNESS } from '../../fem/model/broken-material.ts';
 import { STRIP_METHODS } from '../../solver/methods/strips.ts';
 import type { Case } from './schema.ts';
 

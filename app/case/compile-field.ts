@@ -1,5 +1,5 @@
-import type { KeyPath } from '../../fem/errors.ts';
-import type { Field } from '../../fem/field.ts';
+import type { KeyPath } from '../../fem/model/errors.ts';
+import type { Formula } from '../../fem/model/formula.ts';
 import { compileExpression, type Variable } from './expression.ts';
 import type { Syntax } from './expression-syntax.ts';
 import { atKey, type LoadedCase } from './load-case.ts';
@@ -13,7 +13,7 @@ export function field(
   source: string | number | Syntax,
   variables: Variable[],
   slack?: number,
-): Field {
+): Formula {
   const scope = {
     parameters: loaded.parameters,
     tables: buildTables(loaded.values.tables),

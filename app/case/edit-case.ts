@@ -1,7 +1,7 @@
 // Changes a case's text as its author would: comments stay, and so does the layout of every other section.
 import { Document, isCollection, isMap, isNode, isPair, isScalar, Lexer, parseDocument, visit } from 'yaml';
 import type { Node, Pair, YAMLMap } from 'yaml';
-import type { KeyPath } from '../../fem/errors.ts';
+import type { KeyPath } from '../../fem/model/errors.ts';
 import { childOf, expandAliases, pairOf, YAML_OPTIONS } from './yaml-text.ts';
 
 /** `undefined` removes the key or the entry. An index one past the end of a list adds to it. */

@@ -1,5 +1,5 @@
 // Holds what a mesh file says against the case.
-import type { Kinematics } from '../../fem/model.ts';
+import type { Kinematics } from '../../fem/model/model.ts';
 import { idealisationOf, type Idealisation } from '../../meshes/abaqus/element-types.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import { listed } from '../../meshes/reading/text.ts';

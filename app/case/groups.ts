@@ -1,5 +1,5 @@
-import { ModelError, type KeyPath } from '../../fem/errors.ts';
-import { finiteValue } from '../../fem/field.ts';
+import { ModelError, type KeyPath } from '../../fem/model/errors.ts';
+import { finiteValue } from '../../fem/model/formula.ts';
 import { boundaryFacets } from '../../meshes/facets.ts';
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { groupWhere, writtenAs } from '../../meshes/groups.ts';

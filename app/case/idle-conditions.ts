@@ -1,5 +1,5 @@
 // A condition on the place that is the same in every cell was most likely left in other units.
-import { MATERIAL_PROPERTIES } from '../../fem/model.ts';
+import { MATERIAL_PROPERTIES } from '../../fem/model/model.ts';
 import { boundingBox, cellCentre, formatPoint } from '../../meshes/geometry.ts';
 import { cellCount, type Mesh, type Point } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import type { KeyPath } from '../../fem/errors.ts';
+import type { KeyPath } from '../../fem/model/errors.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import { CaseDocument, CaseError } from './case-document.ts';
 import { caseName, readCaseText, type CaseSource } from './case-source.ts';

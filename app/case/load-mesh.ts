@@ -1,5 +1,5 @@
-import type { MemoryEstimate } from '../../fem/memory-estimate.ts';
-import { KINEMATICS } from '../../fem/model.ts';
+import type { MemoryEstimate } from '../../fem/problems/memory-estimate.ts';
+import { KINEMATICS } from '../../fem/model/model.ts';
 import { gridCounts, gridMesh, gridSpacing, type Grid } from '../../meshes/grid.ts';
 import { meshCounts, type Mesh } from '../../meshes/mesh.ts';
 import { isGeometry } from '../formats/meshes/formats.ts';

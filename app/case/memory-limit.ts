@@ -1,6 +1,6 @@
 import { totalmem } from 'node:os';
-import { estimateMemory, type MemoryEstimate } from '../../fem/memory-estimate.ts';
-import { axesOf } from '../../fem/model.ts';
+import { estimateMemory, type MemoryEstimate } from '../../fem/problems/memory-estimate.ts';
+import { axesOf } from '../../fem/model/model.ts';
 import type { MeshCounts } from '../../meshes/mesh.ts';
 import { isDense } from '../../solver/dense/algorithms.ts';
 import { DENSE_LIMIT } from '../../solver/dense/dense-solver.ts';

@@ -1,6 +1,6 @@
 import type { ModelSource } from '../../fem/adaptation/adapter.ts';
-import { matrixBlocks } from '../../fem/memory-estimate.ts';
-import { axesOf, type Model } from '../../fem/model.ts';
+import { matrixBlocks } from '../../fem/problems/memory-estimate.ts';
+import { axesOf, type Model } from '../../fem/model/model.ts';
 import { meshCounts, type Mesh } from '../../meshes/mesh.ts';
 import { machineCores } from '../../solver/threads/machine.ts';
 import { MAX_THREADS } from '../../solver/threads/workspace.ts';

@@ -1,5 +1,5 @@
 // Entries under materials that later ones leave without effect.
-import { MATERIAL_PROPERTIES } from '../../fem/model.ts';
+import { MATERIAL_PROPERTIES } from '../../fem/model/model.ts';
 import { cellCount, indicesWhere, type Mesh } from '../../meshes/mesh.ts';
 import { listed } from '../../meshes/reading/text.ts';
 import type { Warn } from '../../meshes/warn.ts';

@@ -1,7 +1,7 @@
 // The one description of a case file. Its types, its validation and its JSON Schema all come from here.
 import * as z from 'zod';
-import { CRACK_LAWS, SOFTENINGS, SPLITS } from '../../fem/laws.ts';
-import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model.ts';
+import { CRACK_LAWS, SOFTENINGS, SPLITS } from '../../fem/model/laws.ts';
+import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model/model.ts';
 import { quote } from '../base/suggest.ts';
 import { meshSchema } from './mesh-schema.ts';
 import { method } from './method-schema.ts';

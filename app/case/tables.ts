@@ -1,4 +1,4 @@
-import { ModelError } from '../../fem/errors.ts';
+import { ModelError } from '../../fem/model/errors.ts';
 import { FUNCTION_NAMES, isFreeName } from './expression.ts';
 import type { Case } from './schema.ts';
 

@@ -1,5 +1,5 @@
 // A cell takes its material from its centre, so a region by expression that is thinner than the cells is lost or scattered.
-import { MATERIAL_PROPERTIES } from '../../fem/model.ts';
+import { MATERIAL_PROPERTIES } from '../../fem/model/model.ts';
 import { cornerDistances } from '../../meshes/cell-width.ts';
 import { connectedPieces } from '../../meshes/facets.ts';
 import { cellCentre, formatPoint, signedMeasure } from '../../meshes/geometry.ts';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../fem/errors.ts';
+import { ModelError } from '../../fem/model/errors.ts';
 import type { Case } from './schema.ts';
 
 const MAX_STEPS = 1_000_000;

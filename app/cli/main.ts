@@ -1,6 +1,6 @@
 // Commands load on demand, so that --help answers at once.
 import { Command, CommanderError } from 'commander';
-import { NumericalError } from '../../fem/errors.ts';
+import { NumericalError } from '../../fem/model/errors.ts';
 import { InputError } from '../base/errors.ts';
 import { EXIT } from '../base/exit-codes.ts';
 import { RELEASE } from '../base/release.ts';

@@ -1,5 +1,5 @@
-import { AXES } from '../../fem/model.ts';
-import { CRACKED } from '../../fem/resolution.ts';
+import { AXES } from '../../fem/model/model.ts';
+import { CRACKED } from '../../fem/model/resolution.ts';
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
 import { boundaryFacets } from '../../meshes/facets.ts';
 import { boundingBox } from '../../meshes/geometry.ts';

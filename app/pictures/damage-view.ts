@@ -1,5 +1,5 @@
 import { interpolateRdYlBu } from 'd3-scale-chromatic';
-import { CRACKED } from '../../fem/resolution.ts';
+import { CRACKED } from '../../fem/model/resolution.ts';
 import { boundaryFacets } from '../../meshes/facets.ts';
 import { boundingBox } from '../../meshes/geometry.ts';
 import { selectCells, type CellList, type Mesh, type Point } from '../../meshes/mesh.ts';

@@ -1,4 +1,4 @@
-import { AXES } from '../../fem/model.ts';
+import { AXES } from '../../fem/model/model.ts';
 import { boundaryFacets } from '../../meshes/facets.ts';
 import { boundingBox } from '../../meshes/geometry.ts';
 import { facetsOf } from '../../meshes/groups.ts';

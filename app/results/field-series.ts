@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { AXES } from '../../fem/model.ts';
+import { AXES } from '../../fem/model/model.ts';
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
 import { writeWhole } from '../base/whole-files.ts';
 import { fieldFile, FILES, writingTo } from '../formats/folder-layout.ts';

@@ -1,6 +1,6 @@
 // Cracks and bodies as lines in a plane, to be laid over each other. A solid is cut through its middle.
 import { least, maxIndex, range } from 'd3-array';
-import { AXES } from '../../fem/model.ts';
+import { AXES } from '../../fem/model/model.ts';
 import { boundaryFacets } from '../../meshes/facets.ts';
 import { boundingBox } from '../../meshes/geometry.ts';
 import { nodesOf, pointAt, type CellList, type Mesh, type Point } from '../../meshes/mesh.ts';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { groups } from 'd3-array';
 import { crackLines } from '../../fem/crack-shape/lines.ts';
 import { crackSurface } from '../../fem/crack-shape/surface.ts';
-import { CRACKED, crackedCellSize } from '../../fem/resolution.ts';
+import { CRACKED, crackedCellSize } from '../../fem/model/resolution.ts';
 import { indicesWhere, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
 import { FILES } from '../formats/folder-layout.ts';
 import { readNumberTable } from './number-table.ts';

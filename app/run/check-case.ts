@@ -1,6 +1,6 @@
-import { ModelError, NumericalError } from '../../fem/errors.ts';
+import { ModelError, NumericalError } from '../../fem/model/errors.ts';
 import type { Simulation } from '../../fem/stepping/simulation.ts';
-import type { SystemName } from '../../fem/systems/linear-system.ts';
+import type { SystemName } from '../../fem/problems/linear-system.ts';
 import type { Spectrum } from '../../solver/krylov/lanczos.ts';
 import type { CheckOptions, CheckReport } from '../base/api.ts';
 import type { CaseSource } from '../case/case-source.ts';

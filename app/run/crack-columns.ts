@@ -6,7 +6,7 @@ import { faultOf } from '../../fem/crack-shape/j-faults.ts';
 import { CrackTracer } from '../../fem/crack-shape/lines.ts';
 import { Outline } from '../../fem/crack-shape/outline.ts';
 import { TipTracker } from '../../fem/crack-shape/tip.ts';
-import type { Model } from '../../fem/model.ts';
+import type { Model } from '../../fem/model/model.ts';
 import type { Point } from '../../meshes/mesh.ts';
 import { distance } from '../../meshes/points.ts';
 import type { Warn } from '../../meshes/warn.ts';

@@ -1,8 +1,8 @@
 // What a case's numbers imply, for the user to hold against what they meant.
 import { sizeAcross } from '../../fem/checks/resolution.ts';
-import { NumericalError } from '../../fem/errors.ts';
-import { CRACK_LAWS } from '../../fem/laws.ts';
-import { strengthRange, type Onset } from '../../fem/onset.ts';
+import { NumericalError } from '../../fem/model/errors.ts';
+import { CRACK_LAWS } from '../../fem/model/laws.ts';
+import { strengthRange, type Onset } from '../../fem/observers/onset.ts';
 import { estimateOnset } from '../../fem/stepping/first-step.ts';
 import { formatPoint } from '../../meshes/geometry.ts';
 import type { Warn } from '../../meshes/warn.ts';

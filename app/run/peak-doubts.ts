@@ -1,5 +1,5 @@
 // What can make a run's peak force mislead.
-import { CRACKED } from '../../fem/resolution.ts';
+import { CRACKED } from '../../fem/model/resolution.ts';
 import { rounded } from '../base/wording.ts';
 import {
   parseColumn,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { NumericalError } from '../../fem/errors.ts';
+import { NumericalError } from '../../fem/model/errors.ts';
 import { Breakage } from '../../fem/stepping/breakage.ts';
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
 import type { Implications, ModelFacts, RunOptions, Summary } from '../base/api.ts';

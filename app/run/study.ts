@@ -1,11 +1,11 @@
-import { femKernels } from '../../fem/body.ts';
+import { femKernels } from '../../fem/space/body.ts';
 import type { Check } from '../../fem/checks/check.ts';
 import { allChecks } from '../../fem/checks/checks.ts';
-import { ModelError } from '../../fem/errors.ts';
-import { cellSizes, type CellSizes } from '../../fem/resolution.ts';
+import { ModelError } from '../../fem/model/errors.ts';
+import { cellSizes, type CellSizes } from '../../fem/model/resolution.ts';
 import { Simulation } from '../../fem/stepping/simulation.ts';
-import type { SimulationState } from '../../fem/stepping/state.ts';
-import type { LinearSystem } from '../../fem/systems/linear-system.ts';
+import type { SimulationState } from '../../fem/stepping/step.ts';
+import type { LinearSystem } from '../../fem/problems/linear-system.ts';
 import { cellCount, nodeCount, type Mesh } from '../../meshes/mesh.ts';
 import { SolverError } from '../../solver/errors.ts';
 import { MAX_THREADS, Workspace } from '../../solver/threads/workspace.ts';

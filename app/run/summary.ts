@@ -1,4 +1,4 @@
-import type { Model } from '../../fem/model.ts';
+import type { Model } from '../../fem/model/model.ts';
 import type { PerSystem, Summary } from '../base/api.ts';
 import { RELEASE } from '../base/release.ts';
 import type { ForcePoint } from '../results/force-columns.ts';

@@ -1,9 +1,9 @@
 import { cellCount, nodeCount, type Mesh, type MeshCounts } from '../../meshes/mesh.ts';
 import { refine, type SizeRequest } from '../../meshes/refine/refine.ts';
-import { breakAlongCracks } from '../cracks.ts';
-import type { Model } from '../model.ts';
-import { fillInitialDamage } from '../spd/broken-material.ts';
-import type { Solution } from '../stepping/state.ts';
+import { breakAlongCracks } from '../model/cracks.ts';
+import type { Model } from '../model/model.ts';
+import { fillInitialDamage } from '../model/broken-material.ts';
+import type { Solution } from '../stepping/step.ts';
 import { CORE } from './indicator.ts';
 
 /** A model that can be set on any mesh of its body. */

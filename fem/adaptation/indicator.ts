@@ -2,8 +2,8 @@ import { cellSpacing } from '../../meshes/geometry.ts';
 import { cellCount, indicesWhere, nodeCount, nodesOf, pointAt, type Mesh } from '../../meshes/mesh.ts';
 import { distance } from '../../meshes/points.ts';
 import type { SizeField, SizeRequest } from '../../meshes/refine/refine.ts';
-import type { Body } from '../body.ts';
-import { peakEnergy } from '../onset.ts';
+import type { Body } from '../space/body.ts';
+import { peakEnergy } from '../observers/onset.ts';
 
 type Vector = Float64Array;
 

@@ -2,7 +2,7 @@
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { pointAt } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { AXIS_ROUNDING } from '../boundary-conditions.ts';
+import { AXIS_ROUNDING } from '../space/boundary-conditions.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { atFirstLoad } from './first-load.ts';

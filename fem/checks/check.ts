@@ -1,4 +1,4 @@
-import type { Model } from '../model.ts';
+import type { Model } from '../model/model.ts';
 import type { Stage } from '../stepping/stage.ts';
 
 /** Watches one run for one way in which its answer could mislead. A mesh that adapts replaces the stage. */

@@ -2,8 +2,8 @@
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { nodeCount, pointAt } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { AXIS_ROUNDING } from '../boundary-conditions.ts';
-import { axesOf, type Axis, type Condition, type Model } from '../model.ts';
+import { AXIS_ROUNDING } from '../space/boundary-conditions.ts';
+import { axesOf, type Axis, type Condition, type Model } from '../model/model.ts';
 import type { Check } from './check.ts';
 
 /** Two prescribed values differ if they do by this part of the larger. */

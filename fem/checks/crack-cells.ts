@@ -4,8 +4,8 @@ import { centreRule } from '../../meshes/interpolation.ts';
 import { nodesOf, type Point } from '../../meshes/mesh.ts';
 import { cellsAroundNodes, type Incidence } from '../../meshes/node-graph.ts';
 import { addOuterProduct, dominantDirection } from '../../meshes/tensors.ts';
-import type { Model } from '../model.ts';
-import { CRACKED } from '../resolution.ts';
+import type { Model } from '../model/model.ts';
+import { CRACKED } from '../model/resolution.ts';
 
 /** How well the damage gives a crack's normal, in radians: in the crack, and beside it, where it turns around the tip. */
 const TOLERANCE = { within: 0.14, beside: Math.PI / 4 };

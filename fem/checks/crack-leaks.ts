@@ -3,9 +3,9 @@ import { connectedPieces } from '../../meshes/facets.ts';
 import { cellCount, indicesWhere, nodeCount, nodesOf, type Mesh } from '../../meshes/mesh.ts';
 import { cellsAroundNodes, cellsTouching } from '../../meshes/node-graph.ts';
 import { surfaceOf } from '../../meshes/surface.ts';
-import { crackNodes } from '../cracks.ts';
-import type { Model } from '../model.ts';
-import { CRACKED } from '../resolution.ts';
+import { crackNodes } from '../model/cracks.ts';
+import type { Model } from '../model/model.ts';
+import { CRACKED } from '../model/resolution.ts';
 
 interface Leak {
   readonly node: number;

@@ -2,8 +2,8 @@ import { greatest, least } from 'd3-array';
 import { indicesWhere, nodeCount, nodesOf, pointAt, type Point } from '../../meshes/mesh.ts';
 import { cellsAroundNodes } from '../../meshes/node-graph.ts';
 import { distance } from '../../meshes/points.ts';
-import { CRACKED } from '../resolution.ts';
-import type { Fields } from '../stepping/stage.ts';
+import { CRACKED } from '../model/resolution.ts';
+import type { Fields } from '../observers/fields.ts';
 
 /** With less damage than this a step earlier, nothing shows where a crack began. */
 const TRACE = 1e-3;

@@ -4,8 +4,8 @@ import { nodesOf, pointAt, type Point } from '../../meshes/mesh.ts';
 import { cellsTouching } from '../../meshes/node-graph.ts';
 import { along, centroid, difference, distance, dot, unit } from '../../meshes/points.ts';
 import { surfaceOf } from '../../meshes/surface.ts';
-import { crackNodes } from '../cracks.ts';
-import type { Model } from '../model.ts';
+import { crackNodes } from '../model/cracks.ts';
+import type { Model } from '../model/model.ts';
 
 /** A tip's zone reaches so many ℓ, or so many cells if that is more. */
 const REACH = { lengths: 2, cells: 1.5 };

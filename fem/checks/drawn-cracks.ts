@@ -5,8 +5,8 @@ import { pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
 import { cellsTouching } from '../../meshes/node-graph.ts';
 import { difference, dot, unit } from '../../meshes/points.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { crackNodes } from '../cracks.ts';
-import type { Model } from '../model.ts';
+import { crackNodes } from '../model/cracks.ts';
+import type { Model } from '../model/model.ts';
 import type { Check } from './check.ts';
 import { round } from './figures.ts';
 

@@ -1,7 +1,7 @@
 import { gaussRule } from '../../meshes/interpolation.ts';
 import type { Point } from '../../meshes/mesh.ts';
 import { dot, unit } from '../../meshes/points.ts';
-import type { Model } from '../model.ts';
+import type { Model } from '../model/model.ts';
 import { QuadraturePoint, stressWork, trace } from './strain.ts';
 
 /** Twice the energy that a cell stores, in two parts. */

@@ -4,8 +4,8 @@ import { signedMeasure } from '../../meshes/geometry.ts';
 import { cellCount, nodesOf, type Mesh } from '../../meshes/mesh.ts';
 import { cellsAbove } from '../../meshes/node-graph.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { CRACKED } from '../resolution.ts';
-import { fillInitialDamage } from '../spd/broken-material.ts';
+import { CRACKED } from '../model/resolution.ts';
+import { fillInitialDamage } from '../model/broken-material.ts';
 import type { Check } from './check.ts';
 
 /** A crack's profile has fallen to this damage at 1.4 ℓ to 2.3 ℓ from it, by the law. */

@@ -1,7 +1,7 @@
 import { formatPoint } from '../../meshes/geometry.ts';
 import { pointAt } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { CRACKED } from '../resolution.ts';
+import { CRACKED } from '../model/resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import { loadsOn, tearingRemedy } from '../stepping/tearing.ts';
 import type { Check } from './check.ts';

@@ -2,9 +2,9 @@
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { pointAt } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { CRACK_LAWS } from '../laws.ts';
-import type { Condition, Model } from '../model.ts';
-import { findOnset } from '../onset.ts';
+import { CRACK_LAWS } from '../model/laws.ts';
+import type { Condition, Model } from '../model/model.ts';
+import { findOnset } from '../observers/onset.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { round } from './figures.ts';

@@ -7,7 +7,7 @@ import { cellCount, nodesOf, selectCells, type Point } from '../../meshes/mesh.t
 import { cellsTouching } from '../../meshes/node-graph.ts';
 import { unit } from '../../meshes/points.ts';
 import { dominantDirection } from '../../meshes/tensors.ts';
-import { peakEnergy } from '../onset.ts';
+import { peakEnergy } from '../observers/onset.ts';
 import type { Stage } from '../stepping/stage.ts';
 
 /** How well the strain foretells a crack's normal, in radians. */

@@ -2,9 +2,9 @@
 import { cellSpacing } from '../../meshes/geometry.ts';
 import { nodeCount, nodesOf, type Point } from '../../meshes/mesh.ts';
 import { RELEASE } from '../adaptation/indicator.ts';
-import { findOnset, peakEnergy } from '../onset.ts';
+import { findOnset, peakEnergy } from '../observers/onset.ts';
 import type { Stage } from '../stepping/stage.ts';
-import type { Site } from './load-sites.ts';
+import type { Site } from '../model/load-sites.ts';
 import { widened } from './stress-raisers.ts';
 import { TIP_FACTOR } from './undamaged-tips.ts';
 

@@ -2,8 +2,8 @@
 import { fieldGradient, newGradients, shapeGradients } from '../../meshes/gradients.ts';
 import type { GaussPoint } from '../../meshes/interpolation.ts';
 import type { Mesh, Point } from '../../meshes/mesh.ts';
-import type { Model } from '../model.ts';
-import { degradation, meanDamage } from '../onset.ts';
+import type { Model } from '../model/model.ts';
+import { degradation, meanDamage } from '../observers/onset.ts';
 import type { Stage } from '../stepping/stage.ts';
 
 export const trace = (strain: Float64Array): number => strain[0] + strain[4] + strain[8];

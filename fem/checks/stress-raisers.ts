@@ -3,7 +3,7 @@ import { cellCount, nodesOf, pointAt, type Mesh, type Point } from '../../meshes
 import { cellsTouching } from '../../meshes/node-graph.ts';
 import { distance } from '../../meshes/points.ts';
 import type { Stage } from '../stepping/stage.ts';
-import type { Site } from './load-sites.ts';
+import type { Site } from '../model/load-sites.ts';
 
 /** Whether a support raises the elastic stress at one place on its rim. */
 export interface RimSample {

@@ -7,7 +7,7 @@ import { along, centroid, difference, distance } from '../../meshes/points.ts';
 import { surfaceOf } from '../../meshes/surface.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Stage } from '../stepping/stage.ts';
-import { isPulledOpen, mirrorTips, type MirrorTip } from '../tips.ts';
+import { isPulledOpen, mirrorTips, type MirrorTip } from '../model/tips.ts';
 import type { Check } from './check.ts';
 import { excess, round } from './figures.ts';
 import { atFirstLoad } from './first-load.ts';

@@ -3,10 +3,10 @@ import { cellSpacing, formatPoint } from '../../meshes/geometry.ts';
 import { nodeCount, nodesOf, pointAt, type Mesh } from '../../meshes/mesh.ts';
 import { cellsAroundNodes } from '../../meshes/node-graph.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { crackNodes } from '../cracks.ts';
-import { AXES, type Model } from '../model.ts';
-import { findOnset } from '../onset.ts';
-import { CRACKED } from '../resolution.ts';
+import { crackNodes } from '../model/cracks.ts';
+import { AXES, type Model } from '../model/model.ts';
+import { findOnset } from '../observers/onset.ts';
+import { CRACKED } from '../model/resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import { loadsOn } from '../stepping/tearing.ts';
 import {
@@ -16,7 +16,7 @@ import {
   sharpTipNodes,
   tipsOfSlits,
   type MirrorTip,
-} from '../tips.ts';
+} from '../model/tips.ts';
 import type { Check } from './check.ts';
 
 interface BareTip {

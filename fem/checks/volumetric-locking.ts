@@ -2,7 +2,7 @@
 import { analyse } from '../../solver/direct/analysis.ts';
 import { Multifrontal } from '../../solver/direct/multifrontal.ts';
 import type { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
-import { BoundaryConditions } from '../boundary-conditions.ts';
+import { BoundaryConditions } from '../space/boundary-conditions.ts';
 import type { Stage } from '../stepping/stage.ts';
 import { NodalPressure, ORDINARY_LAMBDA } from './nodal-pressure.ts';
 

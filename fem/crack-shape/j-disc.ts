@@ -2,7 +2,7 @@
 import { least } from 'd3-array';
 import { indicesWhere, nodeCount, pointAt, type Point } from '../../meshes/mesh.ts';
 import { along, centroid, cross, difference, distance, dot, norm, unit } from '../../meshes/points.ts';
-import { CRACKED } from '../resolution.ts';
+import { CRACKED } from '../model/resolution.ts';
 import type { CrackedBody } from './ends.ts';
 import { PARALLEL, type Edge } from './outline.ts';
 

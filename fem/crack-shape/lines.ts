@@ -2,7 +2,7 @@
 import { greatest, sum } from 'd3-array';
 import { pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
 import { along, centroid, cross, difference, distance, dot, norm, unit } from '../../meshes/points.ts';
-import { CRACKED } from '../resolution.ts';
+import { CRACKED } from '../model/resolution.ts';
 import { Band, type Slice } from './band.ts';
 import { chainsOf, closeLoops } from './chains.ts';
 

@@ -2,8 +2,8 @@
 import { boundaryFacets } from '../../meshes/facets.ts';
 import { nodeCount, nodesOf, pointAt, type Point } from '../../meshes/mesh.ts';
 import { along, difference, dot, unit } from '../../meshes/points.ts';
-import { axesOf, type Model } from '../model.ts';
-import { tipsOfSlits } from '../tips.ts';
+import { axesOf, type Model } from '../model/model.ts';
+import { tipsOfSlits } from '../model/tips.ts';
 
 /** The body is on its left. */
 export interface Edge {

@@ -3,7 +3,7 @@ import { CellListBuilder, indicesWhere, nodeCount, selectCells, type Mesh } from
 import { cellsAroundNodes, cellsTouching } from '../../meshes/node-graph.ts';
 import { TRIANGLE } from '../../meshes/shapes.ts';
 import { cutIntoSimplices } from '../../meshes/simplices.ts';
-import { CRACKED } from '../resolution.ts';
+import { CRACKED } from '../model/resolution.ts';
 
 /** A tetrahedron's edges, as pairs of its corners. Edge 5 − e is opposite edge e. */
 const EDGES = [0, 1, 0, 2, 0, 3, 1, 2, 1, 3, 2, 3];

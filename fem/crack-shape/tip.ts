@@ -1,7 +1,7 @@
 import { greatest, least } from 'd3-array';
 import { pointAt, type Point } from '../../meshes/mesh.ts';
 import { distance } from '../../meshes/points.ts';
-import { CRACKED } from '../resolution.ts';
+import { CRACKED } from '../model/resolution.ts';
 import type { Slice } from './band.ts';
 import { mostLoaded, notchRoot, type CrackedBody, type End } from './ends.ts';
 

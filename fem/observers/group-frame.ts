@@ -2,8 +2,8 @@ import { facetsOf } from '../../meshes/groups.ts';
 import { isFlat } from '../../meshes/flatness.ts';
 import type { Point } from '../../meshes/mesh.ts';
 import { DependentCholesky } from '../../solver/dense/dependent-cholesky.ts';
-import { nodalNormals, nodalShares } from '../loads.ts';
-import { AXES, axesOf, type Condition, type Model } from '../model.ts';
+import { nodalNormals, nodalShares } from '../model/loads.ts';
+import { AXES, axesOf, type Condition, type Model } from '../model/model.ts';
 
 /** The forces along x, y and z, the moments about them, and the force along the normal. */
 export type Resultant = Float64Array;

@@ -2,8 +2,8 @@
 import { boundingBox } from '../../meshes/geometry.ts';
 import type { Point } from '../../meshes/mesh.ts';
 import { centroid } from '../../meshes/points.ts';
-import type { NodalForces } from '../boundary-conditions.ts';
-import { AXES, axesOf, type Axis, type Model } from '../model.ts';
+import type { NodalForces } from '../space/boundary-conditions.ts';
+import { AXES, axesOf, type Axis, type Model } from '../model/model.ts';
 import { addForce, GroupFrame, MOMENTS, noResultant, NORMAL, type Resultant } from './group-frame.ts';
 
 /** A force or a moment on a named group, and the motion that it works through. */

@@ -1,5 +1,5 @@
-import { NumericalError } from '../errors.ts';
-import type { Step } from './state.ts';
+import { NumericalError } from '../model/errors.ts';
+import type { Step } from './step.ts';
 
 export const describeBreak = (between: readonly number[]): string =>
   `the part broke between t = ${between.map((t) => Number(t.toPrecision(5))).join(' and ')}`;

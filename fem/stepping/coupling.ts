@@ -1,7 +1,7 @@
 import { largestGap } from '../../solver/sparse/vectors.ts';
-import { NumericalError } from '../errors.ts';
-import type { Model } from '../model.ts';
-import type { Acceleration } from './acceleration.ts';
+import { NumericalError } from '../model/errors.ts';
+import type { Model } from '../model/model.ts';
+import type { Acceleration } from '../problems/acceleration.ts';
 import type { Stability } from './stability.ts';
 
 /** The two halves of a step, on the simulation's current state. */

@@ -1,7 +1,7 @@
 // Takes a step at once, or failing that in parts.
-import { NumericalError } from '../errors.ts';
+import { NumericalError } from '../model/errors.ts';
 import { LoadNotCarried } from './load-path.ts';
-import type { Outcome } from './state.ts';
+import type { Outcome } from './step.ts';
 
 /** A step that fails is halved, up to so many times. To find where a part breaks, it may be halved more often. */
 const MAX_CUTS = 4;

@@ -2,12 +2,12 @@ import { formatPoint } from '../../meshes/geometry.ts';
 import { pointAt } from '../../meshes/mesh.ts';
 import { cellsAroundNodes } from '../../meshes/node-graph.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import type { Body } from '../body.ts';
-import { NumericalError } from '../errors.ts';
-import type { Measures } from '../measures.ts';
+import type { Body } from '../space/body.ts';
+import { NumericalError } from '../model/errors.ts';
+import type { Measures } from '../observers/measures.ts';
 import type { Balance } from '../observers/reactions.ts';
-import type { DamageProblem } from '../systems/damage.ts';
-import type { DisplacementProblem } from '../systems/displacement.ts';
+import type { DamageProblem } from '../problems/damage.ts';
+import type { DisplacementProblem } from '../problems/momentum.ts';
 
 /** The net force that is worth a warning, as a part of the largest force; and likewise the rounding in the stresses. */
 const UNBALANCED = 1e-3;

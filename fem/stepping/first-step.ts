@@ -1,7 +1,7 @@
 // What can be learnt of a model from its first step, before it runs.
-import { workThrough } from '../observers/external-work.ts';
-import { findOnset, type Onset } from '../onset.ts';
-import type { SystemName } from '../systems/linear-system.ts';
+import { workThrough } from './external-work.ts';
+import { findOnset, type Onset } from '../observers/onset.ts';
+import type { SystemName } from '../problems/linear-system.ts';
 import type { Stage } from './stage.ts';
 
 /** Assembles both systems, the damage's from the step's displacement. Returns their right-hand sides. */

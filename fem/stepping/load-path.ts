@@ -1,10 +1,10 @@
 import { cellCount, indicesWhere, nodesOf } from '../../meshes/mesh.ts';
-import type { Body } from '../body.ts';
-import { NumericalError } from '../errors.ts';
-import type { Measures } from '../measures.ts';
-import { axesOf } from '../model.ts';
-import { describeFreeMotion } from '../spd/supports.ts';
-import type { DisplacementProblem } from '../systems/displacement.ts';
+import type { Body } from '../space/body.ts';
+import { NumericalError } from '../model/errors.ts';
+import type { Measures } from '../observers/measures.ts';
+import { axesOf } from '../model/model.ts';
+import { describeFreeMotion } from '../space/free-motions.ts';
+import type { DisplacementProblem } from '../problems/momentum.ts';
 import { findTearing, type State } from './tearing.ts';
 
 const BROKEN = 0.99;

@@ -2,16 +2,17 @@ import { meshCounts, nodeCount, type Mesh } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Workspace } from '../../solver/threads/workspace.ts';
 import { refineForInitialDamage, refineWith, type ModelSource } from '../adaptation/adapter.ts';
-import type { Body } from '../body.ts';
-import { NumericalError } from '../errors.ts';
-import { leastHeapBytes } from '../memory-estimate.ts';
-import type { Model } from '../model.ts';
-import { workFrom } from '../observers/external-work.ts';
-import type { LinearSystem, SystemName } from '../systems/linear-system.ts';
+import type { Body } from '../space/body.ts';
+import { NumericalError } from '../model/errors.ts';
+import { leastHeapBytes } from '../problems/memory-estimate.ts';
+import type { Model } from '../model/model.ts';
+import type { Fields } from '../observers/fields.ts';
+import { workFrom } from './external-work.ts';
+import type { LinearSystem, SystemName } from '../problems/linear-system.ts';
 import { Breakage } from './breakage.ts';
 import { reach } from './cutting.ts';
-import { Stage, type Fields } from './stage.ts';
-import type { Hints, Ledger, Outcome, SimulationState, Solution, Step } from './state.ts';
+import { Stage } from './stage.ts';
+import type { Hints, Ledger, Outcome, SimulationState, Solution, Step } from './step.ts';
 
 export type { Fields, Step };
 

@@ -2,9 +2,9 @@ import { boundingBox } from '../../meshes/geometry.ts';
 import { indicesWhere, pointAt } from '../../meshes/mesh.ts';
 import { distance } from '../../meshes/points.ts';
 import { largestGap } from '../../solver/sparse/vectors.ts';
-import type { Body } from '../body.ts';
-import { CRACK_LAWS } from '../laws.ts';
-import { CRACKED } from '../resolution.ts';
+import type { Body } from '../space/body.ts';
+import { CRACK_LAWS } from '../model/laws.ts';
+import { CRACKED } from '../model/resolution.ts';
 
 type Vector = Float64Array;
 

@@ -1,38 +1,25 @@
-import type { Mesh, Point } from '../../meshes/mesh.ts';
 import type { SizeRequest } from '../../meshes/refine/refine.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Workspace } from '../../solver/threads/workspace.ts';
 import { Indicator } from '../adaptation/indicator.ts';
-import { Body } from '../body.ts';
-import { BoundaryConditions } from '../boundary-conditions.ts';
-import { ModelError } from '../errors.ts';
-import { hasNonlinearStress } from '../laws.ts';
-import { Measures } from '../measures.ts';
-import { axesOf, type Axis, type Model } from '../model.ts';
-import { describeFreeMotion } from '../spd/supports.ts';
-import { DamageProblem } from '../systems/damage.ts';
-import { DisplacementProblem } from '../systems/displacement.ts';
-import type { LinearSystem, SystemName } from '../systems/linear-system.ts';
-import { SolverHistory } from '../systems/solver-history.ts';
-import { Acceleration } from './acceleration.ts';
+import { Body } from '../space/body.ts';
+import { BoundaryConditions } from '../space/boundary-conditions.ts';
+import { ModelError } from '../model/errors.ts';
+import { hasNonlinearStress } from '../model/laws.ts';
+import type { Fields } from '../observers/fields.ts';
+import { Measures } from '../observers/measures.ts';
+import { axesOf, type Model } from '../model/model.ts';
+import { describeFreeMotion } from '../space/free-motions.ts';
+import { DamageProblem } from '../problems/damage.ts';
+import { DisplacementProblem } from '../problems/momentum.ts';
+import type { LinearSystem, SystemName } from '../problems/linear-system.ts';
+import { SolverHistory } from '../problems/solver-history.ts';
+import { Acceleration } from '../problems/acceleration.ts';
 import { COUPLINGS } from './coupling.ts';
 import { Diagnosis } from './diagnosis.ts';
 import { LoadPath } from './load-path.ts';
 import { Stability } from './stability.ts';
-import { takeHints, type Hints, type Outcome, type Solution } from './state.ts';
-
-/** The state after the last finished step. The arrays are the simulation's own, and change with the next. */
-export interface Fields {
-  readonly mesh: Mesh;
-  readonly axes: readonly Axis[];
-  readonly displacement: Float64Array;
-  readonly damage: Float64Array;
-  /** A step earlier. */
-  readonly damageBefore: Float64Array;
-  stress(): Float64Array;
-  /** In 2D, for growth along a unit direction. */
-  energyReleaseRate(tip: Point, direction: Point, radius: number): number;
-}
+import { takeHints, type Hints, type Outcome, type Solution } from './step.ts';
 
 /** A model's two problems on one mesh, and the passes between them. */
 export class Stage {

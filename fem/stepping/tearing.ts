@@ -4,9 +4,9 @@ import { cellSpacing, formatPoint } from '../../meshes/geometry.ts';
 import { pointAt } from '../../meshes/mesh.ts';
 import { cellsTouching } from '../../meshes/node-graph.ts';
 import { distance } from '../../meshes/points.ts';
-import { isConcentrated } from '../checks/load-sites.ts';
-import type { Condition, Model } from '../model.ts';
-import { CRACKED } from '../resolution.ts';
+import { isConcentrated } from '../model/load-sites.ts';
+import type { Condition, Model } from '../model/model.ts';
+import { CRACKED } from '../model/resolution.ts';
 
 type Vector = Float64Array;
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { run } from '../../app/index.ts';
 import { Study } from '../../app/run/study.ts';
-import { subdomainsOf } from '../../fem/systems/subdomains.ts';
+import { subdomainsOf } from '../../fem/problems/subdomains.ts';
 import { PLATE, scratchFolder, simulate, writeCase } from '../cases.ts';
 import { compareWithFenicsx } from '../reference/agreement.ts';
 

@@ -2,7 +2,7 @@ import { describe, expect, it, test } from 'vitest';
 import { buildModel } from '../../app/case/build-model.ts';
 import { loadCase } from '../../app/case/load-case.ts';
 import { loadMesh } from '../../app/case/load-mesh.ts';
-import { breakAlongCracks } from '../../fem/cracks.ts';
+import { breakAlongCracks } from '../../fem/model/cracks.ts';
 import { CellListBuilder, nodeCount, pointAt } from '../../meshes/mesh.ts';
 import { HEXAHEDRON, QUADRILATERAL, TRIANGLE } from '../../meshes/shapes.ts';
 import { slitTips } from '../../meshes/slit-tips.ts';

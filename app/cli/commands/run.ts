@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { NumericalError } from '../../../fem/errors.ts';
+import { NumericalError } from '../../../fem/model/errors.ts';
 import { describeBreak } from '../../../fem/stepping/breakage.ts';
 import type { Summary } from '../../base/api.ts';
 import { EXIT } from '../../base/exit-codes.ts';

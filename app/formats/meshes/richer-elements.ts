@@ -1,5 +1,5 @@
 // Every cell runs as a plain first-order one. This says what that costs, where the file has a richer element.
-import type { Kinematics } from '../../../fem/model.ts';
+import type { Kinematics } from '../../../fem/model/model.ts';
 import { isEnriched, isReduced } from '../../../meshes/abaqus/element-types.ts';
 import { connectedPieces } from '../../../meshes/facets.ts';
 import { formatPoint } from '../../../meshes/geometry.ts';

@@ -1,5 +1,5 @@
 // Whether a case is still the one that a checkpoint was made from.
-import type { KeyPath } from '../../../fem/errors.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
 import type { Mesh } from '../../../meshes/mesh.ts';
 import { InputError } from '../../base/errors.ts';
 import { quote } from '../../base/suggest.ts';

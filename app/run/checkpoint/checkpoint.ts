@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Step } from '../../../fem/stepping/simulation.ts';
-import type { SimulationState } from '../../../fem/stepping/state.ts';
+import type { SimulationState } from '../../../fem/stepping/step.ts';
 import type { Group } from '../../../meshes/mesh.ts';
 import type { Summary } from '../../base/api.ts';
 import { InputError, withFiles } from '../../base/errors.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { sum } from 'd3-array';
-import type { SimulationState } from '../../../fem/stepping/state.ts';
+import type { SimulationState } from '../../../fem/stepping/step.ts';
 import { writeDurably, writeInBackground, writeWhole } from '../../base/whole-files.ts';
 import { FILES, writingTo } from '../../formats/folder-layout.ts';
 import { encodeCheckpoint, type Checkpoint, type Progress } from './checkpoint.ts';

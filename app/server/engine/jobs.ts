@@ -1,6 +1,6 @@
 // What the server may ask of an engine process.
-import type { Kinematics } from '../../../fem/model.ts';
-import type { SystemName } from '../../../fem/systems/linear-system.ts';
+import type { Kinematics } from '../../../fem/model/model.ts';
+import type { SystemName } from '../../../fem/problems/linear-system.ts';
 import type { Mesh } from '../../../meshes/mesh.ts';
 import type { CheckReport, Implications } from '../../base/api.ts';
 import type { Fault } from '../../case/case-document.ts';

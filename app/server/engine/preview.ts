@@ -1,14 +1,14 @@
 // The checks that are quick enough to follow typing, and the mesh and groups to draw.
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { BoundaryConditions } from '../../../fem/boundary-conditions.ts';
+import { BoundaryConditions } from '../../../fem/space/boundary-conditions.ts';
 import { allChecks } from '../../../fem/checks/checks.ts';
-import { breakAlongCracks } from '../../../fem/cracks.ts';
-import { ModelError } from '../../../fem/errors.ts';
-import { fillMaterials } from '../../../fem/materials.ts';
-import { axesOf, type Model } from '../../../fem/model.ts';
-import { cellSizes, type CellSizes } from '../../../fem/resolution.ts';
-import { describeFreeMotion } from '../../../fem/spd/supports.ts';
+import { breakAlongCracks } from '../../../fem/model/cracks.ts';
+import { ModelError } from '../../../fem/model/errors.ts';
+import { fillMaterials } from '../../../fem/model/materials.ts';
+import { axesOf, type Model } from '../../../fem/model/model.ts';
+import { cellSizes, type CellSizes } from '../../../fem/model/resolution.ts';
+import { describeFreeMotion } from '../../../fem/space/free-motions.ts';
 import { boundingBox } from '../../../meshes/geometry.ts';
 import { facetsOf } from '../../../meshes/groups.ts';
 import { cellCount, nodeCount, type Mesh } from '../../../meshes/mesh.ts';

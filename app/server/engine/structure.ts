@@ -1,7 +1,7 @@
 // How a system's method arranges the nodes: their order in the matrix, and the parts that it works on.
 import type { Simulation } from '../../../fem/stepping/simulation.ts';
-import type { SystemName } from '../../../fem/systems/linear-system.ts';
-import { subdomainsOf } from '../../../fem/systems/subdomains.ts';
+import type { SystemName } from '../../../fem/problems/linear-system.ts';
+import { subdomainsOf } from '../../../fem/problems/subdomains.ts';
 import { nestedDissection } from '../../../solver/ordering/nested-dissection.ts';
 import { ORDERINGS } from '../../../solver/ordering/orderings.ts';
 import type { Graph } from '../../../solver/sparse/pattern.ts';

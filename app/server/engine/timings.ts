@@ -1,5 +1,5 @@
 // Times each sparse method on the first steps of the user's own model.
-import type { SystemName } from '../../../fem/systems/linear-system.ts';
+import type { SystemName } from '../../../fem/problems/linear-system.ts';
 import { isDense } from '../../../solver/dense/algorithms.ts';
 import { METHODS } from '../../../solver/methods/methods.ts';
 import { Study } from '../../run/study.ts';

@@ -1,5 +1,5 @@
 // What the server knows and every page mirrors. A page that reloads gets all of it again.
-import type { SystemName } from '../../../fem/systems/linear-system.ts';
+import type { SystemName } from '../../../fem/problems/linear-system.ts';
 import type { CellList, Mesh } from '../../../meshes/mesh.ts';
 import type { CheckReport, Implications, Summary } from '../../base/api.ts';
 import type { Fault } from '../../case/case-document.ts';

@@ -1,6 +1,6 @@
 // What the forms call each key. One that is not here is spelt out from its name.
-import type { KeyPath } from '../../../fem/errors.ts';
-import { AXES } from '../../../fem/model.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
+import { AXES } from '../../../fem/model/model.ts';
 import type { Quantity } from '../../base/units.ts';
 import { capitalised } from '../../base/wording.ts';
 

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { KeyPath } from '../../../fem/errors.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
 import { Button } from '../controls/button.tsx';
 import { edit } from '../state/case.ts';
 import { place, section, show } from '../state/navigation.ts';

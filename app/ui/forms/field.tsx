@@ -1,8 +1,8 @@
 // One value of the case, with its label, unit, help and fault.
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
-import type { KeyPath } from '../../../fem/errors.ts';
-import { AXES } from '../../../fem/model.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
+import { AXES } from '../../../fem/model/model.ts';
 import { unitOf } from '../../base/units.ts';
 import type { Edit } from '../../case/edit-case.ts';
 import { olderDefault } from '../../case/versions.ts';

@@ -2,7 +2,7 @@
 import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { KeyPath } from '../../../fem/errors.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
 import { unitOf } from '../../base/units.ts';
 import { Button } from '../controls/button.tsx';
 import { More } from '../controls/more.tsx';

@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
-import type { KeyPath } from '../../../fem/errors.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
 import { NewName, type Edit } from '../../case/edit-case.ts';
 import { TextInput } from '../controls/inputs.tsx';
 import { edit, keysAt } from '../state/case.ts';

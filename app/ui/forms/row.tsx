@@ -1,6 +1,6 @@
 // A line of a form: its label, its help, and its fault.
 import type { ComponentChildren, VNode } from 'preact';
-import type { KeyPath } from '../../../fem/errors.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
 import { sentence } from '../../base/wording.ts';
 import { faults } from '../state/case.ts';
 

@@ -1,4 +1,4 @@
-import type { KeyPath } from '../../../fem/errors.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
 import { shortest } from '../controls/format.ts';
 import { listAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';

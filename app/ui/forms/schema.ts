@@ -1,5 +1,5 @@
 // The case's JSON Schema gives the forms their fields, choices, defaults and help.
-import type { KeyPath } from '../../../fem/errors.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
 import { isRecord, valueAt } from '../state/case.ts';
 import { address } from '../state/connection.ts';
 

@@ -1,7 +1,7 @@
 import { Anchor, Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { KeyPath } from '../../../fem/errors.ts';
-import { AXES, CONDITION_KINDS } from '../../../fem/model.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
+import { AXES, CONDITION_KINDS } from '../../../fem/model/model.ts';
 import { unitOf } from '../../base/units.ts';
 import { capitalised } from '../../base/wording.ts';
 import type { Edit } from '../../case/edit-case.ts';

@@ -1,7 +1,7 @@
 // What to do next, after a run that did not get to its crack.
 import { Play } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { CRACKED } from '../../../fem/resolution.ts';
+import { CRACKED } from '../../../fem/model/resolution.ts';
 import type { Edit } from '../../case/edit-case.ts';
 import type { Results } from '../../server/protocol/app-state.ts';
 import { ACTIONS, resume } from '../actions/actions.ts';

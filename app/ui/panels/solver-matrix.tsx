@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { SystemName } from '../../../fem/systems/linear-system.ts';
+import type { SystemName } from '../../../fem/problems/linear-system.ts';
 import { counted, sentence } from '../../base/wording.ts';
 import type { Structure } from '../../server/protocol/app-state.ts';
 import { Facts, Working } from '../controls/blocks.tsx';

@@ -1,7 +1,7 @@
 import { min } from 'd3-array';
 import { Timer } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { SystemName } from '../../../fem/systems/linear-system.ts';
+import type { SystemName } from '../../../fem/problems/linear-system.ts';
 import { counted, rounded, sentence } from '../../base/wording.ts';
 import type { Timings } from '../../server/protocol/app-state.ts';
 import { isRunnable } from '../actions/actions.ts';

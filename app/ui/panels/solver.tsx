@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
-import type { SystemName } from '../../../fem/systems/linear-system.ts';
+import type { SystemName } from '../../../fem/problems/linear-system.ts';
 import { Block } from '../controls/blocks.tsx';
 import { Tabs } from '../controls/tabs.tsx';
 import { Field } from '../forms/field.tsx';

@@ -1,6 +1,6 @@
 import { FileSpreadsheet, Play, Plus, Square, Trash2, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { KeyPath } from '../../../fem/errors.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
 import { isRunnable } from '../actions/actions.ts';
 import { Block, Note } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';

@@ -1,7 +1,7 @@
 // Turns what is picked into a group, with a support or a load of a size that will crack the part.
 import { greatest, sum } from 'd3-array';
-import { CRACK_LAWS } from '../../../fem/laws.ts';
-import { AXES } from '../../../fem/model.ts';
+import { CRACK_LAWS } from '../../../fem/model/laws.ts';
+import { AXES } from '../../../fem/model/model.ts';
 import { pointAt, type Point } from '../../../meshes/mesh.ts';
 import { centroid, difference, norm } from '../../../meshes/points.ts';
 import type { Edit } from '../../case/edit-case.ts';

@@ -1,6 +1,6 @@
 // A pick is stored as a condition on x, y and z, so that it runs in batch and holds on another mesh.
 import { extent, least } from 'd3-array';
-import { AXES } from '../../../fem/model.ts';
+import { AXES } from '../../../fem/model/model.ts';
 import { indicesWhere, nodeCount, pointAt, type Mesh, type Point } from '../../../meshes/mesh.ts';
 import { compileExpression } from '../../case/expression.ts';
 import { shortest } from '../controls/format.ts';

@@ -1,6 +1,6 @@
 // The plane or the cylinder that some facets lie on, as a condition for a group. In 2D, the line or the circle.
 import { extent, greatest, least, max, mean, min } from 'd3-array';
-import { AXES } from '../../../fem/model.ts';
+import { AXES } from '../../../fem/model/model.ts';
 import type { Point } from '../../../meshes/mesh.ts';
 import { along, centroid, cross, difference, distance, dot, norm, unit } from '../../../meshes/points.ts';
 import { shortest } from '../controls/format.ts';

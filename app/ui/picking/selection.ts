@@ -1,6 +1,6 @@
 // What the user has picked in the view.
 import { computed, effect, signal } from '@preact/signals';
-import { AXES } from '../../../fem/model.ts';
+import { AXES } from '../../../fem/model/model.ts';
 import { groupWhere } from '../../../meshes/groups.ts';
 import { selectCells, type Point } from '../../../meshes/mesh.ts';
 import type { NamedGroup } from '../../server/protocol/app-state.ts';

@@ -1,7 +1,7 @@
 // The supports and loads, as the case writes them.
 import { computed } from '@preact/signals';
-import type { KeyPath } from '../../../fem/errors.ts';
-import { CONDITION_KINDS } from '../../../fem/model.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
+import { CONDITION_KINDS } from '../../../fem/model/model.ts';
 import { capitalised } from '../../base/wording.ts';
 import { keysAt, listAt, textAt } from './case.ts';
 import { axes } from './model.ts';

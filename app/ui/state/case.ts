@@ -1,6 +1,6 @@
 // The case is its text. Forms and tools edit that, so there is one history to undo and nothing to keep in step.
 import { computed, effect, signal, type Signal } from '@preact/signals';
-import type { KeyPath } from '../../../fem/errors.ts';
+import type { KeyPath } from '../../../fem/model/errors.ts';
 import type { Units } from '../../base/units.ts';
 import { CaseDocument } from '../../case/case-document.ts';
 import { editCase, type Edit } from '../../case/edit-case.ts';

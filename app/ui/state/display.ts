@@ -1,7 +1,7 @@
 // How the results are drawn.
 import { computed } from '@preact/signals';
-import { AXES } from '../../../fem/model.ts';
-import { CRACKED } from '../../../fem/resolution.ts';
+import { AXES } from '../../../fem/model/model.ts';
+import { CRACKED } from '../../../fem/model/resolution.ts';
 import type { Quantity } from '../../base/units.ts';
 import { caseSignal } from './case.ts';
 import type { ColourMap } from './colour-maps.ts';

@@ -1,6 +1,6 @@
 // What the page knows of the model from its last sound version.
 import { computed } from '@preact/signals';
-import { axesOf, type Axis } from '../../../fem/model.ts';
+import { axesOf, type Axis } from '../../../fem/model/model.ts';
 import { boundingBox } from '../../../meshes/geometry.ts';
 import { compileExpression, type Expression } from '../../case/expression.ts';
 import { buildTables } from '../../case/tables.ts';

@@ -1,7 +1,7 @@
 // What tells the user where things are and how large: a grid with coordinates, and the axes.
 import { ticks } from 'd3-array';
 import type { VNode } from 'preact';
-import { AXES } from '../../../fem/model.ts';
+import { AXES } from '../../../fem/model/model.ts';
 import type { Point } from '../../../meshes/mesh.ts';
 import { rounded } from '../../base/wording.ts';
 import { DIRECTIONS } from '../picking/fits.ts';

@@ -1,7 +1,7 @@
 // Where the symbols of supports and loads go, and what they say.
 import { computed } from '@preact/signals';
 import { greatest, range, sum } from 'd3-array';
-import { AXES } from '../../../fem/model.ts';
+import { AXES } from '../../../fem/model/model.ts';
 import { pointAt, type Mesh, type Point } from '../../../meshes/mesh.ts';
 import { along, centroid, distance, norm } from '../../../meshes/points.ts';
 import type { Case } from '../../case/schema.ts';

@@ -10,7 +10,7 @@ import {
   Waves,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { AXES } from '../../../fem/model.ts';
+import { AXES } from '../../../fem/model/model.ts';
 import { Button, type ButtonProps } from '../controls/button.tsx';
 import { NumberInput, Select } from '../controls/inputs.tsx';
 import { Menu, Popover } from '../controls/menu.tsx';

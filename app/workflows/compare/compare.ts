@@ -1,4 +1,4 @@
-import { CRACKED } from '../../../fem/resolution.ts';
+import { CRACKED } from '../../../fem/model/resolution.ts';
 import { InputError } from '../../base/errors.ts';
 import { caseChanges } from '../../case/case-changes.ts';
 import { FILES } from '../../formats/folder-layout.ts';

@@ -1,4 +1,4 @@
-import { NumericalError } from '../../../fem/errors.ts';
+import { NumericalError } from '../../../fem/model/errors.ts';
 import { movedOnNotice } from '../../../solver/auto/rule.ts';
 import { SolverError } from '../../../solver/errors.ts';
 import { settled, type MethodChoice } from '../../../solver/methods/methods.ts';

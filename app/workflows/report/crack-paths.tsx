@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { CRACKED } from '../../../fem/resolution.ts';
+import { CRACKED } from '../../../fem/model/resolution.ts';
 import { labelled, withUnit } from '../../base/wording.ts';
 import type { XY } from '../../results/load-curve.ts';
 import type { PlanView } from '../../results/plan-view.ts';

@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import type { VNode } from 'preact';
-import { CRACKED } from '../../../fem/resolution.ts';
+import { CRACKED } from '../../../fem/model/resolution.ts';
 import { rounded } from '../../base/wording.ts';
 import { damageColour } from '../../pictures/damage-view.ts';
 import { ColourBar, Figure, Section } from './blocks.tsx';

@@ -1,6 +1,6 @@
 // Of each run, only its curve and its crack are kept, so that a large sweep fits in memory.
 import { join } from 'node:path';
-import { CRACKED } from '../../../fem/resolution.ts';
+import { CRACKED } from '../../../fem/model/resolution.ts';
 import type { Summary } from '../../base/api.ts';
 import { loadColumns, mainForce } from '../../results/force-columns.ts';
 import { loadCurve, type LoadCurve, type XY } from '../../results/load-curve.ts';

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { NumericalError } from '../../../fem/errors.ts';
+import { NumericalError } from '../../../fem/model/errors.ts';
 import { loadCase, type LoadedCase } from '../../case/load-case.ts';
 import { loadMesh, type LoadedMesh } from '../../case/load-mesh.ts';
 import { FILES, writingTo } from '../../formats/folder-layout.ts';

@@ -1,4 +1,4 @@
-import { estimateMemory } from '../../../fem/memory-estimate.ts';
+import { estimateMemory } from '../../../fem/problems/memory-estimate.ts';
 import { boundingBox } from '../../../meshes/geometry.ts';
 import { nodeCount } from '../../../meshes/mesh.ts';
 import type { Study } from '../../run/study.ts';

@@ -1,7 +1,7 @@
 // One run of a sweep, as both engines do it.
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { NumericalError } from '../../../fem/errors.ts';
+import { NumericalError } from '../../../fem/model/errors.ts';
 import { InputError } from '../../base/errors.ts';
 import { isLocked } from '../../results/folder-lock.ts';
 import { runCase, type Watcher } from '../../run/run-case.ts';

@@ -1,4 +1,4 @@
-// Each shape's functions at its Gauss points, as tables that fem/isoparametric.ts writes.
+// Each shape's functions at its Gauss points, as tables that fem/space/element-tables.ts writes.
 import { byte, int, pair, real, realAddress } from '../../../solver/kernels/memory';
 import { Body, cornerCount, cornersOf } from '../body';
 

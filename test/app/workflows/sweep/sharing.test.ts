@@ -6,7 +6,7 @@ import { Study } from '../../../../app/run/study.ts';
 import { expectedMemory } from '../../../../app/workflows/sweep/expected-memory.ts';
 import { divideMachine } from '../../../../app/workflows/sweep/local-engine.ts';
 import { shareOut } from '../../../../app/workflows/sweep/share-out.ts';
-import { estimateMemory } from '../../../../fem/memory-estimate.ts';
+import { estimateMemory } from '../../../../fem/problems/memory-estimate.ts';
 import { scratchFolder, writeCase } from '../../../cases.ts';
 import { ADAPTING, CRACKED_PLATE } from '../../run/checkpoint/cases.ts';
 

@@ -1,0 +1,173 @@
+import { cellCentre, formatPoint } from '../../meshes/geometry.ts';
+import { cellCount, indicesWhere, type Point } from '../../meshes/mesh.ts';
+import { ModelError } from './errors.ts';
+import { describePlace, finiteValue, type Formula } from './formula.ts';
+import { SOFTENINGS } from './laws.ts';
+import type { Kinematics, Material, MaterialProperty, Model } from './model.ts';
+import { inadmissible, type MaterialValues } from './moduli.ts';
+
+/** Each cell's constants, taken at its centre. */
+export interface CellMaterials {
+  readonly lambda: Float64Array;
+  readonly mu: Float64Array;
+  readonly toughness: Float64Array;
+  /** PF-CZM's a₁ = 4 E Gc / (π ℓ strength²). Empty for the other laws. */
+  readonly ductility: Float64Array;
+}
+
+type Properties = Material['properties'];
+type Constants = Record<keyof CellMaterials, number>;
+
+const constant = (value: number): Formula => ({
+  path: ['materials'],
+  variesInSpace: false,
+  variesInTime: false,
+  at: () => value,
+});
+
+/** The damage of such cells is held at zero, so these only keep them from every test of strength. */
+const UNBREAKABLE: Properties = { Gc: constant(1e100), strength: constant(1e25) };
+
+/** Giving one of E and nu drops an earlier lambda and mu, and the other way round. */
+function override(earlier: Properties, later: Properties): Properties {
+  const { E, nu, lambda, mu, ...fracture } = { ...earlier, ...later };
+  if (later.E ?? later.nu) return { E, nu, ...fracture };
+  return (later.lambda ?? later.mu) ? { lambda, mu, ...fracture } : { E, nu, lambda, mu, ...fracture };
+}
+
+/** The distinct sets of properties that the overrides leave, and which one each cell has. */
+function blend({ mesh, materials, unbreakable }: Model): { blends: Properties[]; blendOf: Int32Array } {
+  const blends: Properties[] = [{}];
+  const blendOf = new Int32Array(cellCount(mesh));
+  const intact = unbreakable.includes(1) && indicesWhere(blendOf.length, (cell) => unbreakable[cell] === 1);
+  for (const { cells, properties } of intact
+    ? [...materials, { cells: intact, properties: UNBREAKABLE }]
+    : materials) {
+    if (!cells) {
+      blends.forEach((earlier, index) => (blends[index] = override(earlier, properties)));
+      continue;
+    }
+    const successors: number[] = [];
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index];
+      blendOf[cell] = successors[blendOf[cell]] ??=
+        blends.push(override(blends[blendOf[cell]], properties)) - 1;
+    }
+  }
+  return { blends, blendOf };
+}
+
+function missingProperties(properties: Properties, { kinematics, damage }: Model): MaterialProperty[] {
+  const lame: MaterialProperty[] = kinematics === 'anti-plane' ? ['mu'] : ['lambda', 'mu'];
+  const usesLame =
+    properties.lambda ?? properties.mu ?? (kinematics === 'anti-plane' && !properties.E && !properties.nu);
+  const needed: MaterialProperty[] = [...(usesLame ? lame : (['E', 'nu'] as const)), 'Gc'];
+  if (damage === 'PF-CZM') needed.push('strength');
+  return needed.filter((property) => !properties[property]);
+}
+
+/** The modulus of a bar, from a cell's constants: E, or μ in anti-plane shear. */
+export function barModulus(lambda: number, mu: number, kinematics: Kinematics): number {
+  if (kinematics === 'anti-plane') return mu;
+  if (kinematics === 'plane-stress') return (4 * mu * (lambda + mu)) / (lambda + 2 * mu);
+  return (mu * (3 * lambda + 2 * mu)) / (lambda + mu);
+}
+
+function toConstants(
+  { E, nu = 0, lambda = 0, mu = 0, Gc = 0, strength }: MaterialValues,
+  { kinematics, length }: Model,
+): Constants {
+  if (E !== undefined) [lambda, mu] = [(E * nu) / ((1 + nu) * (1 - 2 * nu)), E / (2 * (1 + nu))];
+  if (kinematics === 'plane-stress') lambda *= (2 * mu) / (lambda + 2 * mu);
+  const ductility = strength
+    ? (4 * barModulus(lambda, mu, kinematics) * Gc) / (Math.PI * length * strength ** 2)
+    : 0;
+  return { lambda, mu, toughness: Gc, ductility };
+}
+
+function unfitForLaws(values: MaterialValues, model: Model): ReturnType<typeof inadmissible> {
+  if (model.split === 'spectral' && (values.nu ?? values.lambda ?? 0) < 0) {
+    const fault = 'Below 0 the spectral split is not convex. Use the split volumetric-deviatoric';
+    return { property: values.nu === undefined ? 'lambda' : 'nu', fault };
+  }
+  if (model.damage !== 'PF-CZM') return undefined;
+  // g″(0) ≥ 0 needs a₁ ≥ a₂ + p. Below that, damage would jump as soon as it starts.
+  const { exponent, a2 } = SOFTENINGS[model.softening];
+  const longest = (model.length * toConstants(values, model).ductility) / (a2 + exponent);
+  if (model.length <= longest) return undefined;
+  const fault = `PF-CZM then needs model.length to be at most ${Number(longest.toPrecision(3))}. Shorten it, or check the units`;
+  return { property: 'strength', fault };
+}
+
+function incomplete(
+  missing: MaterialProperty[],
+  { materials, damage, mesh }: Model,
+  sample: Point,
+): ModelError {
+  const lack = `has no ${missing.join(', ')}`;
+  const needs = `Gc${damage === 'PF-CZM' ? ', strength' : ''}, and E with nu or lambda with mu (mu alone in anti-plane)`;
+  if (materials.length === 1 && !materials[0].cells)
+    return new ModelError(['materials', 0, missing[0]], `the material ${lack}. Give it ${needs}`);
+  return new ModelError(
+    ['materials'],
+    `the cell at ${formatPoint(sample, mesh.dimension)} ${lack}. Give every cell ${needs}; an entry with no group covers all cells`,
+  );
+}
+
+/** Checks that a blend is complete, and returns its constants as a function of position. */
+function constantsOf(
+  properties: Properties,
+  model: Model,
+  sample: Point,
+  t: number,
+): (point: Point) => Constants {
+  const missing = missingProperties(properties, model);
+  if (missing.length > 0) throw incomplete(missing, model, sample);
+  const given = Object.entries(properties).filter(([, formula]) => formula) as [MaterialProperty, Formula][];
+  const formulas = given.map(([, formula]) => formula);
+  const evaluate = (point: Point): Constants => {
+    const values: MaterialValues = {};
+    for (const [property, formula] of given) values[property] = finiteValue(formula, point, t);
+    const verdict = inadmissible(values, model.kinematics) ?? unfitForLaws(values, model);
+    if (!verdict) return toConstants(values, model);
+    const { property, fault } = verdict;
+    const found = `${property} is ${values[property]}${describePlace(formulas, point, t)}`;
+    throw new ModelError(properties[property]!.path, `${found}. ${fault}`);
+  };
+  if (formulas.some((formula) => formula.variesInSpace)) return evaluate;
+  const uniform = evaluate(sample);
+  return () => uniform;
+}
+
+/** Evaluates and checks the materials at time t. */
+export function fillMaterials(model: Model, t: number, into: CellMaterials): void {
+  const { points, cells } = model.mesh;
+  const { blends, blendOf } = blend(model);
+  const varies = blends.map((properties) =>
+    Object.values(properties).some((formula?: Formula) => formula?.variesInSpace),
+  );
+  const evaluators: ((point: Point) => Constants)[] = [];
+  const centre: Point = [0, 0, 0];
+  // A run of cells with one uniform blend is filled at once.
+  for (let first = 0, end; first < blendOf.length; first = end) {
+    const index = blendOf[first];
+    for (end = first + 1; !varies[index] && end < blendOf.length && blendOf[end] === index;) end++;
+    cellCentre(points, cells, first, centre);
+    const { lambda, mu, toughness, ductility } = (evaluators[index] ??= constantsOf(
+      blends[index],
+      model,
+      centre,
+      t,
+    ))(centre);
+    into.lambda.fill(lambda, first, end);
+    into.mu.fill(mu, first, end);
+    into.toughness.fill(toughness, first, end);
+    into.ductility.fill(ductility, first, end);
+  }
+}
+
+export function materialsVaryInTime({ materials }: Model): boolean {
+  return materials.some(({ properties }) =>
+    Object.values(properties).some((formula) => formula.variesInTime),
+  );
+}

@@ -1,0 +1,86 @@
+import type { Group, Mesh, Point } from '../../meshes/mesh.ts';
+import type { MethodChoice } from '../../solver/methods/methods.ts';
+import type { Formula } from './formula.ts';
+import type { CRACK_LAWS, SOFTENINGS, SPLITS } from './laws.ts';
+
+export const AXES = ['x', 'y', 'z'] as const;
+export type Axis = (typeof AXES)[number];
+
+/** The mesh that each kind of model needs, and the displacement components that it has. */
+export const KINEMATICS = {
+  'anti-plane': { dimension: 2, axes: ['z'] },
+  'plane-strain': { dimension: 2, axes: ['x', 'y'] },
+  'plane-stress': { dimension: 2, axes: ['x', 'y'] },
+  axisymmetric: { dimension: 2, axes: ['x', 'y'] },
+  '3d': { dimension: 3, axes: ['x', 'y', 'z'] },
+} satisfies Record<string, { dimension: 2 | 3; axes: Axis[] }>;
+export type Kinematics = keyof typeof KINEMATICS;
+
+export const IRREVERSIBILITIES = ['bounds', 'history', 'clamp'] as const;
+export const SCHEMES = ['staggered', 'single-pass', 'lagged'] as const;
+export const CONDITION_KINDS = ['displacement', 'traction', 'force', 'pressure'] as const;
+export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc', 'strength'] as const;
+export type MaterialProperty = (typeof MATERIAL_PROPERTIES)[number];
+
+export interface Material {
+  /** Everywhere, if absent. */
+  readonly cells?: Int32Array;
+  readonly properties: Partial<Record<MaterialProperty, Formula>>;
+}
+
+/** One component of a support or a load. */
+export interface Condition {
+  readonly kind: (typeof CONDITION_KINDS)[number];
+  readonly groupName: string;
+  readonly group: Group;
+  readonly axis: Axis;
+  readonly value: Formula;
+}
+
+/** Everything that defines a simulation. */
+export interface Model {
+  readonly mesh: Mesh;
+  readonly kinematics: Kinematics;
+  /** 1 in 3D and in axisymmetry. */
+  readonly thickness: number;
+  readonly damage: keyof typeof CRACK_LAWS;
+  readonly softening: keyof typeof SOFTENINGS;
+  readonly split: (typeof SPLITS)[number];
+  /** Of the star-convex split; 0 for the others. */
+  readonly gammaStar: number;
+  readonly hybrid: boolean;
+  readonly irreversibility: (typeof IRREVERSIBILITIES)[number];
+  readonly length: number;
+  /** If present, cells are bisected down to this size wherever damage grows. */
+  readonly finestCell?: number;
+  readonly sharpTips: boolean;
+  readonly viscosity: number;
+  readonly residualStiffness: number;
+  /** A later material overrides an earlier one, and a later support an earlier one. */
+  readonly materials: readonly Material[];
+  readonly conditions: readonly Condition[];
+  /** 1 for each cell that takes no damage. */
+  readonly unbreakable: Uint8Array;
+  /** The nodes that keep a damage of zero: those of such cells, and of boundaries that say so. */
+  readonly intact: Int32Array;
+  readonly initialDamage: Formula;
+  /** The corners of each line, or in 3D of each planar polygon. */
+  readonly cracks: readonly (readonly Point[])[];
+  /** The end of each step. The first step begins at zero. */
+  readonly times: Float64Array;
+  readonly coupling: {
+    scheme: (typeof SCHEMES)[number];
+    tolerance: number;
+    maxPasses: number;
+    accelerate: boolean;
+  };
+  /** Whether a support that prescribes every component also reports the reactions at its nodes that a later roller holds. */
+  readonly wholeGrips: boolean;
+  /** The settings that the user gave outright, such as `model.sharpTips`. They get no warning. */
+  readonly stated: ReadonlySet<string>;
+  readonly solver: { tolerance: number; displacement: MethodChoice; damage: MethodChoice };
+}
+
+export function axesOf(kinematics: Kinematics): readonly Axis[] {
+  return KINEMATICS[kinematics].axes;
+}

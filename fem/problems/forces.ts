@@ -1,0 +1,166 @@
+import { cellCount } from '../../meshes/mesh.ts';
+import { largestGap } from '../../solver/sparse/vectors.ts';
+import type { Kernel } from '../../solver/threads/workspace.ts';
+import type { Body } from '../space/body.ts';
+import type { BoundaryConditions, NodalForces } from '../space/boundary-conditions.ts';
+import { Reactions, type Balance } from '../observers/reactions.ts';
+
+type Vector = Float64Array;
+
+/** Beside the real forces, a residual of this part is small enough whatever the tolerance. */
+const AMPLE = 1e-7;
+/** An early pass may miss the real forces by so many times its tolerance, unless the moduli differ by more than the second. */
+const EARLY_SLACK = 1000;
+const WIDE_CONTRAST = 1e4;
+/** Forces below this part of what the prescribed displacements could cause in the softest material are rounding. */
+const NOISE = 1e-13;
+
+/**
+ * The forces on the body at the last solve, and the residual that they allow. A prescribed displacement puts K u into
+ * the right-hand side, which can be far larger than any real force, so a solve is held to those forces too.
+ */
+export class Forces {
+  /** Bit c of held[node] is set where a support prescribes component c. */
+  readonly held: Uint8Array;
+  readonly loads: Vector;
+  /** The largest `Balance.scale` of the finished steps. */
+  largest = 0;
+  private readonly internal: Vector;
+  private readonly supportCells: Int32Array;
+  private readonly reactions: Reactions;
+  private readonly internalForces: Kernel<
+    [
+      body: Uint32Array,
+      cells: Int32Array | 0,
+      count: number,
+      u: Vector,
+      damage: Vector,
+      k: number,
+      forces: Vector,
+    ]
+  >;
+  /** These two are of the present u, once they have been asked for. */
+  private known?: Vector;
+  private measured?: Balance;
+  private applied: NodalForces[] = [];
+  private wasRefined = false;
+  private rhsSize = 0;
+  private accuracy = 0;
+
+  /** `u` and `damage` are the displacement problem's own arrays. */
+  constructor(
+    private readonly body: Body,
+    private readonly conditions: BoundaryConditions,
+    private readonly u: Vector,
+    private readonly damage: Vector,
+  ) {
+    const { workspace, stiffnessMatrix, model } = body;
+    this.held = workspace.heap.u8(conditions.held.length);
+    this.held.set(conditions.held);
+    [this.loads, this.internal] = [0, 1].map(() => stiffnessMatrix.vectors.create());
+    this.supportCells = workspace.heap.copyI32(conditions.supportCells());
+    this.reactions = new Reactions(model);
+    this.internalForces = workspace.kernel('internalForces');
+  }
+
+  setTime(t: number): void {
+    this.body.stiffnessMatrix.vectors.clear(this.loads);
+    this.applied = this.conditions.loadsAt(t);
+    this.conditions.addTo(this.loads, this.applied);
+  }
+
+  /** Returns the |r| that the forces of the earlier steps allow. */
+  beginSolve(rhsSize: number, loosened: number): number {
+    [this.known, this.measured, this.wasRefined, this.rhsSize] = [undefined, undefined, false, rhsSize];
+    const { model, contrast } = this.body;
+    this.accuracy = Math.max(
+      model.solver.tolerance,
+      AMPLE,
+      (contrast > WIDE_CONTRAST ? 1 : EARLY_SLACK) * loosened,
+    );
+    return this.allowed(this.largest);
+  }
+
+  accepts(residual: number): boolean {
+    return residual <= this.allowed(this.largest) || residual <= this.allowed(this.balance().scale);
+  }
+
+  /** r ← the loads less the cells' forces, at the free unknowns. Returns the |r| that is allowed. */
+  residual(r: Vector): number {
+    const { vectors } = this.body.stiffnessMatrix;
+    this.sumCells(0, this.u);
+    [this.known, this.measured] = [this.atSupports(), undefined];
+    vectors.copy(this.loads, r);
+    vectors.combine(-1, this.internal, 1, r);
+    for (const unknown of this.conditions.constrained) r[unknown] = 0;
+    return this.allowed(Math.max(this.largest, this.balance().scale));
+  }
+
+  /** Adds the reactions to the correction that followed `residual`. It can be too small to show in u, and still carry force. */
+  correct(step: Vector): void {
+    this.sumCells(this.supportCells, step);
+    this.conditions.constrained.forEach((unknown, index) => (this.known![index] += this.internal[unknown]));
+    this.measured = undefined;
+    // A body that is only moved has no forces, and its rounding must not pass for one.
+    const noise = (NOISE * this.rhsSize * this.body.model.thickness) / this.body.contrast;
+    this.wasRefined = this.balance().scale > noise;
+    if (this.wasRefined) return;
+    this.known!.fill(0);
+    this.measured = undefined;
+  }
+
+  /** The reaction at each constrained unknown in turn, per unit thickness: the internal force less the load. */
+  get supportForces(): Vector {
+    if (this.known) return this.known;
+    this.sumCells(this.supportCells, this.u);
+    return (this.known = this.atSupports());
+  }
+
+  /** The reactions and the loads. */
+  onBody(): NodalForces[] {
+    return [...this.conditions.reactionsOf(this.supportForces), ...this.applied];
+  }
+
+  balance(): Balance {
+    return (this.measured ??= this.reactions.measure(
+      this.onBody(),
+      this.conditions.sharedReactionsOf(this.supportForces),
+      this.u,
+    ));
+  }
+
+  /** The largest force that rounding leaves unbalanced at a free node, over the largest reaction or load at one. */
+  roundingError(): number {
+    if (!this.wasRefined || this.accuracy > AMPLE) return 0;
+    const largest = Math.max(largestGap(this.supportForces), largestGap(this.loads));
+    this.sumCells(0, this.u);
+    for (const unknown of this.conditions.constrained) this.internal[unknown] = this.loads[unknown];
+    return largestGap(this.internal, this.loads) / largest;
+  }
+
+  /** f·u, which is twice the stored energy where no support moves. */
+  workOfLoads(): number {
+    return this.body.stiffnessMatrix.vectors.dot(this.loads, this.u);
+  }
+
+  /** Softer material beside the stiffest carries less in proportion, and must be solved for as well as that. */
+  private allowed(scale: number): number {
+    const force = scale / this.body.model.thickness;
+    return this.accuracy * Math.min(force, Math.max(this.rhsSize, force) / this.body.contrast);
+  }
+
+  /** Over the listed cells, or over all. */
+  private sumCells(cells: Int32Array | 0, u: Vector): void {
+    const { record, shares, model } = this.body;
+    const count = cells === 0 ? cellCount(model.mesh) : cells.length;
+    this.internalForces(shares, record, cells, count, u, this.damage, model.residualStiffness, this.internal);
+  }
+
+  private atSupports(): Vector {
+    const { constrained } = this.conditions;
+    const reactions = new Float64Array(constrained.length);
+    for (let index = 0; index < constrained.length; index++)
+      reactions[index] = this.internal[constrained[index]] - this.loads[constrained[index]];
+    return reactions;
+  }
+}

@@ -1,0 +1,69 @@
+// What passes from one step to the next, and so to a finer mesh or through a checkpoint.
+import type { Mesh } from '../../meshes/mesh.ts';
+import type { Energies } from '../observers/measures.ts';
+import type { Reaction } from '../observers/reactions.ts';
+import type { SystemName } from '../problems/choose-method.ts';
+
+type Vector = Float64Array;
+
+export interface Outcome extends Energies {
+  readonly maxDamage: number;
+  /** Of the stiffness matrix of the last displacement solve, if it was asked for. */
+  readonly conditionNumber?: number;
+}
+
+export interface Step extends Outcome {
+  /** From 1. */
+  readonly step: number;
+  readonly t: number;
+  readonly passes: number;
+  readonly reactions: Reaction[];
+  /** Absent if the run was resumed from a checkpoint without it. */
+  readonly externalWork?: number;
+  /** The net force on the body, as a part of the largest force so far. */
+  readonly imbalance: number;
+  readonly iterations: Record<SystemName, number>;
+}
+
+/** What the forces on the body have come to, over the finished steps. */
+export interface Ledger {
+  /** The work of the loads and of the supports that move. Absent if that of the earlier steps is not known. */
+  readonly work?: number;
+  /** The largest `Balance.scale` so far. */
+  readonly largestForce: number;
+  /** The last step's reactions, at each constrained unknown in turn. */
+  readonly supportForces: Vector;
+}
+
+export interface Solution {
+  /** At the end of the last finished step. */
+  readonly displacement: Vector;
+  readonly damage: Vector;
+  /** The largest ψ so far at each integration point, under the irreversibility `history`. */
+  readonly history?: Vector;
+  /** Within a step: the damage that it may not fall below, which a cut step raises, and that of the next pass. */
+  readonly floor?: Vector;
+  readonly iterate?: Vector;
+}
+
+/** What only speeds the solves up. With it, a run that is taken up again repeats bit for bit. Any part may be missing. */
+export type Hints = Partial<Record<string, Vector>>;
+
+export interface SimulationState {
+  /** Finished steps. */
+  readonly step: number;
+  /** Without the groups that the model defines. */
+  readonly mesh: Mesh;
+  readonly solution: Solution;
+  readonly hints: Hints;
+  /** The first release stored none. */
+  readonly ledger?: Ledger;
+}
+
+/** Copies the hints that fit into the arrays of the same names. */
+export function takeHints(own: Hints, given: Hints): void {
+  for (const [name, array] of Object.entries(own)) {
+    const hint = given[name];
+    if (hint && hint.length === array?.length) array.set(hint);
+  }
+}
