@@ -22,6 +22,9 @@ export function describeKinematics({ kinematics, thickness, units }: ModelFacts)
   return kinematics === '3d' ? '3D' : `${kinematics}, thickness ${withUnit(thickness, units.length)}`;
 }
 
+export const valueText = (value: unknown): string =>
+  typeof value === 'string' ? value : JSON.stringify(value);
+
 export const shortened = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
 

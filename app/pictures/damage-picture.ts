@@ -1,26 +1,22 @@
 import { AXES } from '../../fem/model/model.ts';
 import { CRACKED } from '../../fem/model/resolution.ts';
 import type { Fields, Step } from '../../fem/stepping/simulation.ts';
-import { boundaryFacets } from '../../meshes/facets.ts';
 import { boundingBox } from '../../meshes/geometry.ts';
 import { selectCells, type Mesh } from '../../meshes/mesh.ts';
+import { outlineOf } from '../../meshes/outline.ts';
 import type { ModelFacts } from '../base/api.ts';
 import { labelled, rounded } from '../base/wording.ts';
-import { creases } from './creases.ts';
+import type { XY } from '../results/load-curve.ts';
 import { damageColour, DamageView } from './damage-view.ts';
-import { FAINT_INK, Figure, INK, MARGIN, type Scale } from './figure.ts';
-import type { Raster } from './raster.ts';
+import { PALETTE, type Axis } from './figure.ts';
+import { MARGIN, Page } from './page.tsx';
 
 const WIDTH = 820;
 const [PLOT_WIDTH, PLOT_HEIGHT, LEAST_HEIGHT] = [600, 560, 200];
 const TRIAD_ROOM = 64;
 
-function paint(
-  { context }: Figure,
-  { width, height, values, light }: Raster,
-  left: number,
-  top: number,
-): void {
+function paintDamage({ context }: Page, view: DamageView, damage: Float64Array, [left, top]: XY): void {
+  const { width, height, values, light } = view.draw(damage);
   const image = context.createImageData(width, height);
   const { data } = image;
   data.fill(255);
@@ -35,79 +31,59 @@ function paint(
   context.putImageData(image, left, top);
 }
 
-function drawColourBar(figure: Figure, left: number, top: number, height: number): void {
+function drawColourBar(page: Page, left: number, top: number, height: number): void {
   for (let row = 0; row < height; row++) {
-    figure.context.fillStyle = `rgb(${damageColour(1 - row / (height - 1)).join()})`;
-    figure.context.fillRect(left, top + row, 18, 1);
+    page.context.fillStyle = `rgb(${damageColour(1 - row / (height - 1)).join()})`;
+    page.context.fillRect(left, top + row, 18, 1);
   }
-  for (const value of [0, 0.25, 0.5, 0.75, 1]) {
-    figure.text(String(value), left + 26, top + height * (1 - value), {
-      size: 14,
-      colour: FAINT_INK,
-      align: 'left',
-    });
-  }
+  for (const value of [0, 0.25, 0.5, 0.75, 1])
+    page.text(String(value), left + 26, top + height * (1 - value), { size: 14 });
 }
 
-function drawCreases(figure: Figure, view: DamageView, left: number, top: number): void {
-  for (const ends of creases(view.mesh, view.surface)) {
-    const pixels = ends.map((node) => view.vertex(node)).map(([x, y]) => [left + x, top + y]);
-    figure.line(pixels, INK);
-  }
-}
-
-/** The edges of a 2D body, without which a slit would not show, and those of the named groups of cells. */
-function drawOutlines(
-  { context }: Figure,
-  view: DamageView,
-  mesh: Mesh,
-  regions: string[],
-  left: number,
-  top: number,
-): void {
-  const parts = regions
-    .flatMap((name) => mesh.groups.get(name) ?? [])
-    .map(({ cells }) => selectCells(mesh.cells, cells));
-  Object.assign(context, { strokeStyle: INK, lineWidth: 1 });
+/** Without its outline, a slit would not show. `part` is the view's mesh, or some of its cells. */
+function drawOutline({ context }: Page, view: DamageView, part: Mesh, [left, top]: XY): void {
+  const { nodes } = outlineOf(part);
+  Object.assign(context, { strokeStyle: PALETTE.text, lineWidth: 1 });
   context.beginPath();
-  for (const cells of [mesh.cells, ...parts]) {
-    const { nodes } = boundaryFacets({ ...mesh, cells });
-    for (let first = 0; first < nodes.length; first += 2) {
-      const [from, to] = [view.vertex(nodes[first]), view.vertex(nodes[first + 1])];
-      context.moveTo(left + from[0], top + from[1]);
-      context.lineTo(left + to[0], top + to[1]);
-    }
+  for (let first = 0; first < nodes.length; first += 2) {
+    const [from, to] = [view.vertex(nodes[first]), view.vertex(nodes[first + 1])];
+    context.moveTo(left + from[0], top + from[1]);
+    context.lineTo(left + to[0], top + to[1]);
   }
   context.stroke();
 }
 
-export function drawTriad(figure: Figure, [right, up]: number[][], x: number, y: number): void {
+function drawTriad(page: Page, { axes: [right, up] }: DamageView, x: number, y: number): void {
   AXES.forEach((name, axis) => {
-    figure.line([[x, y], [x + 32 * right[axis], y - 32 * up[axis]]], FAINT_INK, 1.5); // prettier-ignore
-    figure.text(name, x + 44 * right[axis], y - 44 * up[axis], { colour: FAINT_INK });
+    page.line([[x, y], [x + 32 * right[axis], y - 32 * up[axis]]], PALETTE.muted, 1.5); // prettier-ignore
+    page.text(name, x + 44 * right[axis], y - 44 * up[axis], { align: 'center' });
   });
 }
 
-/** The body alone, for a page that brings its own captions and axes. A 2D one fills the picture. */
+/** The axes around a 2D body, or the triad beside a 3D one. They go on the page before the body does. */
+export async function drawAxes(page: Page, view: DamageView, corner: XY, unit?: string): Promise<void> {
+  if (view.mesh.dimension === 3) return drawTriad(page, view, 50, page.context.canvas.height - 50);
+  const { from, to } = boundingBox(view.mesh.points);
+  const [x, y] = [0, 1].map((at): Axis => ({ label: labelled(AXES[at], unit), limits: [from[at], to[at]] }));
+  await page.figure({ title: '', x, y, series: [] }, corner, [view.width, view.height]);
+}
+
+/** The body alone, for a report, which brings its own captions and axes. A 2D one fills the picture. */
 export function bareDamagePicture(
   { mesh, damage }: Pick<Fields, 'mesh' | 'damage'>,
   size: number,
 ): Promise<Buffer> {
   const view = new DamageView(mesh, size, size);
   const margin = mesh.dimension === 3 ? TRIAD_ROOM : 0;
-  const figure = new Figure(view.width + 2 * margin, view.height + margin, '', '');
-  paint(figure, view.draw(damage), margin, 0);
-  if (mesh.dimension === 2) {
-    drawOutlines(figure, view, mesh, [], 0, 0);
-  } else {
-    drawCreases(figure, view, margin, 0);
-    drawTriad(figure, view.axes, margin / 2 + 10, view.height + margin / 2);
-  }
-  return figure.png();
+  const page = new Page(view.width + 2 * margin, view.height + margin);
+  paintDamage(page, view, damage, [margin, 0]);
+  drawOutline(page, view, mesh, [margin, 0]);
+  if (margin > 0) drawTriad(page, view, margin / 2 + 10, view.height + margin / 2);
+  return page.png();
 }
 
-/** `regions` are the groups that have materials of their own. */
-export function damagePicture(
+/** `regions` are the groups that have materials of their own, which are outlined in 2D. */
+export async function damagePicture(
   { mesh, damage }: Fields,
   { step, t }: Step,
   facts: ModelFacts,
@@ -115,25 +91,18 @@ export function damagePicture(
 ): Promise<Buffer> {
   const view = new DamageView(mesh, PLOT_WIDTH, PLOT_HEIGHT);
   const height = Math.max(view.height, LEAST_HEIGHT);
-  const left = MARGIN.left + ((PLOT_WIDTH - view.width) >> 1);
-  const top = MARGIN.top + ((height - view.height) >> 1);
+  const corner: XY = [
+    MARGIN.left + ((PLOT_WIDTH - view.width) >> 1),
+    MARGIN.top + ((height - view.height) >> 1),
+  ];
   const shown = mesh.dimension === 2 ? '' : `, on the far walls and where it is ${CRACKED} inside`;
   const subtitle = `Damage at step ${step}, t = ${rounded(t)}${shown}`;
-  const figure = new Figure(WIDTH, MARGIN.top + height + MARGIN.bottom, facts.title, subtitle);
-  paint(figure, view.draw(damage), left, top);
-  drawColourBar(figure, left + view.width + 36, MARGIN.top, height);
-  if (mesh.dimension === 2) {
-    drawOutlines(figure, view, mesh, regions, left, top);
-    const { from, to } = boundingBox(mesh.points);
-    const scale = (axis: number, pixels: Scale['pixels']): Scale => ({
-      label: labelled(AXES[axis], facts.units.length),
-      values: [from[axis], to[axis]],
-      pixels,
-    });
-    figure.axes(scale(0, [left, left + view.width - 1]), scale(1, [top + view.height, top]), false);
-  } else {
-    drawCreases(figure, view, left, top);
-    drawTriad(figure, view.axes, 50, MARGIN.top + height + 20);
-  }
-  return figure.png();
+  const page = new Page(WIDTH, MARGIN.top + height + MARGIN.bottom, facts.title, subtitle);
+  await drawAxes(page, view, corner, facts.units.length);
+  paintDamage(page, view, damage, corner);
+  drawColourBar(page, corner[0] + view.width + 36, MARGIN.top, height);
+  drawOutline(page, view, mesh, corner);
+  for (const { cells } of mesh.dimension === 2 ? regions.flatMap((name) => mesh.groups.get(name) ?? []) : [])
+    drawOutline(page, view, { ...mesh, cells: selectCells(mesh.cells, cells) }, corner);
+  return page.png();
 }

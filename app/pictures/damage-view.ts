@@ -38,7 +38,7 @@ export class DamageView {
   readonly height: number;
   readonly axes: Point[];
   /** The triangles of a 2D mesh, or of a 3D one's surface. */
-  readonly surface: CellList;
+  private readonly surface: CellList;
   /** Each node's column, row and nearness. */
   private readonly screen: Float64Array;
 

@@ -1,108 +1,63 @@
-import { createRequire } from 'node:module';
-import type * as Skia from '@napi-rs/canvas';
-import { extent, nice, ticks } from 'd3-array';
-import { packagedPath } from '../base/release.ts';
-import { rounded } from '../base/wording.ts';
+// A figure as plain data. The window draws it with plotly.js; reports and PNG files draw it as SVG.
+import type { XY } from '../results/load-curve.ts';
 
-export const INK = '#1f2933';
-export const FAINT_INK = '#616e7c';
-const GRID = '#e4e7eb';
-export const MARGIN = { left: 100, top: 90, bottom: 70 };
-
-// Requiring this CommonJS package takes half the time of importing it.
-const { createCanvas, GlobalFonts, PngFilter } = createRequire(import.meta.url)(
-  '@napi-rs/canvas',
-) as typeof Skia;
-GlobalFonts.registerFromPath(packagedPath('dist', 'inter.woff2'), 'Inter');
-
-/** A linear map from values to pixels, with a name. */
-export interface Scale {
+export interface Axis {
   label: string;
-  values: [number, number];
-  pixels: [number, number];
+  /** Linear and fitted to the data, unless it says otherwise. `categories` name the values 0, 1, 2, … */
+  scale?: 'from-zero' | 'logarithmic' | { categories: string[] };
+  /** Exact ends for the axis, in place of round ones. */
+  limits?: XY;
 }
 
-/** With round limits that take in zero and this coordinate of all the points. */
-export function scaleFromZero(
-  label: string,
-  points: number[][],
-  axis: number,
-  pixels: Scale['pixels'],
-): Scale {
-  const [low, high] = extent([0, ...points.map((point) => point[axis])]) as [number, number];
-  return { label, values: low === high ? [0, 1] : nice(1.03 * low, 1.03 * high, 8), pixels };
+export interface Series {
+  /** A line has a gap at a point that is not finite. */
+  points: XY[];
+  /** A key of `PALETTE`, which the window takes from its theme, or any CSS colour. */
+  colour: string;
+  /** A plain line by default. The dots of `hidden` show only under the pointer. */
+  look?: keyof typeof LINE_WIDTHS;
+  /** In the legend, which is shown if several series have names. */
+  name?: string;
+  /** Point k stands for step k + 1, or for run k of a sweep, and can be picked. */
+  pickable?: boolean;
+  /** For each dot, the text that shows under the pointer. */
+  tips?: string[];
+  /** The index of a sweep's run, which ties the series to its row of the report's table. */
+  run?: number;
 }
 
-export function toPixel({ values, pixels }: Scale, value: number): number {
-  return pixels[0] + ((pixels[1] - pixels[0]) * (value - values[0])) / (values[1] - values[0]);
+export interface Figure {
+  title: string;
+  note?: string;
+  x: Axis;
+  y: Axis;
+  /** Later ones are drawn on top. */
+  series: Series[];
+  /** A drawing of a body, with one scale on both axes. */
+  toScale?: boolean;
+  /** The address of an image that lies under the series, and spans them. */
+  image?: string;
 }
 
-/** A white page with a heading, and the marks that all pictures share. */
-export class Figure {
-  readonly context: Skia.SKRSContext2D;
-  private readonly canvas: Skia.Canvas;
+/** In pixels. A look without a line is drawn as dots. */
+export const LINE_WIDTHS = { line: 2, dashed: 1.5, broad: 6, outline: 1, guide: 1, dots: 0, hidden: 0 };
 
-  constructor(width: number, height: number, title: string, subtitle: string) {
-    this.canvas = createCanvas(width, height);
-    this.context = this.canvas.getContext('2d');
-    this.context.fillStyle = 'white';
-    this.context.fillRect(0, 0, width, height);
-    this.text(title, 24, 30, { size: 19, align: 'left', room: width - 48 });
-    this.text(subtitle, 24, 57, { colour: FAINT_INK, align: 'left', room: width - 48 });
-  }
+/** On white paper. */
+export const PALETTE = {
+  text: '#1b2230',
+  muted: '#606b7d',
+  grid: '#e4e7ee',
+  accent: '#2b62e0',
+  crack: '#d92d3a',
+};
 
-  /** Text that is wider than `room` is cut short. */
-  text(
-    text: string,
-    x: number,
-    y: number,
-    style: { size?: number; colour?: string; align?: CanvasTextAlign; room?: number } = {},
-  ): void {
-    const { context } = this;
-    const { size = 15, colour = INK, align = 'center', room = Infinity } = style;
-    Object.assign(context, {
-      font: `${size}px Inter, sans-serif`,
-      fillStyle: colour,
-      textAlign: align,
-      textBaseline: 'middle',
-    });
-    let shown = text.slice(0, 200).replace(/\p{Cc}/gu, ' ');
-    while (shown.length > 2 && context.measureText(shown).width > room) shown = `${shown.slice(0, -2)}…`;
-    context.fillText(shown, x, y);
-  }
+export const colourOf = ({ colour }: Series, palette: Record<string, string> = PALETTE): string =>
+  palette[colour] ?? colour;
 
-  line(points: readonly (readonly number[])[], colour: string, width: number = 1): void {
-    const { context } = this;
-    Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: 'round' });
-    context.beginPath();
-    for (const [x, y] of points) context.lineTo(x, y);
-    context.stroke();
-  }
+/** Separate lines as the points of one series. */
+export const withGaps = (lines: XY[][]): XY[] => lines.flatMap((line): XY[] => [...line, [NaN, NaN]]);
 
-  /** Ticks and labels below and to the left of the plotting area. */
-  axes(horizontal: Scale, vertical: Scale, grid: boolean): void {
-    const [[left, right], [bottom, top]] = [horizontal.pixels, vertical.pixels];
-    for (const value of ticks(...horizontal.values, Math.max(1, (right - left) / 110))) {
-      const x = Math.round(toPixel(horizontal, value)) + 0.5;
-      if (grid) this.line([[x, bottom], [x, top]], GRID); // prettier-ignore
-      this.line([[x, bottom], [x, bottom + 6]], FAINT_INK); // prettier-ignore
-      this.text(rounded(value, 8), x, bottom + 20, { size: 14, colour: FAINT_INK });
-    }
-    for (const value of ticks(...vertical.values, Math.max(1, (bottom - top) / 90))) {
-      const y = Math.round(toPixel(vertical, value)) + 0.5;
-      if (grid) this.line([[left, y], [right, y]], GRID); // prettier-ignore
-      this.line([[left - 6, y], [left, y]], FAINT_INK); // prettier-ignore
-      this.text(rounded(value, 8), left - 11, y, { size: 14, colour: FAINT_INK, align: 'right' });
-    }
-    this.text(horizontal.label, (left + right) / 2, bottom + 48);
-    this.context.save();
-    this.context.translate(left - 78, (top + bottom) / 2);
-    this.context.rotate(-Math.PI / 2);
-    this.text(vertical.label, 0, 0, { room: bottom - top + 2 * MARGIN.bottom });
-    this.context.restore();
-  }
-
-  png(): Promise<Buffer> {
-    return this.canvas.encode('png', { compressionLevel: 3, filters: PngFilter.Up });
-  }
+export function legendOf({ series }: Figure): [name: string, series: Series][] {
+  const entries = series.flatMap((each): [string, Series][] => (each.name ? [[each.name, each]] : []));
+  return entries.length > 1 ? entries : [];
 }

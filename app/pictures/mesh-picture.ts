@@ -1,12 +1,10 @@
-import { AXES } from '../../fem/model/model.ts';
 import { boundaryFacets } from '../../meshes/facets.ts';
-import { boundingBox } from '../../meshes/geometry.ts';
 import { facetsOf } from '../../meshes/groups.ts';
 import { cellCount, nodeCount, nodesOf, type CellList, type Group, type Mesh } from '../../meshes/mesh.ts';
 import { counted } from '../base/wording.ts';
-import { drawTriad } from './damage-picture.ts';
+import { drawAxes } from './damage-picture.ts';
 import { DamageView, unitNormal } from './damage-view.ts';
-import { FAINT_INK, Figure, MARGIN, type Scale } from './figure.ts';
+import { MARGIN, Page } from './page.tsx';
 import { twiceArea, type Vertex } from './raster.ts';
 
 const [WIDTH, PLOT_WIDTH, PLOT_HEIGHT] = [1100, 760, 680];
@@ -53,8 +51,8 @@ function colourPolygons(mesh: Mesh, polygons: CellList, shown: Shown[]): string[
 }
 
 /** The cells of a 2D mesh, or the facets of a 3D one that face the eye, from the farthest to the nearest. */
-function drawPolygons(figure: Figure, mesh: Mesh, shown: Shown[], vertex: (node: number) => Vertex): void {
-  const { context } = figure;
+function drawPolygons(page: Page, mesh: Mesh, shown: Shown[], vertex: (node: number) => Vertex): void {
+  const { context } = page;
   const solid = mesh.dimension === 3;
   const polygons = solid ? boundaryFacets(mesh) : mesh.cells;
   const colours = colourPolygons(mesh, polygons, shown);
@@ -70,7 +68,7 @@ function drawPolygons(figure: Figure, mesh: Mesh, shown: Shown[], vertex: (node:
     const corners = cornersOf(polygon);
     const area = -twiceArea(corners[0], corners[1], corners[2]);
     if (solid && area <= 0) continue;
-    figure.line([...corners, corners[0]], colours[polygon]); // closes the seams between polygons
+    page.line([...corners, corners[0]], colours[polygon]); // closes the seams between polygons
     context.fillStyle = colours[polygon];
     context.fill();
     if (solid) {
@@ -84,22 +82,17 @@ function drawPolygons(figure: Figure, mesh: Mesh, shown: Shown[], vertex: (node:
 }
 
 /** In 2D a group's edges are thick lines. A group with neither facets nor cells is shown by its nodes. */
-function drawMarks(
-  figure: Figure,
-  mesh: Mesh,
-  { group, colour }: Shown,
-  vertex: (node: number) => Vertex,
-): void {
+function drawMarks(page: Page, mesh: Mesh, { group, colour }: Shown, vertex: (node: number) => Vertex): void {
   const facets = facetsOf(mesh, group);
   if (mesh.dimension === 2)
     for (const facet of facets.shapes.keys())
-      figure.line(Array.from(nodesOf(facets, facet), vertex), colour, 4);
+      page.line(Array.from(nodesOf(facets, facet), vertex), colour, 4);
   if (facets.shapes.length > 0 || group.cells.length > 0) return;
-  figure.context.fillStyle = colour;
-  for (const [x, y] of Array.from(group.nodes, vertex)) figure.context.fillRect(x - 4, y - 4, 8, 8);
+  page.context.fillStyle = colour;
+  for (const [x, y] of Array.from(group.nodes, vertex)) page.context.fillRect(x - 4, y - 4, 8, 8);
 }
 
-export function meshPicture(mesh: Mesh, title: string): Promise<Buffer> {
+export async function meshPicture(mesh: Mesh, title: string): Promise<Buffer> {
   const view = new DamageView(mesh, PLOT_WIDTH, PLOT_HEIGHT);
   const groups = shownGroups(mesh);
   const shown = groups.slice(0, COLOURS.length);
@@ -107,32 +100,16 @@ export function meshPicture(mesh: Mesh, title: string): Promise<Buffer> {
   const more = groups.length > shown.length ? `; the first ${shown.length} of ${groups.length} groups` : '';
   const [left, top] = [MARGIN.left + ((PLOT_WIDTH - view.width) >> 1), MARGIN.top];
   const subtitle = `${counted(nodeCount(mesh), 'node')}, ${counted(cellCount(mesh), 'cell')}${more}`;
-  const figure = new Figure(WIDTH, top + height + MARGIN.bottom, title, subtitle);
+  const page = new Page(WIDTH, top + height + MARGIN.bottom, title, subtitle);
   const vertex = (node: number): Vertex => {
     const [x, y, near] = view.vertex(node);
     return [left + x, top + y, near, 0];
   };
-  drawPolygons(figure, mesh, shown, vertex);
+  await drawAxes(page, view, [left, top]);
+  drawPolygons(page, mesh, shown, vertex);
   shown.forEach((one, row) => {
-    drawMarks(figure, mesh, one, vertex);
-    const y = top + LEGEND_ROW * row + 7;
-    figure.line([[LEGEND_LEFT, y], [LEGEND_LEFT + 14, y]], one.colour, 14); // prettier-ignore
-    figure.text(one.name, LEGEND_LEFT + 22, y, {
-      colour: FAINT_INK,
-      align: 'left',
-      room: WIDTH - LEGEND_LEFT - 30,
-    });
+    drawMarks(page, mesh, one, vertex);
+    page.key(one.name, one.colour, 14, [LEGEND_LEFT, top + LEGEND_ROW * row + 7], WIDTH - LEGEND_LEFT - 8);
   });
-  if (mesh.dimension === 3) {
-    drawTriad(figure, view.axes, 50, top + height + 20);
-  } else {
-    const { from, to } = boundingBox(mesh.points);
-    const scale = (axis: number, pixels: Scale['pixels']): Scale => ({
-      label: AXES[axis],
-      values: [from[axis], to[axis]],
-      pixels,
-    });
-    figure.axes(scale(0, [left, left + view.width]), scale(1, [top + view.height, top]), false);
-  }
-  return figure.png();
+  return page.png();
 }

@@ -1,17 +1,9 @@
-import { greatest } from 'd3-array';
-import type { ModelFacts, Summary } from '../base/api.ts';
-import { capitalised, labelled, rounded, withUnit } from '../base/wording.ts';
-import { parseColumn, strokeColumn, type Row } from './force-columns.ts';
+import type { Summary } from '../base/api.ts';
+import type { Units } from '../base/units.ts';
+import { rounded, withUnit } from '../base/wording.ts';
+import { parseColumn } from './force-columns.ts';
 
 export type XY = [x: number, y: number];
-
-export interface LoadCurve {
-  points: XY[];
-  xLabel: string;
-  yLabel: string;
-}
-
-type Units = ModelFacts['units'];
 
 /** What a column's load is called, and its unit; and the same of the motion that it works through. */
 export function loadTerms(
@@ -47,35 +39,4 @@ export function describeDirection(column: string, sign: number = 1): string {
   const { isMoment, axis } = parseColumn(column);
   if (axis === 'normal') return `along the ${sign < 0 ? 'inward' : 'outward'} normal`;
   return `${isMoment ? 'about' : 'along'} ${sign < 0 ? '−' : ''}${axis}`;
-}
-
-interface Force {
-  rows: Row[];
-  column: string;
-}
-
-/**
- * Forces against their displacements, or against time unless all their groups move. A push is drawn as a test machine
- * shows it: rising to the right. The first force sets the direction for all, so that an opposite one shows as such.
- */
-export function loadCurves(forces: Force[], units: Units): LoadCurve[] {
-  const moves = forces.every(({ rows, column }) => rows.some((row) => row[strokeColumn(column)]));
-  const lead = forces[0].column;
-  const sign = greatest(forces[0].rows, (row) => Math.abs(row[lead]))![lead] < 0 ? -1 : 1;
-  return forces.map(({ rows, column }) => {
-    const { group } = parseColumn(column);
-    const [terms, direction] = [loadTerms(column, units), describeDirection(column, sign)];
-    const stroke = strokeColumn(column);
-    return {
-      points: rows.map((row) => [moves ? sign * row[stroke] : row.t, sign * row[column]]),
-      xLabel: moves
-        ? labelled(`${capitalised(terms.stroke.name)} ${direction}`, terms.stroke.unit)
-        : 'Time t',
-      yLabel: labelled(`${capitalised(terms.load.name)} on ${group} ${direction}`, terms.load.unit),
-    };
-  });
-}
-
-export function loadCurve(rows: Row[], column: string, units: Units): LoadCurve {
-  return loadCurves([{ rows, column }], units)[0];
 }

@@ -25,13 +25,11 @@ export class PlanView {
   readonly axes: string[];
   /** Where a solid is cut. */
   readonly cut?: { axis: string; at: number };
+  readonly outline: XY[][];
   private readonly normal: number = 2;
 
   /** A solid is cut across its thinnest direction, unless the crack faces that way. */
-  constructor(
-    private readonly body?: Mesh,
-    surface?: Mesh,
-  ) {
+  constructor(body?: Mesh, surface?: Mesh) {
     const cracked = surface?.points.length ? surface : undefined;
     if (body?.dimension === 3 || cracked) {
       const { from, to } = boundingBox((body ?? cracked!).points);
@@ -44,14 +42,10 @@ export class PlanView {
       this.cut = { axis: AXES[this.normal], at: low < middle && middle < high ? middle : (low + high) / 2 };
     }
     this.axes = AXES.filter((_, axis) => axis !== this.normal);
+    this.outline = body ? this.trace(body, cutIntoSimplices(boundaryFacets(body))) : [];
   }
 
   readonly project = (point: Point): XY => point.filter((_, axis) => axis !== this.normal) as XY;
-
-  outline(): XY[][] {
-    const { body } = this;
-    return body ? this.trace(body, cutIntoSimplices(boundaryFacets(body))) : [];
-  }
 
   crack({ lines = [], surface }: CrackMiddle): XY[][] {
     return surface ? this.trace(surface, surface.cells) : lines.map((line) => line.map(this.project));

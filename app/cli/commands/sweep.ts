@@ -3,6 +3,7 @@ import { extent } from 'd3-array';
 import { EXIT } from '../../base/exit-codes.ts';
 import { counted, kindOf, roundedRange } from '../../base/wording.ts';
 import { parseSetting } from '../../case/case-document.ts';
+import { sweepPeak } from '../../results/quantities.ts';
 import { gatherWarnings } from '../../workflows/sweep/check-runs.ts';
 import { commandFor, quotedFolder, SWEEP_FILES } from '../../workflows/sweep/records/folder.ts';
 import { readWarnings } from '../../workflows/sweep/records/run-record.ts';
@@ -38,7 +39,7 @@ function describe({ folder, runs }: Sweep): string {
   const warned = runs.filter(({ warnings }) => warnings > 0).length;
   return [
     `${counted(runs.length, 'run')}: ${tally(runs)}.`,
-    least !== undefined && `Peak force ${roundedRange([least, most])}.`,
+    least !== undefined && `${sweepPeak(runs).name} ${roundedRange([least, most])}.`,
     rising > 0 &&
       `In ${counted(rising, 'run')} the load was still rising at the last step, so the part may carry more.`,
     warned > 0 && `There are warnings in the summary.json of ${counted(warned, 'run')}.`,

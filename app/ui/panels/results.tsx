@@ -1,30 +1,30 @@
 import { ChartLine, Play } from 'lucide-preact';
 import type { VNode } from 'preact';
+import type { Figure } from '../../pictures/figure.ts';
 import { loadColumns, parseColumn } from '../../results/force-columns.ts';
 import { ACTIONS } from '../actions/actions.ts';
 import { Empty } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { Select } from '../controls/inputs.tsx';
 import { Tabs } from '../controls/tabs.tsx';
+import { Plot } from '../plots/plot.tsx';
 import {
   chosenForce,
-  forceChart,
+  forcePlot,
   HISTORY_TABS,
-  historyChart,
+  historyPlot,
   historyTab,
   shownForce,
-} from '../plots/charts.ts';
-import type { Chart } from '../plots/figure.ts';
-import { Plot } from '../plots/plot.tsx';
+} from '../plots/run-figures.ts';
 import { edit, valueAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { folder, rows, seek, step } from '../state/results.ts';
 import { CompareMenu, OverlayList } from './compare.tsx';
 import { RunStatus } from './run-status.tsx';
 
-function LinkedPlot({ chart }: { chart: Chart }): VNode {
+function LinkedPlot({ figure }: { figure: Figure }): VNode {
   return (
-    <Plot chart={chart} marked={step.value && step.value - 1} onPick={(index) => void seek(index + 1)} />
+    <Plot figure={figure} marked={step.value && step.value - 1} onPick={(index) => void seek(index + 1)} />
   );
 }
 
@@ -59,7 +59,7 @@ function Plots(): VNode {
           />
           <CompareMenu />
         </header>
-        <LinkedPlot chart={forceChart.value} />
+        <LinkedPlot figure={forcePlot.value} />
         <OverlayList />
       </section>
       <section class="block grows" aria-label="History">
@@ -69,8 +69,8 @@ function Plots(): VNode {
           chosen={historyTab.value}
           onChoose={(tab) => (historyTab.value = tab)}
         />
-        {historyChart.value.curves.some(({ isOwn }) => isOwn) ? (
-          <LinkedPlot chart={historyChart.value} />
+        {historyPlot.value.series.some(({ pickable }) => pickable) ? (
+          <LinkedPlot figure={historyPlot.value} />
         ) : (
           <NotRecorded />
         )}

@@ -8,7 +8,7 @@ import { ACTIONS, resume } from '../actions/actions.ts';
 import { Note } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { roundUp } from '../controls/format.ts';
-import { drivingForce } from '../plots/charts.ts';
+import { drivingForce } from '../plots/run-figures.ts';
 import { edit } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { rows } from '../state/results.ts';

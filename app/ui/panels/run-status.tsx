@@ -8,7 +8,7 @@ import { loadTerms } from '../../results/load-curve.ts';
 import type { Run } from '../../server/protocol/app-state.ts';
 import { Note } from '../controls/blocks.tsx';
 import { More } from '../controls/more.tsx';
-import { drivingForce } from '../plots/charts.ts';
+import { drivingForce } from '../plots/run-figures.ts';
 import { server } from '../state/connection.ts';
 import { rows } from '../state/results.ts';
 import { FaultNote } from './fault-note.tsx';

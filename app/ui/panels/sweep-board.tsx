@@ -1,19 +1,19 @@
-// A sweep's runs as they come in: a plot of the peak force, and a table from which any can be opened.
+// A sweep's runs as they come in: a plot of the peak load, and a table from which any can be opened.
 import { Play, Workflow } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { capitalised, counted, labelled, rounded } from '../../base/wording.ts';
+import { parameterText, peakFigure, plotParameter } from '../../pictures/peak-figure.ts';
+import { sweepPeak, type Quantity } from '../../results/quantities.ts';
 import type { SweepProgress } from '../../server/protocol/app-state.ts';
 import { Empty, Working } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { nameOf } from '../forms/captions.ts';
-import type { Chart } from '../plots/figure.ts';
 import { Plot } from '../plots/plot.tsx';
 import { units } from '../state/case.ts';
 import { ask, isUnderWay, server } from '../state/connection.ts';
 import { show } from '../state/navigation.ts';
 import { attempt } from '../state/notices.ts';
-import { colours } from '../state/theme.ts';
 
 const MOST_ROWS = 1000;
 const TONES = {
@@ -24,32 +24,19 @@ const TONES = {
   pending: '',
 };
 
-const shown = (value: unknown): string =>
-  typeof value === 'number'
-    ? rounded(value, 6)
-    : typeof value === 'string'
-      ? value
-      : (JSON.stringify(value) ?? '');
-
 async function openRun({ folder }: SweepProgress, name: string): Promise<void> {
   await ask('showResults', { path: `${folder}/${name}` });
   show('results');
 }
 
-function PeakPlot({ sweep }: { sweep: SweepProgress }): VNode {
+function PeakPlot({ sweep, peak }: { sweep: SweepProgress; peak: Quantity }): VNode {
   const { runs } = sweep;
   const [path] = sweep.paths;
-  const chart = useMemo((): Chart => {
-    const x = runs.map(({ values: { [path]: value } }) => (typeof value === 'number' ? value : shown(value)));
-    const y = runs.map(({ results }) => results?.peak_force ?? NaN);
-    return {
-      label: `Peak force against ${nameOf(path)}`,
-      xTitle: nameOf(path),
-      yTitle: labelled('Peak force', units.value.force),
-      curves: [{ name: 'Peak force', x, y, colour: colours.value.accent, look: 'dots', isOwn: true }],
-    };
-  }, [runs.filter(({ results }) => results).length, sweep.folder, colours.value]);
-  return <Plot chart={chart} onPick={(index) => void attempt(() => openRun(sweep, runs[index].name))} />;
+  const figure = useMemo(() => {
+    const values = runs.map((run) => run.values[path]);
+    return peakFigure(plotParameter(nameOf(path), values), runs, peak);
+  }, [runs.filter(({ results }) => results).length, sweep.folder]);
+  return <Plot figure={figure} onPick={(index) => void attempt(() => openRun(sweep, runs[index].name))} />;
 }
 
 function RunRow({ sweep, run }: { sweep: SweepProgress; run: SweepProgress['runs'][number] }): VNode {
@@ -58,7 +45,7 @@ function RunRow({ sweep, run }: { sweep: SweepProgress; run: SweepProgress['runs
     <tr>
       <th scope="row">{label ?? name}</th>
       {sweep.paths.map((path) => (
-        <td class="number">{shown(values[path])}</td>
+        <td class="number">{parameterText(values[path])}</td>
       ))}
       <td>
         {progress === undefined ? (
@@ -101,12 +88,13 @@ export function SweepBoard(): VNode {
           <Empty
             icon={Workflow}
             title="Run a whole study at once"
-            text="Choose what to vary, and start the sweep. Each run appears here with its peak force, ready to open."
+            text="Choose what to vary, and start the sweep. Each run appears here with its peak load, ready to open."
           />
         )}
       </div>
     );
   }
+  const peak = sweepPeak(sweep.runs, units.value);
   const settled = sweep.runs.filter((run) => run.settled).length;
   return (
     <section class="board" aria-label="Runs of the sweep">
@@ -128,7 +116,7 @@ export function SweepBoard(): VNode {
         )}
       </header>
       <p class="help">{sweep.folder}</p>
-      {sweep.runs.some(({ results }) => results) && <PeakPlot sweep={sweep} />}
+      {sweep.runs.some(({ results }) => results) && <PeakPlot sweep={sweep} peak={peak} />}
       <table>
         <thead>
           <tr>
@@ -137,7 +125,7 @@ export function SweepBoard(): VNode {
               <th class="number">{nameOf(path)}</th>
             ))}
             <th>Status</th>
-            <th class="number">{labelled('Peak force', units.value.force)}</th>
+            <th class="number">{labelled(peak.name, peak.unit)}</th>
             <th />
           </tr>
         </thead>

@@ -10,7 +10,7 @@ import { server } from '../state/connection.ts';
 import { axes, compile, endTime, extent, freeName } from '../state/model.ts';
 import { show } from '../state/navigation.ts';
 import { selectedGroup, selection } from './selection.ts';
-import { facetsAmong, normalsAt, skinOf } from './skin.ts';
+import { facetsAmong, facetSize, normalsAt } from './skin.ts';
 
 export const CONDITIONS = {
   fix: ['Fix', 'Holds it in every direction'],
@@ -73,7 +73,7 @@ export function conditionOn(nodes: Int32Array, condition: Condition): object {
   const ramp = (end: number): string => `${Number((end / endTime.value).toPrecision(2))}*t`;
   const stroke = sign * OVERSHOOT * strain * (to[axis] - from[axis]);
   const area =
-    sum(facetsAmong(mesh, nodes), (facet) => skinOf(mesh).sizes[facet]) ||
+    sum(facetsAmong(mesh, nodes), (facet) => facetSize(mesh, facet)) ||
     (extent.value!.size / 10) ** (mesh.dimension - 1);
   return {
     fix: { displacement: Object.fromEntries(axes.value.map((name) => [name, 0])) },

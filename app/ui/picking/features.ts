@@ -1,9 +1,9 @@
 // What a click on a boundary facet means: the whole flat or round edge or face that it is part of.
 import { SMOOTH } from '../../../meshes/facet-geometry.ts';
 import { nodesOf, pointAt, type Mesh } from '../../../meshes/mesh.ts';
-import { dot } from '../../../meshes/points.ts';
+import { surfaceOf, type Surface } from '../../../meshes/surface.ts';
 import { fitCylinder, fitPlane, type Fit } from './fits.ts';
-import { skinOf, type Skin } from './skin.ts';
+import { facetSize } from './skin.ts';
 
 /** Allows for coordinates that a file gives to six digits. */
 const FLAT = Math.cos(2e-3);
@@ -16,19 +16,20 @@ export interface Feature {
   fit: Fit;
 }
 
-function flood({ neighbours }: Skin, seed: number, joins: (from: number, to: number) => boolean): number[] {
+function flood(surface: Surface, seed: number, joins: (from: number, to: number) => boolean): number[] {
   const found = new Set([seed]);
-  for (const facet of found) for (const next of neighbours[facet]) if (joins(facet, next)) found.add(next);
+  for (const facet of found)
+    for (const { other } of surface.ridgesOf(facet)) if (joins(facet, other)) found.add(other);
   return [...found];
 }
 
 export class Features {
-  private readonly skin: Skin;
+  private readonly surface: Surface;
   private readonly stretches = new Map<number, { facets: number[]; size: number; isFace?: boolean }>();
   private readonly known = new Map<number, Feature>();
 
   constructor(private readonly mesh: Mesh) {
-    this.skin = skinOf(mesh);
+    this.surface = surfaceOf(mesh);
   }
 
   /** A curve that is not a circle falls apart into its flat stretches. */
@@ -37,7 +38,7 @@ export class Features {
     if (known) return known;
     const curved = this.isFlatFace(seed)
       ? undefined
-      : flood(this.skin, seed, (from, to) => this.isSmooth(from, to) && !this.isFlatFace(to));
+      : flood(this.surface, seed, (from, to) => this.isSmooth(from, to) && !this.isFlatFace(to));
     const flat = this.stretchAt(seed).facets;
     const feature =
       (curved && curved.length > flat.length && this.fitted(curved, fitCylinder)) ||
@@ -47,28 +48,29 @@ export class Features {
   }
 
   private fitted(facets: number[], fitting: typeof fitCylinder): Feature | undefined {
-    const { mesh, skin } = this;
+    const { mesh, surface } = this;
     const nodes = Int32Array.from(
-      new Set(facets.flatMap((facet) => [...nodesOf(skin.facets, facet)])),
+      new Set(facets.flatMap((facet) => [...nodesOf(surface.facets, facet)])),
     ).sort();
     const fit = fitting({
       dimension: mesh.dimension,
       points: Array.from(nodes, (node) => pointAt(mesh, node)),
-      polygons: facets.map((facet) => Array.from(nodesOf(skin.facets, facet), (node) => pointAt(mesh, node))),
-      normals: facets.map((facet) => skin.normals[facet]),
+      polygons: facets.map((facet) =>
+        Array.from(nodesOf(surface.facets, facet), (node) => pointAt(mesh, node)),
+      ),
+      normals: facets.map((facet) => surface.normal(facet)),
     });
     return fit && { facets, nodes, fit };
   }
 
   private isSmooth(from: number, to: number): boolean {
-    return dot(this.skin.normals[from], this.skin.normals[to]) >= SMOOTH;
+    return this.surface.cosine(from, to) >= SMOOTH;
   }
 
   private stretchAt(seed: number): { facets: number[]; size: number; isFace?: boolean } {
     if (!this.stretches.has(seed)) {
-      const { normals, sizes } = this.skin;
-      const facets = flood(this.skin, seed, (_, to) => dot(normals[seed], normals[to]) >= FLAT);
-      const stretch = { facets, size: facets.reduce((sum, facet) => sum + sizes[facet], 0) };
+      const facets = flood(this.surface, seed, (_, to) => this.surface.cosine(seed, to) >= FLAT);
+      const stretch = { facets, size: facets.reduce((sum, facet) => sum + facetSize(this.mesh, facet), 0) };
       for (const facet of facets) this.stretches.set(facet, stretch);
     }
     return this.stretches.get(seed)!;
@@ -78,9 +80,11 @@ export class Features {
   private isFlatFace(seed: number): boolean {
     const stretch = this.stretchAt(seed);
     const dominates = (facet: number): boolean =>
-      this.skin.neighbours[facet].some(
-        (next) => this.isSmooth(facet, next) && stretch.size > DOMINANT * this.stretchAt(next).size,
-      );
+      this.surface
+        .ridgesOf(facet)
+        .some(
+          ({ other }) => this.isSmooth(facet, other) && stretch.size > DOMINANT * this.stretchAt(other).size,
+        );
     return (stretch.isFace ??=
       stretch.facets.length >= this.mesh.dimension && stretch.facets.some(dominates));
   }

@@ -1,13 +1,14 @@
 // What the user has picked in the view.
 import { computed, effect, signal } from '@preact/signals';
 import { AXES } from '../../../fem/model/model.ts';
+import { boundaryFacets } from '../../../meshes/facets.ts';
 import { groupWhere } from '../../../meshes/groups.ts';
 import { selectCells, type Point } from '../../../meshes/mesh.ts';
 import type { NamedGroup } from '../../server/protocol/app-state.ts';
 import { server } from '../state/connection.ts';
 import { bounded, pointCondition, testOf } from './conditions.ts';
 import { Features, type Feature } from './features.ts';
-import { facetsAmong, skinOf } from './skin.ts';
+import { facetsAmong } from './skin.ts';
 
 export type Region = Omit<NamedGroup, 'name'>;
 
@@ -51,7 +52,7 @@ export function regionAround(facet: number): Region {
     regions.set(feature, {
       nodes: feature.nodes,
       cells: NONE,
-      facets: selectCells(skinOf(server.mesh.value!).facets, feature.facets),
+      facets: selectCells(boundaryFacets(server.mesh.value!), feature.facets),
     });
   return regions.get(feature)!;
 }
@@ -100,7 +101,7 @@ export function pickBox(a: Point, b: Point, through: number, adding: boolean): b
     .toSpliced(through, 1)
     .join(' and ');
   const { nodes, cells } = groupWhere(mesh, testOf(condition, slack()));
-  const facets = selectCells(skinOf(mesh).facets, facetsAmong(mesh, nodes));
+  const facets = selectCells(boundaryFacets(mesh), facetsAmong(mesh, nodes));
   if (nodes.length > 0) select({ kind: 'region', nodes, cells, facets, condition, strays: 0 }, adding);
   return nodes.length > 0;
 }

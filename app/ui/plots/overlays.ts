@@ -1,5 +1,6 @@
 // Other runs and measured curves, laid over the plots.
 import { conversion, METRES, NEWTONS } from '../../base/units.ts';
+import type { XY } from '../../results/load-curve.ts';
 import type { Row } from '../../server/protocol/app-state.ts';
 import type { Answer } from '../../server/protocol/messages.ts';
 import { upload } from '../controls/csv-file.ts';
@@ -25,6 +26,14 @@ export function naturalFactor(measured: Measured, axis: 'x' | 'y'): number {
   const { length, force } = resultUnits.value;
   const { name } = measured.columns[measured[axis].column];
   return (axis === 'x' ? conversion(name, length, METRES) : conversion(name, force, NEWTONS)) ?? 1;
+}
+
+export function measuredPoints(measured: Measured): XY[] {
+  const [x, y] = (['x', 'y'] as const).map((axis) => {
+    const { column, factor = naturalFactor(measured, axis) } = measured[axis];
+    return measured.columns[column].values.map((value) => factor * value);
+  });
+  return x.map((value, row) => [value, y[row]]);
 }
 
 function add(overlay: { name: string } & ({ folder: string; rows: Row[] } | Measured)): void {

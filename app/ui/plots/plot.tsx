@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { Figure } from '../../pictures/figure.ts';
 import { inTurns } from '../state/pacing.ts';
 import { colours } from '../state/theme.ts';
-import type { Chart } from './figure.ts';
-import { drawChart, erase } from './plotly.ts';
+import { erase, plot } from './plotly.ts';
 
 interface PlotProps {
-  chart: Chart;
+  figure: Figure;
   marked?: number;
   onPick(index: number): void;
 }
@@ -16,18 +16,18 @@ export function Plot(props: PlotProps): VNode {
   const latest = useRef(props);
   latest.current = props;
   const drawNow = async (): Promise<void> => {
-    const { chart, marked } = latest.current;
+    const { figure, marked } = latest.current;
     if (!element.current) return;
-    const plot = await drawChart(element.current, chart, marked);
-    plot.removeAllListeners('plotly_click');
-    plot.on(
+    const drawn = await plot(element.current, figure, marked);
+    drawn.removeAllListeners('plotly_click');
+    drawn.on(
       'plotly_click',
       ({ points: [point] }) =>
-        chart.curves[point.curveNumber]?.isOwn && latest.current.onPick(point.pointIndex),
+        figure.series[point.curveNumber]?.pickable && latest.current.onPick(point.pointIndex),
     );
   };
   const draw = useMemo(() => inTurns(drawNow), []);
-  useLayoutEffect(() => void draw(), [props.chart, props.marked, colours.value]);
+  useLayoutEffect(() => void draw(), [props.figure, props.marked, colours.value]);
   useEffect(() => {
     const node = element.current!;
     // An observer also reports the size that it finds, which has been drawn already.
@@ -43,7 +43,7 @@ export function Plot(props: PlotProps): VNode {
     };
   }, []);
   return (
-    <div class="plot" role="img" aria-label={props.chart.label}>
+    <div class="plot" role="img" aria-label={props.figure.title}>
       <div ref={element} />
     </div>
   );

@@ -1,9 +1,11 @@
 // Plotly is a script of its own, so that the page does not wait for it.
 import { range } from 'd3-array';
 import type { PlotlyHTMLElement } from 'plotly.js-basic-dist-min';
+import type { Figure } from '../../pictures/figure.ts';
+import type { XY } from '../../results/load-curve.ts';
 import { address } from '../state/connection.ts';
 import { sleep } from '../state/pacing.ts';
-import { layoutOf, tracesOf, type Chart } from './figure.ts';
+import { layoutOf, tracesOf } from './to-plotly.ts';
 
 type Plotly = typeof import('plotly.js-basic-dist-min');
 
@@ -21,12 +23,12 @@ function load(): Promise<Plotly> {
   }));
 }
 
-export async function drawChart(
+export async function plot(
   element: HTMLElement,
-  chart: Chart,
+  figure: Figure,
   marked?: number,
 ): Promise<PlotlyHTMLElement> {
-  return (await load()).react(element, tracesOf(chart.curves, marked), layoutOf(chart, element), CONFIG);
+  return (await load()).react(element, tracesOf(figure, marked), layoutOf(figure, element), CONFIG);
 }
 
 export function erase(element: HTMLElement): void {
@@ -41,9 +43,9 @@ export async function warmUpPlotly(): Promise<void> {
   const unseen = document.body.appendChild(document.createElement('div'));
   unseen.style.cssText = 'position: fixed; width: 300px; height: 200px; visibility: hidden';
   for (const drawing of range(WARM_UP_DRAWINGS)) {
-    const x = range(10 * (drawing + 1));
-    const curves = [{ name: 'y', x, y: x, colour: 'red', isOwn: true }];
-    await drawChart(unseen, { label: '', xTitle: 'x', yTitle: 'y', legend: true, curves }, drawing);
+    const points = range(10 * (drawing + 1)).map((x): XY => [x, x]);
+    const series = ['a', 'b'].map((name) => ({ name, points, colour: 'accent', pickable: true }));
+    await plot(unseen, { title: '', x: { label: 'x' }, y: { label: 'y' }, series }, drawing);
     await sleep(0);
   }
   erase(unseen);

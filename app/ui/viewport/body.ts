@@ -1,7 +1,8 @@
 // Builds the three.js objects that show a picture of the body.
 import { Group, LineSegments, Mesh as Faces, Scene, type Material } from 'three';
+import { boundaryFacets } from '../../../meshes/facets.ts';
 import { nodeCount, type CellList, type Mesh } from '../../../meshes/mesh.ts';
-import { skinOf } from '../picking/skin.ts';
+import { outlineOf } from '../../../meshes/outline.ts';
 import { type Picture, heights, attributesOf, draw } from './drawing.ts';
 import type { Paint } from './paint.ts';
 import { levelSurface, surfaceOf, type Surface } from './surface.ts';
@@ -33,9 +34,8 @@ class Body {
     const above = solid && clip ? heights(mesh, clip) : undefined;
     const hideFrom = crack?.hollow ? crack.from : undefined;
     const opacity = solid && crack?.seeThrough ? GLASS : undefined;
-    const skin = skinOf(mesh);
     this.addSurface(
-      surfaceOf(solid ? skin.facets : mesh.cells, nodeCount(mesh)),
+      surfaceOf(solid ? boundaryFacets(mesh) : mesh.cells, nodeCount(mesh)),
       picture,
       { hideFrom, opacity },
       above,
@@ -46,12 +46,12 @@ class Body {
     // Where the crack reaches the outside, this closes it.
     if (opacity && !crack?.hollow)
       this.addSurface(
-        surfaceOf(skin.facets, nodeCount(mesh)),
+        surfaceOf(boundaryFacets(mesh), nodeCount(mesh)),
         { ...picture, meshLines: false },
         { hideBelow: crack?.from, layer: 0.5 },
         above,
       );
-    const outline = surfaceOf(skin.outline, nodeCount(mesh));
+    const outline = surfaceOf(outlineOf(mesh), nodeCount(mesh));
     const paint = { colours: [ink], opacity: 0.85, shading: 'none', hideFrom, layer: 3 } as const;
     this.parts.add(draw(LineSegments, outline.lines, attributesOf(outline, picture, above), paint));
   }

@@ -1,7 +1,8 @@
 import { computed } from '@preact/signals';
+import { boundaryFacets } from '../../../meshes/facets.ts';
 import { nodesOf, selectCells, type CellList, type Mesh } from '../../../meshes/mesh.ts';
 import { hovered, selection, type Region } from '../picking/selection.ts';
-import { facetsAmong, skinOf } from '../picking/skin.ts';
+import { facetsAmong } from '../picking/skin.ts';
 import { textAt } from '../state/case.ts';
 import { partColour } from '../state/colour-maps.ts';
 import { server } from '../state/connection.ts';
@@ -32,7 +33,7 @@ function polygonsOf(mesh: Mesh, region: Region): CellList {
   const { cells, facets } = region;
   const onSkin = (): CellList =>
     selectCells(
-      skinOf(mesh).facets,
+      boundaryFacets(mesh),
       facetsAmong(
         mesh,
         Array.from(cells).flatMap((cell) => [...nodesOf(mesh.cells, cell)]),

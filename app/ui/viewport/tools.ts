@@ -3,6 +3,7 @@ import { batch, signal } from '@preact/signals';
 import { least } from 'd3-array';
 import { nodesOf, pointAt, type Point } from '../../../meshes/mesh.ts';
 import { distance } from '../../../meshes/points.ts';
+import { surfaceOf } from '../../../meshes/surface.ts';
 import { shortest } from '../controls/format.ts';
 import {
   hovered,
@@ -14,7 +15,6 @@ import {
   selection,
 } from '../picking/selection.ts';
 import { addCrack, addHole, setOutline } from '../picking/sketch-edits.ts';
-import { skinOf } from '../picking/skin.ts';
 import { caseSignal } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { isForm, section } from '../state/navigation.ts';
@@ -60,11 +60,12 @@ function gapToSegment([x, y]: Pixel, [ax, ay]: Pixel, [bx, by]: Pixel): number {
 function boundaryAt(pixel: Pixel): { facet: number; node: number } | undefined {
   const mesh = server.mesh.value;
   if (!mesh) return undefined;
-  const { facets, normals } = skinOf(mesh);
+  const surface = surfaceOf(mesh);
+  const { facets } = surface;
   const place = (node: number): Pixel => view.project(pointAt(mesh, node));
   const gap = (facet: number): number => {
     const [a, b] = Array.from(nodesOf(facets, facet), place);
-    const [outX, outY] = view.heading(normals[facet]);
+    const [outX, outY] = view.heading(surface.normal(facet));
     // The two faces of a slit coincide. The one that is meant has its material on the mouse's side.
     return gapToSegment(pixel, a, b) + 0.01 * Math.sign((pixel[0] - a[0]) * outX + (pixel[1] - a[1]) * outY);
   };

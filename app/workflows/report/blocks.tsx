@@ -33,7 +33,7 @@ export function Section({ title, children }: { title: string; children: Componen
   );
 }
 
-export function Figure(props: {
+export function Captioned(props: {
   title: string;
   note?: string;
   wide?: boolean;

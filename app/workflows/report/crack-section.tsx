@@ -3,9 +3,11 @@ import type { VNode } from 'preact';
 import { CRACKED } from '../../../fem/model/resolution.ts';
 import { rounded } from '../../base/wording.ts';
 import { damageColour } from '../../pictures/damage-view.ts';
-import { ColourBar, Figure, Section } from './blocks.tsx';
-import { PlanChart } from './chart.tsx';
-import { CrackPaths, planAxes } from './crack-paths.tsx';
+import { withGaps } from '../../pictures/figure.ts';
+import { planFigure } from '../../pictures/plan-figure.ts';
+import { quantities } from '../../results/quantities.ts';
+import { Captioned, ColourBar, Section } from './blocks.tsx';
+import { Chart, crackFigure } from './chart.tsx';
 import type { RunReport } from './gather-run.ts';
 
 function Damage({ run }: { run: RunReport }): VNode | null {
@@ -13,56 +15,50 @@ function Damage({ run }: { run: RunReport }): VNode | null {
   if (pictures.captioned) return <img src={pictures.captioned} alt="Damage at the last step" />;
   if (!pictures.damage) return null;
   const { step, t } = saved.at(-1)!;
-  const inside = plan.view.cut ? `, on the far walls and where it is ${CRACKED} inside` : '';
-  return (
-    <Figure title="Damage" note={`At step ${step}, t = ${rounded(t)}${inside}.`} wide={isSlender}>
-      {plan.view.cut ? (
-        <img src={pictures.damage} alt="Damage" />
-      ) : (
-        <PlanChart
-          label="Damage"
-          {...planAxes(plan.view, summary.units.length)}
-          series={[{ colour: '#27324a', look: 'outline', lines: plan.outline }]}
-          image={pictures.damage}
-          wide={isSlender}
-        />
-      )}
-      <ColourBar
-        ends={['0, sound', '1, broken']}
-        colours={range(11).map((k) => `rgb(${damageColour(k / 10).join()})`)}
-      />
-    </Figure>
+  const inside = plan.cut ? `, on the far walls and where it is ${CRACKED} inside` : '';
+  const note = `At step ${step}, t = ${rounded(t)}${inside}.`;
+  const colours = range(11).map((k) => `rgb(${damageColour(k / 10).join()})`);
+  const bar = <ColourBar ends={['0, sound', '1, broken']} colours={colours} />;
+  const figure = { ...planFigure('Damage', plan, [], summary.units.length), note, image: pictures.damage };
+  return plan.cut ? (
+    <Captioned title="Damage" note={note}>
+      <img src={pictures.damage} alt="Damage" />
+      {bar}
+    </Captioned>
+  ) : (
+    <Chart figure={figure} size={isSlender ? 'wide' : 'tall'}>
+      {bar}
+    </Chart>
   );
 }
 
 export function CrackSection({ run }: { run: RunReport }): VNode | null {
   const { pictures, plan, crack, summary, isSlender } = run;
   if (!crack && !pictures.captioned && pictures.frames.length === 0) return null;
+  const path = { points: withGaps(crack ?? []), colour: 'crack' };
+  const peak = quantities(summary).peak_force.name.toLowerCase();
   return (
     <Section title="Crack">
       <div class="figures">
         <Damage run={run} />
         {crack && (
-          <CrackPaths
-            title="Crack path"
-            plan={plan}
-            cracks={[{ colour: '#d92d3a', lines: crack }]}
-            unit={summary.units.length}
-            wide={isSlender}
+          <Chart
+            figure={crackFigure('Crack path', plan, [path], summary.units.length)}
+            size={isSlender ? 'wide' : 'tall'}
           />
         )}
         {pictures.frames.length > 0 && (
-          <Figure title="Growth" wide>
+          <Captioned title="Growth" wide>
             <div class={isSlender ? 'frames slender' : 'frames'}>
               {pictures.frames.map(({ step, t, picture }) => (
                 <div>
                   <img src={picture} alt={`Damage at step ${step}`} />
                   Step {step}, t = {rounded(t)}
-                  {step === summary.peakAt?.step && ', peak force'}
+                  {step === summary.peakAt?.step && `, ${peak}`}
                 </div>
               ))}
             </div>
-          </Figure>
+          </Captioned>
         )}
       </div>
     </Section>

@@ -10,7 +10,6 @@ import {
   type StoredRun,
   type Warn,
 } from '../../results/stored-run.ts';
-import type { Plan } from './crack-paths.tsx';
 import { drawRun, type RunPictures } from './run-pictures.ts';
 
 /** A flat body this much wider than it is high gets the whole width of the page. */
@@ -19,7 +18,7 @@ const SLENDER = 2.2;
 export interface RunReport extends StoredRun {
   summary: Summary;
   pictures: RunPictures;
-  plan: Plan;
+  plan: PlanView;
   /** Absent if the folder does not tell. */
   crack?: XY[][];
   isSlender: boolean;
@@ -30,13 +29,13 @@ export async function gatherRun(folder: string, warn: Warn): Promise<RunReport> 
   const step = run.saved.at(-1);
   const last = step && (await unlessDamaged(() => readDamage(step), warn));
   const middle = last ? traceMiddle(last, run) : await unlessDamaged(() => readMiddle(folder), warn);
-  const view = new PlanView(last?.mesh, middle?.surface);
+  const plan = new PlanView(last?.mesh, middle?.surface);
   const box = last?.mesh.dimension === 2 ? boundingBox(last.mesh.points) : undefined;
   return {
     ...run,
     pictures: await drawRun(run, last, warn),
-    plan: { view, outline: view.outline() },
-    crack: middle && view.crack(middle),
+    plan,
+    crack: middle && plan.crack(middle),
     isSlender: box !== undefined && box.size > SLENDER * (box.to[1] - box.from[1]),
   };
 }

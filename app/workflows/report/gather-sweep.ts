@@ -2,8 +2,10 @@
 import { join } from 'node:path';
 import { CRACKED } from '../../../fem/model/resolution.ts';
 import type { Summary } from '../../base/api.ts';
+import type { Figure } from '../../pictures/figure.ts';
+import { forceFigure } from '../../pictures/force-figure.ts';
 import { loadColumns, mainForce } from '../../results/force-columns.ts';
-import { loadCurve, type LoadCurve, type XY } from '../../results/load-curve.ts';
+import type { XY } from '../../results/load-curve.ts';
 import { PlanView } from '../../results/plan-view.ts';
 import { isResultFolder } from '../../results/read-summary.ts';
 import { readMiddle, traceMiddle } from '../../results/stored-crack.ts';
@@ -17,10 +19,9 @@ import {
 import { readSweep } from '../sweep/records/folder.ts';
 import type { Sweep, SweepRun } from '../sweep/records/types.ts';
 import { cautions } from './cautions.ts';
-import type { Plan } from './crack-paths.tsx';
 
 export interface ReportedRun extends SweepRun {
-  curve?: LoadCurve;
+  force?: Figure;
   /** Only of a completed run. */
   crack?: XY[][];
   /** Its warnings. */
@@ -32,7 +33,7 @@ export interface SweepReport extends Sweep {
   /** The first run that could be read. Its units and its case stand for all. */
   sample?: StoredRun & { summary: Summary };
   /** Of the first run that has a crack, or else of the first that completed. */
-  plan?: Plan & { name: string; isCracked: boolean };
+  plan?: { view: PlanView; name: string; isCracked: boolean };
 }
 
 async function crackOf(run: StoredRun, name: string, report: SweepReport): Promise<XY[][] | undefined> {
@@ -41,10 +42,7 @@ async function crackOf(run: StoredRun, name: string, report: SweepReport): Promi
   const written = await readMiddle(run.folder);
   const field = setsPlan || (isCracked && !written) ? readLastDamage(run) : undefined;
   const middle = written ?? (field && traceMiddle(field, run));
-  if (setsPlan && middle) {
-    const view = new PlanView(field?.mesh, middle.surface);
-    report.plan = { view, outline: view.outline(), name, isCracked };
-  }
+  if (setsPlan && middle) report.plan = { view: new PlanView(field?.mesh, middle.surface), name, isCracked };
   return middle && report.plan?.view.crack(middle);
 }
 
@@ -54,7 +52,7 @@ async function addResults(entry: ReportedRun, report: SweepReport, warn: Warn): 
   report.sample ??= run;
   entry.messages = cautions(run);
   const column = loadColumns(rows).find((name) => name === summary.peakAt?.column) ?? mainForce(rows);
-  if (column !== undefined) entry.curve = loadCurve(rows, column, summary.units);
+  if (column !== undefined) entry.force = forceFigure([{ rows, column }], summary.units);
   if (entry.status === 'completed' && rows.length > 0) entry.crack = await crackOf(run, entry.name, report);
 }
 

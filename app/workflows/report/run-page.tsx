@@ -2,13 +2,13 @@ import { max, sum } from 'd3-array';
 import type { VNode } from 'preact';
 import { describeBreak } from '../../../fem/stepping/breakage.ts';
 import { capitalised, counted, describeKinematics, rounded } from '../../base/wording.ts';
+import { headlines } from '../../results/quantities.ts';
 import { Facts, Heading, KeyFigures, Notice, shown, Status, type KeyFigure } from './blocks.tsx';
 import { cautions } from './cautions.ts';
 import { CrackSection } from './crack-section.tsx';
 import type { RunReport } from './gather-run.ts';
 import { HistorySection } from './history-section.tsx';
 import { CaseListing, ModelSection } from './model-section.tsx';
-import { headlines } from './quantities.ts';
 
 function keyFigures({ summary, rows }: RunReport): KeyFigure[] {
   const { peakAt, peakForce } = summary;

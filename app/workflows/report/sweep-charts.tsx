@@ -1,14 +1,14 @@
 import { groups, range } from 'd3-array';
 import type { VNode } from 'preact';
 import { counted, labelled } from '../../base/wording.ts';
-import type { XY } from '../../results/load-curve.ts';
-import { spansDecades } from './axes.ts';
-import { ColourBar, Figure, Section, Swatches } from './blocks.tsx';
-import { Chart, type Series } from './chart.tsx';
-import { CrackPaths } from './crack-paths.tsx';
+import { isFinitePoint } from '../../pictures/axes.ts';
+import { withGaps, type Axis, type Series } from '../../pictures/figure.ts';
+import { peakFigure } from '../../pictures/peak-figure.ts';
+import { quantities } from '../../results/quantities.ts';
+import { ColourBar, Section, Swatches } from './blocks.tsx';
+import { Chart, crackFigure } from './chart.tsx';
 import type { SweepReport } from './gather-sweep.ts';
 import type { Parameter } from './parameters.ts';
-import { quantities } from './quantities.ts';
 
 export interface SweepProps {
   sweep: SweepReport;
@@ -43,91 +43,57 @@ function ColourChoice({ parameters }: { parameters: Parameter[] }): VNode {
 
 /** Runs whose forces act along other axes, or on other groups, share a chart under a plain label. */
 function ForceCurves({ sweep: { runs, sample }, colours }: SweepProps): VNode | null {
-  const curves = runs.flatMap(({ curve }) => curve ?? []);
-  if (curves.length === 0) return null;
-  const shared = (key: 'xLabel' | 'yLabel', plain: string): string =>
-    curves.every((curve) => curve[key] === curves[0][key]) ? curves[0][key] : plain;
-  const { length, force } = sample!.summary.units;
-  const series = runs.flatMap(({ curve, status }, run): Series[] =>
-    curve
-      ? [
-          {
-            run,
-            colour: colours[run],
-            lines: [curve.points],
-            look: status === 'completed' ? undefined : 'unfinished',
-          },
-        ]
-      : [],
-  );
-  const dashed = series.some(({ look }) => look) ? ' Dashed runs did not complete.' : '';
-  return (
-    <Figure title="Force curves" note={`${counted(series.length, 'run')}.${dashed}`}>
-      <Chart
-        label="Force curves"
-        x={{ label: shared('xLabel', labelled('Displacement', length)), scale: 'from-zero' }}
-        y={{ label: shared('yLabel', labelled('Force', force)), scale: 'from-zero' }}
-        series={series}
-        size={[400, 340]}
-      />
-    </Figure>
-  );
+  const figures = runs.flatMap(({ force }) => force ?? []);
+  if (figures.length === 0) return null;
+  const shared = (axis: 'x' | 'y', label: string): Axis =>
+    figures.every((each) => each[axis].label === figures[0][axis].label)
+      ? figures[0][axis]
+      : { label, scale: 'from-zero' };
+  const { units } = sample!.summary;
+  const x = shared('x', labelled('Displacement', units.length));
+  const y = shared('y', labelled('Force', units.force));
+  const series = runs.flatMap(({ force, status }, run): Series[] => {
+    const look = status === 'completed' ? 'line' : 'dashed';
+    return force ? [{ ...force.series[0], run, colour: colours[run], look }] : [];
+  });
+  const dashed = series.some(({ look }) => look === 'dashed') ? ' Dashed runs did not complete.' : '';
+  const note = `${counted(series.length, 'run')}.${dashed}`;
+  return <Chart figure={{ title: 'Force curves', note, x, y, series }} size="tall" />;
 }
 
 export function Overlays(props: SweepProps): VNode | null {
   const { sweep, parameters, colours } = props;
   const { runs, plan, sample } = sweep;
-  if (!plan && !runs.some(({ curve }) => curve)) return null;
+  if (!plan && !runs.some(({ force }) => force)) return null;
   const cracks = runs.flatMap(({ crack }, run): Series[] =>
-    crack?.length ? [{ run, colour: colours[run], lines: crack }] : [],
+    crack?.length ? [{ run, colour: colours[run], points: withGaps(crack) }] : [],
   );
+  const note = plan?.view.outline.length ? `The outline is that of ${plan.name}.` : undefined;
+  const paths = plan && crackFigure('Crack paths', plan.view, cracks, sample?.summary.units.length, note);
   return (
     <Section title="Force curves and crack paths">
       <ColourChoice parameters={parameters} />
       <div class={layoutOf(sweep)}>
         <ForceCurves {...props} />
-        {plan && (
-          <CrackPaths
-            title="Crack paths"
-            note={plan.outline.length > 0 ? `The outline is that of ${plan.name}.` : undefined}
-            plan={plan}
-            cracks={cracks}
-            unit={sample?.summary.units.length}
-          />
-        )}
+        {paths && <Chart figure={paths} size="tall" />}
       </div>
     </Section>
   );
 }
 
 function PeakChart({ sweep, parameters, colours, parameter }: SweepProps & { parameter: Parameter }): VNode {
-  const { runs, sample } = sweep;
-  const shown = range(runs.length).filter(
-    (run) => runs[run].results && Number.isFinite(parameter.places[run]),
-  );
-  const { name, unit } = quantities(sample?.summary).peak_force;
-  const pointOf = (run: number): XY => [parameter.places[run], runs[run].results!.peak_force];
+  const figure = peakFigure(parameter, sweep.runs, quantities(sweep.sample?.summary).peak_force);
+  const [{ points }] = figure.series;
+  const shown = range(points.length).filter((run) => isFinitePoint(points[run]));
   const others = parameters.filter((other) => other !== parameter);
   const guides = groups(shown, (run) => others.map(({ places }) => places[run]).join())
-    .map(([, family]) => family.map(pointOf).sort((a, b) => a[0] - b[0]))
+    .map(([, family]) => family.map((run) => points[run]).sort((a, b) => a[0] - b[0]))
     .filter(({ length }) => length > 1);
-  const isLog = spansDecades(shown.map((run) => pointOf(run)[1]));
-  return (
-    <Figure title={parameter.path}>
-      <Chart
-        label={`${name} against ${parameter.path}`}
-        x={parameter.axis}
-        y={{
-          label: labelled(name, unit),
-          scale: isLog ? 'logarithmic' : undefined,
-        }}
-        series={[
-          { colour: '#aab2c0', look: 'guide', lines: guides },
-          ...shown.map((run) => ({ run, colour: colours[run], dots: [{ point: pointOf(run) }] })),
-        ]}
-      />
-    </Figure>
-  );
+  const series: Series[] = [
+    { points: withGaps(guides), colour: '#aab2c0', look: 'guide' },
+    ...shown.map((run): Series => ({ run, points: [points[run]], colour: colours[run], look: 'dots' })),
+  ];
+  return <Chart figure={{ ...figure, series }} heading={parameter.path} />;
 }
 
 export function Peaks(props: SweepProps): VNode | null {

@@ -2,12 +2,12 @@ import { basename } from 'node:path';
 import { greatest, groups, least } from 'd3-array';
 import type { VNode } from 'preact';
 import { capitalised, counted, kindOf } from '../../base/wording.ts';
+import { PALETTE } from '../../pictures/figure.ts';
+import { kinematicsOf, quantities } from '../../results/quantities.ts';
 import { Heading, KeyFigures, Notice, shown, Status, type KeyFigure } from './blocks.tsx';
 import type { ReportedRun, SweepReport } from './gather-sweep.ts';
 import { CaseListing, ModelSection } from './model-section.tsx';
 import { parameterOf } from './parameters.ts';
-import { kinematicsOf } from './quantities.ts';
-import { quantities } from './quantities.ts';
 import { Overlays, Peaks } from './sweep-charts.tsx';
 import { RunTable } from './sweep-table.tsx';
 
@@ -61,7 +61,7 @@ function shortfall({ runs }: SweepReport): string[] {
 export function SweepPage({ sweep }: { sweep: SweepReport }): VNode {
   const { runs, paths, sample } = sweep;
   const parameters = paths.map((path) => parameterOf(path, runs));
-  const props = { sweep, parameters, colours: parameters[0]?.colours ?? runs.map(() => '#2b62e0') };
+  const props = { sweep, parameters, colours: parameters[0]?.colours ?? runs.map(() => PALETTE.accent) };
   const kinematics = sample && kinematicsOf(sample.summary, paths);
   const isNew = (message: string): boolean =>
     !sweep.warnings.some((known) => kindOf(known).includes(kindOf(message)));

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { shortened } from '../../base/wording.ts';
+import { parameterText } from '../../pictures/peak-figure.ts';
+import { headlines } from '../../results/quantities.ts';
 import type { Headline } from '../sweep/records/types.ts';
 import { Section, shown, Status } from './blocks.tsx';
-import { parameterText } from './parameters.ts';
-import { headlines } from './quantities.ts';
 import type { SweepProps } from './sweep-charts.tsx';
 
 const MAX_CELL_LENGTH = 80;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { bounded, testOf } from '../../../app/ui/picking/conditions.ts';
 import { Features } from '../../../app/ui/picking/features.ts';
-import { skinOf } from '../../../app/ui/picking/skin.ts';
 import { levelSurface, valueOn } from '../../../app/ui/viewport/surface.ts';
+import { boundaryFacets } from '../../../meshes/facets.ts';
 import { gridMesh } from '../../../meshes/grid.ts';
 import { groupWhere } from '../../../meshes/groups.ts';
 import { nodesOf } from '../../../meshes/mesh.ts';
@@ -42,7 +42,7 @@ function part(size, extra = {}) {
 
 /** As if the user clicked the middle facet of a group. */
 function click(mesh, name) {
-  const { facets } = skinOf(mesh);
+  const facets = boundaryFacets(mesh);
   const inGroup = new Set(mesh.groups.get(name).nodes);
   const own = [...facets.shapes.keys()].filter((facet) =>
     nodesOf(facets, facet).every((node) => inGroup.has(node)),

@@ -72,6 +72,7 @@ export function readRun(sweepFolder: string, { name, values, label, memory }: Pl
     memory,
     steps: summary?.steps ?? 0,
     warnings: summary?.warnings.length ?? 0,
+    peakColumn: summary?.peakAt?.column,
   };
   if (summary?.status === 'completed' && existsSync(history))
     return { ...run, status: 'completed', settled: true, results: headline(history, summary) };

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import { withFiles } from '../../../base/errors.ts';
 import { writeWhole } from '../../../base/whole-files.ts';
+import { valueText } from '../../../base/wording.ts';
 import { SWEEP_FILES } from './folder.ts';
 import type { Headline, Sweep, SweepRun } from './types.ts';
 
@@ -17,10 +18,6 @@ const RESULTS: (keyof Headline)[] = [
 ];
 /** These come last, so that the other columns keep their places. */
 const LATER_RESULTS: (keyof Headline)[] = ['crack_length', 'failure_load', 'still_rising'];
-
-export function valueText(value: unknown): string {
-  return typeof value === 'string' ? value : JSON.stringify(value);
-}
 
 /** "run-007 (materials.0.Gc = 3)" */
 export function describeRun({ name, values }: Pick<SweepRun, 'name' | 'values'>): string {

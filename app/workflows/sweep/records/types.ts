@@ -108,6 +108,8 @@ export interface SweepRun extends PlannedRun {
   warnings: number;
   /** Only of a completed run. */
   results?: Headline;
+  /** The column of its history that `peak_force` is from, which may be a moment's. */
+  peakColumn?: string;
   error?: string;
 }
 

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { loadCurves } from '../../../../app/results/load-curve.ts';
 import { distances } from '../../../../app/workflows/compare/nearest.ts';
 import { parseTolerances } from '../../../../app/workflows/compare/tolerances.ts';
 import { compared, folderOf, spring } from './folders.ts';
@@ -153,17 +152,6 @@ test('tolerances are percentages, parts, lengths or off', () => {
   expect(() => parseTolerances(['peek=1%'])).toThrow('Did you mean "peak"?');
   for (const setting of ['peak', 'peak=', 'peak=5', 'peak=-1%', 'path=2%', 'completion=off', 'constructor=1'])
     expect(() => parseTolerances([setting])).toThrow(`--tolerance ${setting}: `);
-});
-
-test('the overlay does not draw a push and a pull as one curve', () => {
-  const forces = [-1, 1].map((sign) => ({
-    rows: [{ t: 1, 'top.force_y': 5 * sign, 'top.displacement_y': 2 * sign }],
-    column: 'top.force_y',
-  }));
-  expect(loadCurves(forces, {})).toMatchObject([
-    { points: [[2, 5]], yLabel: 'Force on top along −y' },
-    { points: [[-2, -5]] },
-  ]);
 });
 
 test('empty cells agree with each other, and a column may begin late, but a lost J differs', async () => {

@@ -41,7 +41,7 @@ test('a damaged field file is named, and the rest is reported', async () => {
   writeFileSync(join(out, fieldFiles(out)[0]), 'not a field');
   const warnings = [];
   expect(await reportOf(out, { onWarning: (warning) => warnings.push(warning) })).toMatch(
-    /Force curve[^]*Left out/,
+    /Force against displacement[^]*Left out/,
   );
   expect(warnings).toEqual([expect.stringContaining('step-000001.vtu')]);
 });
@@ -100,7 +100,9 @@ describe.runIf(process.env.CI)('in a browser', () => {
     const page = await open(out);
     expect([await page.title(), await page.textContent('h1')]).toEqual([MARKUP, MARKUP]);
     expect(await page.textContent('dd')).toBe(`${Number(summary.peakForce.toPrecision(4))} N`);
-    expect(await page.getByRole('img', { name: 'Force curve' }).textContent()).toContain('Force on <b>grip');
+    expect(await page.getByRole('img', { name: 'Force against displacement' }).textContent()).toContain(
+      'Force on <b>grip',
+    );
     const loaded = await page.$$eval('img', (images) => images.map(({ naturalWidth }) => naturalWidth > 100));
     expect(loaded).toEqual([true, true, true, true, true]);
 

@@ -1,18 +1,31 @@
-import type { ModelFacts, Summary } from '../../base/api.ts';
-import { unitOf } from '../../base/units.ts';
-import { capitalised, describeKinematics } from '../../base/wording.ts';
-import { loadTerms } from '../../results/load-curve.ts';
+import type { ModelFacts, Summary } from '../base/api.ts';
+import { unitOf, type Units } from '../base/units.ts';
+import { capitalised, describeKinematics } from '../base/wording.ts';
+import { loadTerms } from './load-curve.ts';
 
 export interface Quantity {
   name: string;
   unit?: string;
 }
 
+/** What the names and units of a run's results depend on. A summary has it all. */
+export interface RunFacts {
+  units: Units;
+  kinematics?: string;
+  peakAt?: { column: string };
+}
+
 type Name =
   'peak_force' | 'peak_displacement' | 'fracture_energy' | 'crack_length' | 'crack_size' | 'max_damage';
 
+/** "Peak force" or "Peak moment", by the first run of a sweep that has completed. */
+export function sweepPeak(runs: { results?: object; peakColumn?: string }[], units: Units = {}): Quantity {
+  const column = runs.find(({ results }) => results)?.peakColumn;
+  return quantities({ units, peakAt: column ? { column } : undefined }).peak_force;
+}
+
 /** The headline results, by the columns of sweep.csv. */
-export function quantities(facts?: Summary): Record<Name, Quantity> {
+export function quantities(facts?: RunFacts): Record<Name, Quantity> {
   const units = facts?.units ?? {};
   const isArea = ['3d', 'axisymmetric'].includes(facts?.kinematics ?? '');
   const { load, stroke } = loadTerms(facts?.peakAt?.column, units);
@@ -31,8 +44,8 @@ export function quantities(facts?: Summary): Record<Name, Quantity> {
 
 /** Those to show. The smeared size stands in where there is no path's length: in 3D, and in older results. */
 export function headlines(facts: Summary | undefined, hasLength: boolean): [string, Quantity][] {
-  const left = !hasLength ? 'crack_length' : facts?.kinematics !== 'axisymmetric' && 'crack_size';
-  return Object.entries(quantities(facts)).filter(([column]) => column !== left);
+  const omitted = !hasLength ? 'crack_length' : facts?.kinematics !== 'axisymmetric' && 'crack_size';
+  return Object.entries(quantities(facts)).filter(([column]) => column !== omitted);
 }
 
 /** What every force depends on, unless a sweep varies it. */

@@ -1,0 +1,63 @@
+// The columns of a run's history against time.
+import { unitOf } from '../base/units.ts';
+import { labelled } from '../base/wording.ts';
+import type { Row } from '../results/force-columns.ts';
+import { quantities, type Quantity, type RunFacts } from '../results/quantities.ts';
+import type { Axis, Figure, Series } from './figure.ts';
+
+export const TIME_AXIS: Axis = { label: 'Time t', scale: 'from-zero' };
+const COLOURS = ['accent', 'crack', 'muted'];
+
+export type HistoryName =
+  'energy' | 'crack_length' | 'crack_size' | 'max_damage' | 'j_integral' | 'iterations' | 'condition_number';
+
+interface History extends Quantity {
+  note?: string;
+  /** The names of the curves, by their columns. Without them, the history is the one column of its own name. */
+  curves?: Record<string, string>;
+  scale?: Axis['scale'];
+}
+
+function histories(facts: RunFacts): Record<HistoryName, History> {
+  const { crack_length, crack_size, max_damage } = quantities(facts);
+  return {
+    energy: {
+      name: 'Energy',
+      unit: unitOf('energy', facts.units),
+      curves: { elastic_energy: 'Elastic', fracture_energy: 'Fracture', external_work: 'Work done' },
+    },
+    crack_length: {
+      ...crack_length,
+      note: 'Of the path, with its branches. Drawn cracks count, and slits do not.',
+    },
+    crack_size: {
+      ...crack_size,
+      note: 'The integral of the crack density γ. Diffuse damage and the cells add to it.',
+    },
+    max_damage,
+    j_integral: { name: 'J-integral', unit: unitOf('toughness', facts.units) },
+    iterations: {
+      name: 'Iterations in a step',
+      curves: { displacement_iterations: 'Displacement', damage_iterations: 'Damage', passes: 'Passes' },
+    },
+    condition_number: { name: 'Condition number', note: 'Of the stiffness matrix.', scale: 'logarithmic' },
+  };
+}
+
+/** It has no series if the run did not record that history. */
+export function historyFigure(history: HistoryName, rows: Row[], facts: RunFacts): Figure {
+  const { name, unit, note, curves = { [history]: name }, scale = 'from-zero' } = histories(facts)[history];
+  const series = Object.entries(curves).flatMap(([column, curve], index): Series[] => {
+    // An empty first curve stays, since its caption may say why it is empty.
+    if (!rows.some((row) => (index === 0 ? column in row : Number.isFinite(row[column])))) return [];
+    return [
+      {
+        name: curve,
+        colour: COLOURS[index],
+        pickable: true,
+        points: rows.map((row) => [row.t, row[column]]),
+      },
+    ];
+  });
+  return { title: name, note, x: TIME_AXIS, y: { label: labelled(name, unit), scale }, series };
+}
