@@ -16,7 +16,8 @@ export interface PlacedAxis {
 /** In letters, where labels are too long to stand side by side. */
 export const LONGEST_TICK = 16;
 /** Of the ticks' text, in pixels. */
-export const [LETTER_WIDTH, LINE_HEIGHT] = [6.5, 16];
+export const LETTER_WIDTH = 6.5;
+const [TEXT_HEIGHT, SLANTED_WIDTH] = [12, 16];
 /** Across and up, in pixels. */
 const TICK_SPACING = [75, 48];
 /** In pixels, of a figure to scale. A straight crack has no height of its own. */
@@ -63,9 +64,10 @@ function placeAxis(axis: Axis, span: XY, length: number, direction: number): Pla
   if (!isLog && !axis.limits && typeof axis.scale !== 'object') scale.nice(count);
   const place = (value: number): number => pixel(scale(value));
   const ticks = ticksOf(axis, scale.ticks(count), isLog).map(([value, text]) => ({ at: place(value), text }));
-  // Ticks are skipped where their texts would overlap. Long categories are slanted, and so need only a line's height.
-  const sideBySide = direction === 0 && typeof axis.scale !== 'object';
-  const needed = sideBySide ? LETTER_WIDTH * (1 + max(ticks, ({ text }) => text.length)!) : LINE_HEIGHT;
+  // Ticks are skipped where their texts would overlap. Long categories are slanted.
+  const longest = max(ticks, ({ text }) => text.length) ?? 0;
+  const width = typeof axis.scale === 'object' ? SLANTED_WIDTH : LETTER_WIDTH * (longest + 1);
+  const needed = direction === 0 ? width : TEXT_HEIGHT;
   const every = Math.ceil(needed / Math.abs(ticks[1]?.at - ticks[0]?.at)) || 1;
   return {
     length,

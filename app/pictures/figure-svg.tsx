@@ -87,6 +87,8 @@ export function drawFigure(figure: Figure, room: XY): { drawing: VNode; bottom: 
   const label = (text: string, length: number): string =>
     shortened(text, Math.max(42, Math.floor(length / LETTER_WIDTH)));
   const [[left, right], [foot, top]] = [across.span, up.span];
+  // An empty path would be written as an attribute without a value, which XML does not allow.
+  const drawn = figure.series.filter(({ points }) => points.some(isFinitePoint));
   const drawing = (
     <g
       transform={`translate(${pixel((room[0] - width) / 2)})`}
@@ -112,7 +114,7 @@ export function drawFigure(figure: Figure, room: XY): { drawing: VNode; bottom: 
       <text transform={`translate(${14 - MARGIN.left},${height / 2})rotate(-90)`} text-anchor="middle">
         {label(figure.y.label, height)}
       </text>
-      {figure.series.map((series) => (
+      {drawn.map((series) => (
         <Marks series={series} pixels={series.points.map(place)} />
       ))}
     </g>

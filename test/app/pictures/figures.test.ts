@@ -83,9 +83,10 @@ test("a line has gaps where it has no value, and users' text stays text", () => 
   expect(svg).toContain('>&lt;/text>&lt;b>&amp;</text>');
 });
 
-test('a PNG has the curve in its place, and its labels, whatever characters they hold', async () => {
+test('a PNG has the curve in its place, and its labels, despite odd characters and an empty series', async () => {
   const page = new Page(400, 240);
   const figure = figureOf([[0, 0], [1, 1]], { x: { label: '<a href="b">&\u0001\uFFFF\uD800' } }); // prettier-ignore
+  figure.series.push({ points: [], colour: 'blue' });
   await page.figure(figure, [100, 20], [240, 120]);
   const context = createCanvas(400, 240).getContext('2d');
   context.drawImage(await loadImage(await page.png()), 0, 0);
