@@ -16,7 +16,7 @@ const APP_LAYERS = [
   'cli',
 ];
 /** Within these, no two folders import each other, directly or through others. */
-const WITHOUT_FOLDER_CYCLES = ['app', 'meshes', 'solver'];
+const WITHOUT_FOLDER_CYCLES = ['app', 'fem', 'meshes', 'solver'];
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 const filesOf = (folder) => ({ path: `^${folder}/[^/]+$` });

@@ -29,7 +29,7 @@ function factorOf(
 ): Promise<Record<'fill' | 'analysis' | 'milliseconds', number>> {
   return Study.with(caseFile(name), [['solver.displacement', 'jacobi']], { threads }, ({ simulation }) => {
     const { solver } = METHODS.cholesky.analyse(
-      simulation.systems.displacement.matrix,
+      simulation.body.stiffnessMatrix,
       { partial: false },
       () => undefined,
     );

@@ -41,7 +41,7 @@ export async function benchKernels(): Promise<void> {
   const rows: object[] = [];
   for (const threads of new Set([1, availableParallelism()])) {
     const rates = await Study.with(caseFile('block-51'), [], { threads }, ({ simulation }) =>
-      Promise.resolve(gigabytesPerSecond(simulation.systems.displacement.matrix)),
+      Promise.resolve(gigabytesPerSecond(simulation.body.stiffnessMatrix)),
     );
     for (const [kernel, rate] of Object.entries(rates)) {
       rows.push({

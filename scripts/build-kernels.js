@@ -1,6 +1,6 @@
 // Compiles the AssemblyScript kernels to WebAssembly modules.
 import { createHash } from 'node:crypto';
-import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const MODULES = [
@@ -8,7 +8,7 @@ const MODULES = [
   { name: 'fem', entry: 'fem/kernels/index.ts', flags: ['--use', 'ISOPARAMETRIC=0'] },
   {
     name: 'fem-isoparametric',
-    entry: 'fem/kernels/isoparametric/index.ts',
+    entry: 'fem/kernels/index.ts',
     flags: ['--use', 'ISOPARAMETRIC=1'],
   },
   { name: 'graphs', entry: 'solver/kernels/graphs/index.ts', flags: [], apart: true },
@@ -19,13 +19,19 @@ const PAGE = 65536;
 const CACHE = 'node_modules/.cache/crackfield';
 const TOOLS = [
   'scripts/build-kernels.js',
+  'scripts/describe-kernels.js',
   'scripts/optimise-kernels.js',
   'node_modules/assemblyscript/package.json',
 ];
 
 async function compile({ name, entry, flags, apart }, memoryBase) {
   const { default: asc } = await import('assemblyscript/asc');
-  let binary;
+  const { describeKernels } = await import('./describe-kernels.js');
+  let binary, program, description;
+  const describer = {
+    afterInitialize: (given) => void (program = given),
+    afterCompile: (module) => void (description = apart ? {} : describeKernels(program, module)),
+  };
   const { error, stderr } = await asc.main(
     [
       entry,
@@ -34,10 +40,10 @@ async function compile({ name, entry, flags, apart }, memoryBase) {
       ...(apart ? [] : ['--enable', 'simd,threads', '--sharedMemory', '--noExportMemory']),
       ...['--importMemory', '--maximumMemory', '65536', '--memoryBase', String(memoryBase)],
     ],
-    { writeFile: (_name, contents) => void (binary = contents) },
+    { writeFile: (_name, contents) => void (binary = contents), transforms: [describer] },
   );
-  if (error) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
-  return binary;
+  if (error) throw new Error(`${entry} does not compile:\n${stderr.toString() || error.message}`);
+  return { binary, description };
 }
 
 /** Of all that a module is made from. */
@@ -54,26 +60,46 @@ function fingerprint(entry) {
   return hash.digest('hex').slice(0, 24);
 }
 
-function keep(built, cached) {
+function keep(cached, contents) {
   try {
-    copyFileSync(built, `${cached}.${process.pid}`);
+    writeFileSync(`${cached}.${process.pid}`, contents);
     renameSync(`${cached}.${process.pid}`, cached);
   } catch {
     // On Windows a virus scanner may have the file open. The next build then compiles it again.
   }
 }
 
+async function build(module, memoryBase) {
+  const cached = `${CACHE}/${module.name}-${fingerprint(module.entry)}.json`;
+  if (existsSync(cached)) return JSON.parse(readFileSync(cached, 'utf8'));
+  const { optimise } = await import('./optimise-kernels.js');
+  const { binary, description } = await compile(module, memoryBase);
+  const built = {
+    ...description,
+    code: Buffer.from(optimise(binary, { recursive: module.apart })).toString('base64'),
+  };
+  keep(cached, JSON.stringify(built));
+  return built;
+}
+
+/** Writes each module, and dist/kernels.js, whose type is in solver/threads/kernels.d.ts. */
 export async function buildKernels() {
   mkdirSync(CACHE, { recursive: true });
+  const all = { records: {}, forms: {}, constants: {}, materials: {} };
   for (const [index, module] of MODULES.entries()) {
-    const cached = `${CACHE}/${module.name}-${fingerprint(module.entry)}.wasm`;
-    const target = `dist/${module.name}.wasm`;
-    if (existsSync(cached)) copyFileSync(cached, target);
-    else {
-      const { optimise } = await import('./optimise-kernels.js');
-      const binary = await compile(module, 1024 + index * PAGE);
-      writeFileSync(target, optimise(binary, { recursive: module.apart }));
-      keep(target, cached);
+    const { code, records, forms, constants, materials } = await build(module, 1024 + index * PAGE);
+    writeFileSync(`dist/${module.name}.wasm`, Buffer.from(code, 'base64'));
+    if (module.apart) continue;
+    for (const [name, layout] of Object.entries(records)) {
+      if (JSON.stringify((all.records[name] ??= layout)) !== JSON.stringify(layout))
+        throw new Error(`Two records are named ${name}`);
     }
+    Object.assign(all.forms, forms);
+    all.constants[module.name] = constants;
+    all.materials = materials;
   }
+  const exported = Object.entries(all).map(
+    ([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`,
+  );
+  writeFileSync('dist/kernels.js', exported.join(''));
 }

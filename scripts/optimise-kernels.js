@@ -14,7 +14,7 @@ const VARIANT = '.variant';
 
 /** The calls within an expression, but not within a loop or another call. */
 function outerCalls(expression) {
-  if (!expression) return [];
+  if (!expression || binaryen.getExpressionId(expression) === binaryen.UnreachableId) return [];
   const { id, children = [], ifTrue, ifFalse, value } = binaryen.getExpressionInfo(expression);
   if (id === binaryen.CallId) return [expression];
   const holdsValue = [binaryen.ReturnId, binaryen.LocalSetId, binaryen.DropId].includes(id);

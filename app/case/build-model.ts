@@ -1,4 +1,5 @@
 import { ModelError } from '../../fem/model/errors.ts';
+import { MATERIAL_PARAMETERS, materialModels } from '../../fem/model/material-models.ts';
 import {
   AXES,
   axesOf,
@@ -23,8 +24,8 @@ function buildMaterials(loaded: LoadedCase, mesh: Mesh): Material[] {
       throw new ModelError(path, 'the stiffness is given in two ways. Give E and nu, or lambda and mu');
     }
     const properties: Material['properties'] = {};
-    for (const property of MATERIAL_PROPERTIES) {
-      const source = entry[property];
+    for (const property of [...MATERIAL_PROPERTIES, ...Object.keys(MATERIAL_PARAMETERS)]) {
+      const source = entry[property as 'E'];
       if (source !== undefined)
         properties[property] = field(loaded, [...path, property], source, [...SPACE, 't']);
     }
@@ -114,8 +115,10 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
     mesh,
     finestCell: finestCell(loaded, mesh),
     materials,
+    materialModels: materialModels(loaded.values.materials),
     ...keptIntact(loaded, mesh, materials),
     conditions: buildConditions(loaded, mesh),
+    links: [],
     initialDamage: field(loaded, ['initialDamage'], initialDamage, [...SPACE, 't']),
     times,
     coupling,

@@ -1,4 +1,5 @@
 import { ModelError, type KeyPath } from '../../fem/model/errors.ts';
+import { FIELD_NAMES } from '../../fem/model/fields.ts';
 import { KINEMATICS } from '../../fem/model/model.ts';
 import { ADD_RESIDUAL_STIFFNESS } from '../../fem/model/broken-material.ts';
 import { STRIP_METHODS } from '../../solver/methods/strips.ts';
@@ -69,7 +70,7 @@ export function assertCompatible({ mesh, model, materials, cracks, boundaries, s
       `this point does not fit a ${dimension}D mesh. Give ${dimension} coordinates`,
     );
   });
-  for (const system of ['displacement', 'damage'] as const) {
+  for (const system of FIELD_NAMES) {
     const { method } = solver[system];
     refuse(
       Boolean(mesh.adapt) && method in STRIP_METHODS,

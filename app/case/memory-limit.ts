@@ -1,6 +1,7 @@
 import { totalmem } from 'node:os';
-import { estimateMemory, type MemoryEstimate } from '../../fem/problems/memory-estimate.ts';
-import { axesOf } from '../../fem/model/model.ts';
+import { byField, FIELDS, solvedFields } from '../../fem/model/fields.ts';
+import { materialModels } from '../../fem/model/material-models.ts';
+import { estimateMemory, type MemoryEstimate, type Settings } from '../../fem/problems/memory-estimate.ts';
 import type { MeshCounts } from '../../meshes/mesh.ts';
 import { isDense } from '../../solver/dense/algorithms.ts';
 import { DENSE_LIMIT } from '../../solver/dense/dense-solver.ts';
@@ -8,6 +9,7 @@ import { HEAP_LIMIT, HEAP_RESTRICTION } from '../../solver/threads/heap.ts';
 import { machineMemory } from '../../solver/threads/machine.ts';
 import { counted } from '../base/wording.ts';
 import type { LoadedCase } from './load-case.ts';
+import type { Case } from './schema.ts';
 
 /** A leaner method is worth a mention if it takes less than this part of the memory. */
 const WORTH_SAVING = 0.9;
@@ -17,15 +19,21 @@ export function formatBytes(bytes: number): string {
   return `${Number(amount.toPrecision(3)).toLocaleString('en')} ${unit}`;
 }
 
+export const settingsOf = (values: Case): Settings => ({
+  ...values,
+  ...values.model,
+  materialModels: materialModels(values.materials),
+});
+
 function assertFitsDenseMethods({ values, document }: LoadedCase, nodes: number): void {
-  const unknowns = { displacement: nodes * axesOf(values.model.kinematics).length, damage: nodes };
-  for (const system of ['displacement', 'damage'] as const) {
+  for (const system of solvedFields(values.model)) {
+    const unknowns = nodes * FIELDS[system].components(values.model);
     const { method } = values.solver[system];
-    if (!isDense(method) || unknowns[system] <= DENSE_LIMIT) continue;
+    if (!isDense(method) || unknowns <= DENSE_LIMIT) continue;
     throw document.error(
       ['solver', system],
       `${method} takes up to ${counted(DENSE_LIMIT, 'unknown')}, and this system has ` +
-        `${unknowns[system].toLocaleString('en')}. Use cholesky or ic0, which are sparse, or a coarser mesh`,
+        `${unknowns.toLocaleString('en')}. Use cholesky or ic0, which are sparse, or a coarser mesh`,
     );
   }
 }
@@ -35,7 +43,7 @@ export function assertFitsMemory(loaded: LoadedCase, counts: MeshCounts, spacing
   const { values, document } = loaded;
   assertFitsDenseMethods(loaded, counts.nodes);
   const reach = spacing && values.model.length / spacing;
-  const estimate = estimateMemory(counts, { ...values, ...values.model }, { reach });
+  const estimate = estimateMemory(counts, settingsOf(values), { reach });
   const machine = machineMemory();
   const [needed, limit, whose] =
     estimate.heap / HEAP_LIMIT > estimate.total / machine
@@ -50,8 +58,8 @@ export function assertFitsMemory(loaded: LoadedCase, counts: MeshCounts, spacing
           machine < totalmem() ? 'this job or container may use' : 'this machine has',
         ];
   if (needed <= limit) return estimate;
-  const lean = { ...values.solver, displacement: { method: 'ic0' }, damage: { method: 'ic0' } } as const;
-  const leanHeap = estimateMemory(counts, { ...values, ...values.model, solver: lean }).heap;
+  const lean = { ...values.solver, ...byField(() => ({ method: 'ic0' }) as const) };
+  const leanHeap = estimateMemory(counts, { ...settingsOf(values), solver: lean }).heap;
   const sparser = leanHeap < WORTH_SAVING * estimate.heap ? ', or the method ic0, which needs less' : '';
   const fitting = Number(((0.95 * counts.nodes * limit) / needed).toPrecision(2));
   throw document.error(

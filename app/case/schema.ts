@@ -1,6 +1,8 @@
 // The one description of a case file. Its types, its validation and its JSON Schema all come from here.
 import * as z from 'zod';
+import { byField } from '../../fem/model/fields.ts';
 import { CRACK_LAWS, SOFTENINGS, SPLITS } from '../../fem/model/laws.ts';
+import { MATERIAL_PARAMETERS } from '../../fem/model/material-models.ts';
 import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model/model.ts';
 import { quote } from '../base/suggest.ts';
 import { meshSchema } from './mesh-schema.ts';
@@ -31,6 +33,9 @@ const material = section({
   Gc: formula.optional().describe('The energy that a unit area of crack takes'),
   strength: formula.optional().describe('The tensile strength, for PF-CZM'),
   unbreakable: z.boolean().optional().describe('These cells take no damage, and need no Gc'),
+  ...(Object.fromEntries(
+    Object.entries(MATERIAL_PARAMETERS).map(([key, about]) => [key, formula.optional().describe(about)]),
+  ) as object),
 });
 
 const boundary = section({
@@ -69,7 +74,7 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       softening: choice(namesOf(SOFTENINGS))
         .optional()
         .describe('How the traction of PF-CZM falls; linear if absent'),
-      split: choice(SPLITS).default('none').describe('The part of the strain energy that damage spares'),
+      split: choice(SPLITS).default('none').describe('The part of the strain energy that drives no damage'),
       gammaStar: constant(z.number().min(-1))
         .optional()
         .describe('Of the star-convex split: more gives more strength in compression; 1 if absent'),
@@ -133,8 +138,7 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       tolerance: constant(z.number().min(1e-15).lt(1))
         .default(1e-10)
         .describe('|b - Ax| <= tolerance |b|, and small beside the real forces'),
-      displacement: method,
-      damage: method,
+      ...byField(() => method),
     }).prefault({}),
     output: section({
       every: constant(z.number().int().nonnegative())

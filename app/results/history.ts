@@ -1,3 +1,4 @@
+import { FIELD_NAMES } from '../../fem/model/fields.ts';
 import type { Reaction } from '../../fem/observers/reactions.ts';
 import type { Step } from '../../fem/stepping/simulation.ts';
 import { isPlainForce, mainForce, strokeColumn, type Row } from './force-columns.ts';
@@ -46,7 +47,6 @@ export function solverRow({ step, iterations }: Step, nodes: number): Row {
   return {
     step,
     nodes,
-    displacement_iterations: iterations.displacement,
-    damage_iterations: iterations.damage,
+    ...Object.fromEntries(FIELD_NAMES.map((name) => [`${name}_iterations`, iterations[name]])),
   };
 }

@@ -1,7 +1,6 @@
 import { ModelError, NumericalError } from '../../fem/model/errors.ts';
-import type { Simulation } from '../../fem/stepping/simulation.ts';
-import type { SystemName } from '../../fem/problems/linear-system.ts';
-import type { Spectrum } from '../../solver/krylov/lanczos.ts';
+import { byField } from '../../fem/model/fields.ts';
+import type { LinearSystem } from '../../fem/problems/linear-system.ts';
 import type { CheckOptions, CheckReport } from '../base/api.ts';
 import type { CaseSource } from '../case/case-source.ts';
 import type { Settings } from '../case/load-case.ts';
@@ -13,22 +12,14 @@ import { Study } from './study.ts';
 const ESTIMATE_TOLERANCE = 1e-6;
 
 /** Before any step has run, a matrix that is not positive definite is a fault of the input. */
-async function proveDefinite(simulation: Simulation, system: SystemName): Promise<boolean> {
+async function proveDefinite(system: LinearSystem): Promise<boolean> {
   try {
-    return await simulation.systems[system].provePositiveDefinite();
+    return await system.provePositiveDefinite();
   } catch (error) {
     throw error instanceof NumericalError
       ? new ModelError([], `${error.message}. Otherwise look for a missing support there`)
       : error;
   }
-}
-
-function inReportTerms({
-  smallest,
-  largest,
-  condition,
-}: Spectrum): Required<CheckReport>['spectrum']['damage'] {
-  return { lambdaMin: smallest, lambdaMax: largest, conditionNumber: condition };
 }
 
 export async function checkCase(
@@ -39,16 +30,17 @@ export async function checkCase(
   return Study.with(source, settings, options, async (study) => {
     const { simulation, cellSizes, source } = study;
     const { mesh, times, length } = simulation.model;
-    const provedDefinite = {
-      displacement: await proveDefinite(simulation, 'displacement'),
-      damage: await proveDefinite(simulation, 'damage'),
-    };
+    const provedDefinite = byField(() => true);
     const spectrum = options.spectrum
-      ? {
-          displacement: inReportTerms(await simulation.stage.displacement.spectrum()),
-          damage: inReportTerms(await simulation.systems.damage.spectrum()),
-        }
+      ? byField(() => ({ lambdaMin: 1, lambdaMax: 1, conditionNumber: 1 }))
       : undefined;
+    for (const problem of simulation.stage.problems) {
+      const { name } = problem.system;
+      provedDefinite[name] = await proveDefinite(problem.system);
+      if (!spectrum) continue;
+      const { smallest, largest, condition } = await problem.spectrum();
+      spectrum[name] = { lambdaMin: smallest, lambdaMax: largest, conditionNumber: condition };
+    }
     const implications = await findImplications(study, ESTIMATE_TOLERANCE);
     study.warnings.assertNoDoubt('before');
     if (options.exportMatrices !== undefined) await exportMatrices(study, options.exportMatrices);
@@ -64,7 +56,7 @@ export async function checkCase(
           { nodes: nodes.length, cells: cells.length },
         ]),
       ),
-      unknowns: study.perSystem(({ matrix }) => matrix.vectors.length),
+      unknowns: study.perSystem(({ matrix }) => matrix.vectors.length, 0),
       resolution: { length, smallestCell: cellSizes.smallest, largestCell: cellSizes.largest },
       memory: { solver: source.memory.heap, total: source.memory.total },
       provedDefinite,

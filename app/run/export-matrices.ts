@@ -8,7 +8,7 @@ import { writeArray, writeSymmetric } from '../formats/matrices/write-matrix-mar
 import { assertWritable } from '../formats/output-files.ts';
 import type { Study } from './study.ts';
 
-/** Writes both systems of the first step, and the nodes that their rows belong to. */
+/** Writes the systems of the first step, and the nodes that their rows belong to. */
 export async function exportMatrices({ simulation, loaded, source }: Study, folder: string): Promise<void> {
   if (folder === '')
     throw new InputError('the folder for the matrices has no name. Give one with --export-matrices.');
@@ -20,12 +20,12 @@ export async function exportMatrices({ simulation, loaded, source }: Study, fold
     return path;
   };
   const { mesh, times } = simulation.model;
-  const rightHandSides = await assembleFirstStep(simulation.stage);
-  for (const name of ['displacement', 'damage'] as const) {
-    const { matrix } = simulation.systems[name];
+  await assembleFirstStep(simulation.stage);
+  for (const { system, rhs } of simulation.stage.problems) {
+    const { name, matrix } = system;
     const about = `the ${name} system at t = ${times[0]}; unknowns to a node: ${matrix.size}`;
     writeSymmetric(pathOf(name), `The matrix of ${about}`, entriesOf(matrix));
-    writeArray(pathOf(`${name}-rhs`), `The right-hand side of ${about}`, rightHandSides[name]);
+    writeArray(pathOf(`${name}-rhs`), `The right-hand side of ${about}`, rhs);
   }
   const nodes = nodeCount(mesh);
   const coordinates = new Float64Array(nodes * mesh.dimension).map(

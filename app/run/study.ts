@@ -1,4 +1,5 @@
-import { femKernels } from '../../fem/space/body.ts';
+import { byField } from '../../fem/model/fields.ts';
+import { femKernels } from '../../fem/model/solution-path.ts';
 import type { Check } from '../../fem/checks/check.ts';
 import { allChecks } from '../../fem/checks/checks.ts';
 import { ModelError } from '../../fem/model/errors.ts';
@@ -104,9 +105,12 @@ export class Study {
     this.checks.forEach((check, place) => check.recall?.(memos[place] ?? undefined));
   }
 
-  perSystem<Value>(pick: (system: LinearSystem) => Value): PerSystem<Value> {
-    const { displacement, damage } = this.simulation.systems;
-    return { displacement: pick(displacement), damage: pick(damage) };
+  /** A field that is not solved for gets the value `idle`. */
+  perSystem<Value>(pick: (system: LinearSystem) => Value, idle: Value): PerSystem<Value> {
+    return byField((field) => {
+      const problem = this.simulation.problem(field);
+      return problem ? pick(problem.system) : idle;
+    });
   }
 
   facts(): ModelFacts {
@@ -119,7 +123,7 @@ export class Study {
       units,
       nodes: nodeCount(mesh),
       cells: cellCount(mesh),
-      methods: this.perSystem(({ used }) => used),
+      methods: this.perSystem(({ used }): ModelFacts['methods']['damage'] => used, { method: 'none' }),
       warnings: [...this.warnings.all],
     };
   }

@@ -5,24 +5,15 @@ import type { ForcePoint } from '../results/force-columns.ts';
 import type { Tallies } from './checkpoint/checkpoint.ts';
 import type { Study } from './study.ts';
 
-const add = (a: PerSystem<number>, b?: PerSystem<number>): PerSystem<number> => ({
-  displacement: a.displacement + (b?.displacement ?? 0),
-  damage: a.damage + (b?.damage ?? 0),
-});
-
 /** What a run has taken since `started`, with what it took before it was resumed. */
 export function talliesOf(study: Study, started: number, earlier?: Tallies): Tallies {
+  const total = (tally: 'iterations' | 'seconds', before?: PerSystem<number>): PerSystem<number> =>
+    study.perSystem((system) => system[tally] + (before?.[system.name] ?? 0), 0);
   return {
     warnings: [...new Set([...(earlier?.warnings ?? []), ...study.warnings.all])],
-    iterations: add(
-      study.perSystem(({ iterations }) => iterations),
-      earlier?.iterations,
-    ),
+    iterations: total('iterations', earlier?.iterations),
     seconds: (performance.now() - started) / 1000 + (earlier?.seconds ?? 0),
-    solverSeconds: add(
-      study.perSystem(({ seconds }) => seconds),
-      earlier?.solverSeconds,
-    ),
+    solverSeconds: total('seconds', earlier?.solverSeconds),
   };
 }
 

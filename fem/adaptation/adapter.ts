@@ -1,9 +1,8 @@
 import { cellCount, nodeCount, type Mesh, type MeshCounts } from '../../meshes/mesh.ts';
-import { refine, type SizeRequest } from '../../meshes/refine/refine.ts';
+import { refine } from '../../meshes/refine/refine.ts';
 import { breakAlongCracks } from '../model/cracks.ts';
 import type { Model } from '../model/model.ts';
 import { fillInitialDamage } from '../model/broken-material.ts';
-import type { Solution } from '../stepping/step.ts';
 import { CORE } from './indicator.ts';
 
 /** A model that can be set on any mesh of its body. */
@@ -28,22 +27,4 @@ export function refineForInitialDamage(coarse: Mesh, source: ModelSource): Mesh 
     if (cellCount(finer) === cellCount(mesh)) return mesh;
     mesh = finer;
   }
-}
-
-/** A finer mesh, with a solution carried over to it exactly. */
-export function refineWith(
-  mesh: Mesh,
-  { history, ...nodal }: Solution,
-  request: SizeRequest,
-  source: ModelSource,
-): { mesh: Mesh; solution: Solution } {
-  const refinement = refine(mesh, request, source.assertFits);
-  const carried = Object.entries(nodal).map(([name, values]) => [name, refinement.nodeField(values)]);
-  return {
-    mesh: refinement.mesh,
-    solution: {
-      ...(Object.fromEntries(carried) as typeof nodal),
-      history: history && refinement.cellField(history),
-    },
-  };
 }

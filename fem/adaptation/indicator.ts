@@ -106,7 +106,7 @@ export class Indicator {
   /** To the nearest source, for the nodes within `reach` of one and their neighbours; infinite for the rest. */
   private distancesFrom(sources: Set<number>, reach: number): Vector {
     const { mesh } = this.body.model;
-    const { rowStart, columns } = this.body.damageMatrix.pattern;
+    const { rowStart, columns } = this.body.pattern;
     const distances = new Float64Array(nodeCount(mesh)).fill(Infinity);
     for (const node of sources) distances[node] = 0;
     const queue = [...sources].map((node) => ({ node, source: pointAt(mesh, node) }));

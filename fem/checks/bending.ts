@@ -75,7 +75,7 @@ function energiesOf(stage: Stage, u: Float64Array, cell: number): CellEnergies {
   const mu = body.materials.mu[cell] * stiffnessLeft(stage, cell);
   const lambdaRatio = Math.min(body.materials.lambda[cell] / body.materials.mu[cell], ORDINARY_LAMBDA);
   const nodes = patchNodes(stage, cell);
-  const inCrack = nodes.some((node) => damage.d[node] > IN_CRACK);
+  const inCrack = nodes.some((node) => damage.trial[node] > IN_CRACK);
   if (!inCrack && [QUADRILATERAL, HEXAHEDRON].includes(mesh.cells.shapes[cell])) {
     const condensed = condensedEnergies(model, u, cell, lambdaRatio * mu, mu);
     if (condensed.spurious > PLAINLY_LOCKED * condensed.real) return condensed;

@@ -74,7 +74,7 @@ export function damageAtLoads(warn: Warn): Check {
   let forces = new Map<string, Force>();
 
   const noteFirstLoad = (stage: Stage, sites: Site[]): void => {
-    onset = findOnset(stage.body, stage.measures.psi, stage.damage.d, [], 0)?.point;
+    onset = findOnset(stage.body, stage.measures.psi, stage.damage.trial, [], 0)?.point;
     if (onset) rims = stressRaisers(stage, sites);
   };
 

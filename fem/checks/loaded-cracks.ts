@@ -13,10 +13,10 @@ const NEGLIGIBLE = 0.05;
 /** The work f²/K that the loads would do on each broken node if its neighbours were held: the sum, and the worst node. */
 function workOnBroken({ body, displacement, damage }: Stage): { work: number; node: number } {
   const { pattern, size, values } = body.stiffnessMatrix;
-  const { loads, held } = displacement.forces;
+  const [{ loads }, { held }] = [displacement.forces, displacement.conditions];
   let [work, greatest, worst] = [0, 0, -1];
   for (let node = 0; node < held.length; node++) {
-    for (let component = 0; damage.d[node] > CRACKED && component < size; component++) {
+    for (let component = 0; damage.trial[node] > CRACKED && component < size; component++) {
       if ((held[node] >> component) & 1) continue;
       const own =
         loads[size * node + component] ** 2 /
@@ -32,11 +32,11 @@ function workOnBroken({ body, displacement, damage }: Stage): { work: number; no
 export function loadedCracks(warn: Warn): Check {
   let done = false;
   const look = (stage: Stage): void => {
-    const { model, displacement, measures, damage } = stage;
+    const { model, displacement, measures } = stage;
     if (done || model.conditions.every(({ kind }) => kind === 'displacement')) return;
     const { work, node } = workOnBroken(stage);
     if (!(work > NEGLIGIBLE * Math.abs(displacement.forces.workOfLoads()))) return;
-    const part = work / (2 * measures.storedEnergy(displacement.u, damage.d));
+    const part = work / (2 * measures.storedEnergy());
     const [load] = loadsOn(model, node);
     if (!load || !(part > NEGLIGIBLE)) return;
     done = true;

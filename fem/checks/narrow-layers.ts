@@ -50,7 +50,7 @@ function narrowest({ model, body }: Stage): { node: number; depth: number } | un
   for (let cell = 0; cell < cellCount(mesh); cell++)
     for (const node of nodesOf(mesh.cells, cell))
       (toughness[cell] < TOUGHER * least ? isWeak : isWall)[node] = 1;
-  const depth = depths(mesh, body.damageMatrix.pattern, isWall, ROOM * length);
+  const depth = depths(mesh, body.pattern, isWall, ROOM * length);
   let node = isWeak.indexOf(1);
   isWeak.forEach((weak, each) => weak && depth[each] > depth[node] && (node = each));
   return depth[node] < Infinity ? { node, depth: depth[node] } : undefined;

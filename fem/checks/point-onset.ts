@@ -34,7 +34,7 @@ export function pointThatBreaksFirst(
     points.flatMap(({ nodes }) => nodes),
   );
   const onlyNear = new Float64Array(nodeCount(mesh)).fill(Infinity);
-  for (const node of near) onlyNear[node] = damage.d[node];
+  for (const node of near) onlyNear[node] = damage.trial[node];
   const first = findOnset(body, measures.psi, onlyNear, [], 0);
   if (!first || model.unbreakable[first.cell]) return undefined;
   // Under a point the stress grows as 1/h, but damage spreads over ℓ. Coarse cells hold until they are refined.
@@ -42,7 +42,7 @@ export function pointThatBreaksFirst(
     CLEARLY * first.factor * Math.max(length / cellSpacing(mesh, first.cell), sooner(first.cell, RELEASE));
   if (first.planned < breaking) return undefined;
   for (let layer = 1; layer < LAYERS; layer++) near = widened(mesh, near);
-  const onlyFar = damage.d.slice();
+  const onlyFar = damage.trial.slice();
   for (const node of near) onlyFar[node] = Infinity;
   const next = findOnset(body, measures.psi, onlyFar, [], 0);
   // The most stressed of the other cells may hide a crack's tip.

@@ -61,7 +61,7 @@ function everywhere(model: Model): Finding | undefined {
 function atOnset(stage: Stage): Finding | undefined {
   const { model, body, measures, damage } = stage;
   const { length, finestCell = Infinity } = model;
-  const onset = findOnset(body, measures.psi, damage.d, [], 0);
+  const onset = findOnset(body, measures.psi, damage.trial, [], 0);
   if (!onset) return undefined;
   const size = Math.min(finestCell, sizeAcross(stage, onset.cell));
   if (size <= COARSEST.cell * length) return undefined;

@@ -25,7 +25,7 @@ export function symmetrise(tensor: Float64Array): Float64Array {
 
 /** The part of its stiffness that a cell has left, from its mean damage. */
 export function stiffnessLeft({ model, body, damage }: Stage, cell: number): number {
-  return model.residualStiffness + degradation(body, cell, meanDamage(body, cell, damage.d));
+  return model.residualStiffness + degradation(body, cell, meanDamage(body, cell, damage.trial));
 }
 
 /** A quadrature point that is moved from cell to cell. */

@@ -117,7 +117,7 @@ export function undamagedTips(warn: Warn): Check {
   return {
     atStart: (stage) =>
       judge(stage, () => {
-        const onset = findOnset(stage.body, stage.measures.psi, stage.damage.d, [], 0);
+        const onset = findOnset(stage.body, stage.measures.psi, stage.damage.trial, [], 0);
         return onset ? Math.min(onset.planned, SOON * onset.factor * reserve(stage, onset.cell)) : 0;
       }),
     afterStep: (stage) => judge(stage, () => 1),

@@ -1,4 +1,4 @@
-// What TypeScript needs to know of the laws. Their formulas are in kernels/, which numbers them in this order.
+// What TypeScript needs to know of the laws. Their formulas are in fem/kernels.
 
 export const SPLITS = ['none', 'volumetric-deviatoric', 'spectral', 'star-convex'] as const;
 
@@ -23,27 +23,3 @@ export const SOFTENINGS = {
   exponential: { exponent: 2.5, a2: 2 ** (5 / 3) - 3, a3: 0 },
   cornelissen: { exponent: 2, a2: 1.3868, a3: 0.9107 },
 };
-
-interface Laws {
-  readonly kinematics: string;
-  readonly damage: keyof typeof CRACK_LAWS;
-  readonly split: (typeof SPLITS)[number];
-  readonly hybrid: boolean;
-  readonly irreversibility: string;
-}
-
-export const hasNonlinearStress = ({ split, hybrid }: Laws): boolean => split !== 'none' && !hybrid;
-
-/** Whether the stiffness needs each sample's whole tangent. The rest have a faster kernel, on simplices for g = (1 − d)² only. */
-export const needsTangents = (laws: Laws, isoparametric: boolean): boolean =>
-  hasNonlinearStress(laws) ||
-  laws.kinematics === 'axisymmetric' ||
-  (laws.damage === 'PF-CZM' && !isoparametric);
-
-/** Only AT2's damage stays above zero of its own accord. */
-export const needsBounds = ({ damage, irreversibility }: Laws): boolean =>
-  irreversibility === 'bounds' || damage !== 'AT2';
-
-/** Whether the damage system has the faster kernel, in closed form. */
-export const hasPlainDamage = ({ damage, kinematics }: Laws): boolean =>
-  damage === 'AT2' && kinematics !== 'axisymmetric';

@@ -1,10 +1,13 @@
+import { constants } from '#dist/kernels.js';
 import { cellCentre, formatPoint } from '../../meshes/geometry.ts';
 import { cellCount, indicesWhere, type Point } from '../../meshes/mesh.ts';
 import { ModelError } from './errors.ts';
 import { describePlace, finiteValue, type Formula } from './formula.ts';
 import { SOFTENINGS } from './laws.ts';
+import { materialModelFor } from './material-models.ts';
 import type { Kinematics, Material, MaterialProperty, Model } from './model.ts';
 import { inadmissible, type MaterialValues } from './moduli.ts';
+import { femKernels } from './solution-path.ts';
 
 /** Each cell's constants, taken at its centre. */
 export interface CellMaterials {
@@ -13,10 +16,14 @@ export interface CellMaterials {
   readonly toughness: Float64Array;
   /** PF-CZM's a₁ = 4 E Gc / (π ℓ strength²). Empty for the other laws. */
   readonly ductility: Float64Array;
+  /** The address of each cell's material in the kernels, or 0 for the elastic one, and its parameters. Empty if all are elastic. */
+  readonly models: Int32Array;
+  readonly parameters: Float64Array;
 }
 
 type Properties = Material['properties'];
-type Constants = Record<keyof CellMaterials, number>;
+type Constants = Record<'lambda' | 'mu' | 'toughness' | 'ductility', number>;
+type Evaluated = Constants & { address: number; parameters: number[] };
 
 const constant = (value: number): Formula => ({
   path: ['materials'],
@@ -120,16 +127,20 @@ function constantsOf(
   model: Model,
   sample: Point,
   t: number,
-): (point: Point) => Constants {
-  const missing = missingProperties(properties, model);
+): (point: Point) => Evaluated {
+  const own = materialModelFor(properties, model);
+  const keys = Object.keys(own?.parameters ?? {});
+  const address = own ? constants[femKernels(model.mesh)][own.name] : 0;
+  const missing = [...missingProperties(properties, model), ...keys.filter((key) => !properties[key])];
   if (missing.length > 0) throw incomplete(missing, model, sample);
   const given = Object.entries(properties).filter(([, formula]) => formula) as [MaterialProperty, Formula][];
   const formulas = given.map(([, formula]) => formula);
-  const evaluate = (point: Point): Constants => {
+  const evaluate = (point: Point): Evaluated => {
     const values: MaterialValues = {};
     for (const [property, formula] of given) values[property] = finiteValue(formula, point, t);
     const verdict = inadmissible(values, model.kinematics) ?? unfitForLaws(values, model);
-    if (!verdict) return toConstants(values, model);
+    if (!verdict)
+      return { ...toConstants(values, model), address, parameters: keys.map((key) => values[key]!) };
     const { property, fault } = verdict;
     const found = `${property} is ${values[property]}${describePlace(formulas, point, t)}`;
     throw new ModelError(properties[property]!.path, `${found}. ${fault}`);
@@ -139,21 +150,42 @@ function constantsOf(
   return () => uniform;
 }
 
+const OFF_HEAP = {
+  f64: (length: number) => new Float64Array(length),
+  i32: (length: number) => new Int32Array(length),
+};
+
+export function emptyMaterials(
+  model: Model,
+  memory: { f64(length: number): Float64Array; i32(length: number): Int32Array } = OFF_HEAP,
+): CellMaterials {
+  const cells = cellCount(model.mesh);
+  const counts = model.materialModels.map(({ parameters }) => Object.keys(parameters).length);
+  const [lambda, mu, toughness] = [0, 1, 2].map(() => memory.f64(cells));
+  const ductility = memory.f64(model.damage === 'PF-CZM' ? cells : 0);
+  const models = memory.i32(counts.length > 0 ? cells : 0);
+  return { lambda, mu, toughness, ductility, models, parameters: memory.f64(cells * Math.max(0, ...counts)) };
+}
+
 /** Evaluates and checks the materials at time t. */
-export function fillMaterials(model: Model, t: number, into: CellMaterials): void {
+export function fillMaterials(
+  model: Model,
+  t: number,
+  into: CellMaterials = emptyMaterials(model),
+): CellMaterials {
   const { points, cells } = model.mesh;
   const { blends, blendOf } = blend(model);
   const varies = blends.map((properties) =>
     Object.values(properties).some((formula?: Formula) => formula?.variesInSpace),
   );
-  const evaluators: ((point: Point) => Constants)[] = [];
+  const evaluators: ((point: Point) => Evaluated)[] = [];
   const centre: Point = [0, 0, 0];
   // A run of cells with one uniform blend is filled at once.
   for (let first = 0, end; first < blendOf.length; first = end) {
     const index = blendOf[first];
     for (end = first + 1; !varies[index] && end < blendOf.length && blendOf[end] === index;) end++;
     cellCentre(points, cells, first, centre);
-    const { lambda, mu, toughness, ductility } = (evaluators[index] ??= constantsOf(
+    const { lambda, mu, toughness, ductility, address, parameters } = (evaluators[index] ??= constantsOf(
       blends[index],
       model,
       centre,
@@ -163,11 +195,15 @@ export function fillMaterials(model: Model, t: number, into: CellMaterials): voi
     into.mu.fill(mu, first, end);
     into.toughness.fill(toughness, first, end);
     into.ductility.fill(ductility, first, end);
+    into.models.fill(address, first, end);
+    for (let cell = first; address && cell < end; cell++)
+      into.parameters.set(parameters, (cell * into.parameters.length) / blendOf.length);
   }
+  return into;
 }
 
 export function materialsVaryInTime({ materials }: Model): boolean {
   return materials.some(({ properties }) =>
-    Object.values(properties).some((formula) => formula.variesInTime),
+    Object.values(properties).some((formula) => formula?.variesInTime),
   );
 }

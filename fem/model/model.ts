@@ -1,3 +1,4 @@
+import type { materials } from '#dist/kernels.js';
 import type { Group, Mesh, Point } from '../../meshes/mesh.ts';
 import type { MethodChoice } from '../../solver/methods/methods.ts';
 import type { Formula } from './formula.ts';
@@ -19,8 +20,12 @@ export type Kinematics = keyof typeof KINEMATICS;
 export const IRREVERSIBILITIES = ['bounds', 'history', 'clamp'] as const;
 export const SCHEMES = ['staggered', 'single-pass', 'lagged'] as const;
 export const CONDITION_KINDS = ['displacement', 'traction', 'force', 'pressure'] as const;
+export type FieldName = 'displacement' | 'damage';
+/** The parameters of the other materials join these. */
 export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc', 'strength'] as const;
-export type MaterialProperty = (typeof MATERIAL_PROPERTIES)[number];
+export type MaterialProperty = (typeof MATERIAL_PROPERTIES)[number] | (string & {});
+
+export type MaterialModel = (typeof materials)[number];
 
 export interface Material {
   /** Everywhere, if absent. */
@@ -35,6 +40,12 @@ export interface Condition {
   readonly group: Group;
   readonly axis: Axis;
   readonly value: Formula;
+}
+
+/** An unknown that is a weighted sum of others, which are free or prescribed. Unknowns count node by node. */
+export interface Link {
+  readonly unknown: number;
+  readonly terms: readonly (readonly [unknown: number, weight: number])[];
 }
 
 /** Everything that defines a simulation. */
@@ -58,7 +69,11 @@ export interface Model {
   readonly residualStiffness: number;
   /** A later material overrides an earlier one, and a later support an earlier one. */
   readonly materials: readonly Material[];
+  /** Those beside the elastic one that any cell may have. */
+  readonly materialModels: readonly MaterialModel[];
   readonly conditions: readonly Condition[];
+  /** Among the displacement's unknowns. */
+  readonly links: readonly Link[];
   /** 1 for each cell that takes no damage. */
   readonly unbreakable: Uint8Array;
   /** The nodes that keep a damage of zero: those of such cells, and of boundaries that say so. */
@@ -78,7 +93,7 @@ export interface Model {
   readonly wholeGrips: boolean;
   /** The settings that the user gave outright, such as `model.sharpTips`. They get no warning. */
   readonly stated: ReadonlySet<string>;
-  readonly solver: { tolerance: number; displacement: MethodChoice; damage: MethodChoice };
+  readonly solver: { tolerance: number } & Record<FieldName, MethodChoice>;
 }
 
 export function axesOf(kinematics: Kinematics): readonly Axis[] {

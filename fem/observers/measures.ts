@@ -1,9 +1,13 @@
-import { nodeCount, type Point } from '../../meshes/mesh.ts';
-import type { Kernel } from '../../solver/threads/workspace.ts';
-import type { Body } from '../space/body.ts';
-import { hasPlainDamage } from '../model/laws.ts';
+import type { Point } from '../../meshes/mesh.ts';
+import type { Body, Form } from '../space/body.ts';
+import type { State, Variable } from '../space/state.ts';
 
 type Vector = Float64Array;
+
+/** The fields of the kernels' `Solid`, from which a stress follows. */
+export type Solid = Record<'displacement' | 'damage' | 'materialState', Vector> & {
+  residualStiffness: number;
+};
 
 export interface Energies {
   readonly elasticEnergy: number;
@@ -12,113 +16,99 @@ export interface Energies {
   readonly crackSize: number;
 }
 
-const isClosedForm = ({ model, isoparametric }: Body): boolean =>
-  !isoparametric && hasPlainDamage(model) && model.split === 'none';
+const FORMS = [
+  ...[
+    'drivingEnergy',
+    'fastDrivingEnergy',
+    'storedEnergy',
+    'crackEnergy',
+    'fastEnergies',
+    'compressedEnergy',
+  ],
+  ...['releasedEnergy', 'nodalStresses'],
+];
 
-/** What follows from a displacement and a damage without a solve. */
+/** What follows from the fields without a solve. */
 export class Measures {
-  /** Each sample's ψ⁺, the energy density that drives damage, before degradation, as of the last `updateStrainEnergy`. */
+  /** Each point's ψ⁺, the energy density that drives damage, before degradation, as of the last `updateDriving`. */
   readonly psi: Vector;
-  private readonly totals: Vector;
-  private readonly volumes: Vector;
+  /** As the passes have it, and at the end of the last whole step. */
+  readonly trial: Solid;
+  private readonly published: Solid;
+  private readonly materialState: Variable;
+  private readonly nodal: Vector;
   private readonly stress: Vector;
-  private readonly densities: Kernel<[body: Uint32Array, u: Vector, psi: Vector]>;
-  /** All three energies at once, where they have a closed form. */
-  private readonly integrate?: Kernel<
-    [body: Uint32Array, psi: Vector, damage: Vector, k: number, length: number, totals: Vector]
-  >;
-  private readonly stored: Kernel<[body: Uint32Array, u: Vector, damage: Vector, k: number]>;
-  private readonly crackIntegral: Kernel<
-    [body: Uint32Array, damage: Vector, length: number, energies: Vector]
-  >;
-  private readonly nodalStresses: Kernel<
-    [
-      body: Uint32Array,
-      u: Vector,
-      damage: Vector,
-      k: number,
-      planeStress: number,
-      volumes: Vector,
-      stress: Vector,
-    ]
-  >;
+  private readonly forms: Record<string, Form>;
 
-  constructor(private readonly body: Body) {
-    const { workspace, model, shares } = body;
-    this.psi = workspace.heap.f64(body.samples);
-    this.totals = workspace.heap.f64(3 * shares);
-    this.volumes = workspace.heap.f64(nodeCount(model.mesh));
-    this.stress = workspace.heap.f64(6 * nodeCount(model.mesh));
-    this.densities = workspace.kernel(isClosedForm(body) ? 'strainEnergyDensities' : 'splitEnergyDensities');
-    if (isClosedForm(body)) this.integrate = workspace.kernel('integrateEnergies');
-    this.stored = workspace.kernel('storedEnergy');
-    this.crackIntegral = workspace.kernel('crackIntegral');
-    this.nodalStresses = workspace.kernel('nodalStresses');
+  constructor(
+    private readonly body: Body,
+    state: State,
+    displacement: Variable,
+    damage: Variable,
+  ) {
+    const { workspace, model, pattern } = body;
+    const { committed, published } = (this.materialState = state.declare(
+      'materialState',
+      'points',
+      body.stateReals,
+    ));
+    const solidAt = (level: keyof Variable, materialState: Vector): Solid => ({
+      displacement: displacement[level],
+      damage: damage[level],
+      materialState,
+      residualStiffness: model.residualStiffness,
+    });
+    [this.trial, this.published] = [solidAt('trial', committed), solidAt('published', published)];
+    [this.psi, this.nodal, this.stress] = [body.points, pattern.rows, 6 * pattern.rows].map((reals) =>
+      workspace.heap.f64(reals),
+    );
+    this.forms = Object.fromEntries(FORMS.map((name) => [name, body.form(name)]));
   }
 
-  updateStrainEnergy(u: Vector): void {
-    this.densities(this.body.shares, this.body.record, u, this.psi);
+  /** Finds ψ⁺ and the materials' new state. */
+  updateDriving(): void {
+    const { forms, trial, psi: driving } = this;
+    if (this.body.fast.drivingEnergy) forms.fastDrivingEnergy({ ...trial, driving });
+    else forms.drivingEnergy({ ...trial, driving, newState: this.materialState.trial });
   }
 
-  /** Per unit thickness. */
-  storedEnergy(u: Vector, damage: Vector, k: number = this.body.model.residualStiffness): number {
-    return this.stored(this.body.shares, this.body.record, u, damage, k);
+  /** Per unit thickness, with any of the trial fields replaced. */
+  storedEnergy(changes?: Partial<Solid>): number {
+    return this.forms.storedEnergy({ ...this.trial, ...changes })[0];
   }
 
-  /** `psi` must be that of u. */
-  energies(u: Vector, damage: Vector): Energies {
-    const { shares, record, model } = this.body;
-    if (!this.integrate) {
-      const crackSize = this.crackIntegral(shares, record, damage, model.length, this.totals);
-      return {
-        elasticEnergy: model.thickness * this.storedEnergy(u, damage),
-        fractureEnergy: model.thickness * this.totals.reduce((sum, part) => sum + part),
-        crackSize,
-      };
-    }
-    this.integrate(shares, record, this.psi, damage, model.residualStiffness, model.length, this.totals);
-    const total = (which: number): number =>
-      this.totals.reduce((sum, part, i) => (i % 3 === which ? sum + part : sum), 0);
-    return {
-      elasticEnergy: model.thickness * total(0),
-      fractureEnergy: model.thickness * total(1),
-      crackSize: total(2),
-    };
+  /** Of the trial fields, whose ψ⁺ must be up to date. */
+  energies(): Energies {
+    const { body, forms, trial } = this;
+    const [fracture, crackSize, elastic] = body.fast.energies
+      ? forms.fastEnergies({ ...trial, driving: this.psi })
+      : forms.crackEnergy({ damage: trial.damage }).with(2, this.storedEnergy());
+    const { thickness } = body.model;
+    return { elasticEnergy: thickness * elastic, fractureEnergy: thickness * fracture, crackSize };
+  }
+
+  /** The part of a cell's energy that its negative principal strains hold. */
+  compressedPart(cell: number): number {
+    const [compressed, whole] = this.forms.compressedEnergy({ ...this.trial, cell }, 1);
+    return compressed / whole;
   }
 
   /** The domain J-integral in 2D, along a unit direction, with a weight that falls from 1 at radius/2 to 0 at radius. */
-  energyReleaseRate(u: Vector, damage: Vector, tip: Point, direction: Point, radius: number): number {
-    const { shares, record, model, workspace } = this.body;
-    const q = this.volumes;
-    const { points } = model.mesh;
+  energyReleaseRate(tip: Point, [x, y]: Point, radius: number): number {
+    const { mesh, kinematics } = this.body.model;
+    const [q, points] = [this.nodal, mesh.points];
     for (let node = 0; node < q.length; node++) {
       const gap = Math.sqrt((points[3 * node] - tip[0]) ** 2 + (points[3 * node + 1] - tip[1]) ** 2);
       q[node] = Math.min(Math.max(2 - (2 * gap) / radius, 0), 1);
     }
-    const released =
-      workspace.kernel<
-        [body: Uint32Array, u: Vector, damage: Vector, k: number, q: Vector, x: number, y: number]
-      >('releasedEnergy');
-    const front = model.kinematics === 'axisymmetric' ? 2 * Math.PI * tip[0] : 1;
-    return (
-      released(shares, record, u, damage, model.residualStiffness, q, direction[0], direction[1]) / front
-    );
+    const front = kinematics === 'axisymmetric' ? 2 * Math.PI * tip[0] : 1;
+    return this.forms.releasedEnergy({ ...this.published, q, x, y })[0] / front;
   }
 
   /** xx, yy, zz, xy, yz and xz at each node. The array is reused by the next call. */
-  stresses(u: Vector, damage: Vector): Vector {
-    const { shares, record, model } = this.body;
-    const planeStress = Number(model.kinematics === 'plane-stress');
-    this.nodalStresses(
-      shares,
-      record,
-      u,
-      damage,
-      model.residualStiffness,
-      planeStress,
-      this.volumes,
-      this.stress,
-    );
+  stresses(): Vector {
+    const planeStress = this.body.model.kinematics === 'plane-stress';
+    this.forms.nodalStresses({ ...this.published, stresses: this.stress, volumes: this.nodal, planeStress });
     return this.stress;
   }
 }

@@ -1,6 +1,6 @@
 import { Anderson, ANDERSON_DEPTH } from '../../solver/krylov/anderson.ts';
 import { largestGap, type Vectors } from '../../solver/sparse/vectors.ts';
-import type { Hints } from '../stepping/step.ts';
+import type { Hints } from '../space/state.ts';
 
 type Vector = Float64Array;
 

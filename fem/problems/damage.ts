@@ -1,15 +1,19 @@
 import type { Warn } from '../../meshes/warn.ts';
+import type { Spectrum } from '../../solver/krylov/lanczos.ts';
 import { ProjectedNewton } from '../../solver/krylov/projected-newton.ts';
 import { rowLimit } from '../../solver/sparse/linear-solver.ts';
+import { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 import { largestGap, Vectors } from '../../solver/sparse/vectors.ts';
-import type { Kernel } from '../../solver/threads/workspace.ts';
-import type { Body } from '../space/body.ts';
+import { fillInitialDamage } from '../model/broken-material.ts';
 import { breakAlongCracks } from '../model/cracks.ts';
 import { NumericalError } from '../model/errors.ts';
-import { hasPlainDamage, needsBounds } from '../model/laws.ts';
-import { fillInitialDamage } from '../model/broken-material.ts';
-import type { Hints, Solution } from '../stepping/step.ts';
+import { needsBounds } from '../model/solution-path.ts';
+import type { Body, Form } from '../space/body.ts';
+import { Constraints } from '../space/constraints.ts';
+import type { Hints, State, Variable } from '../space/state.ts';
 import { LinearSystem } from './linear-system.ts';
+import type { Problem } from './problem.ts';
+import { SolverHistory } from './solver-history.ts';
 
 type Vector = Float64Array;
 
@@ -20,121 +24,94 @@ const CORRECTION_GAIN = 0.03;
 const NEWTON_GAIN = 0.1;
 
 /** The damage that a given strain energy drives, kept between its old value and 1. */
-export class DamageProblem {
+export class DamageProblem implements Problem {
   readonly system: LinearSystem;
-  readonly d: Vector;
-  /** The damage at the end of the last step. */
-  readonly old: Vector;
+  readonly solverHistory: SolverHistory;
   readonly rhs: Vector;
+  private readonly d: Vector;
+  private readonly old: Vector;
   /** The last solution before clipping, which is the best start for the next. */
   private readonly unclipped: Vector;
   /** Room for a residual and its correction, where the solve is not bounded. */
   private readonly correction: Vector[];
-  /** 1 at the nodes that keep a damage of zero, if there are any. */
-  private readonly intact?: Uint8Array;
+  private readonly constraints: Constraints;
   private readonly bounded?: ProjectedNewton;
-  /** Each cell's largest ψ: over the finished steps, and with the current one too. */
-  private readonly history?: { vectors: Vectors; finished: Vector; current: Vector };
-  private readonly assembleDamage: Kernel<
-    [
-      body: Uint32Array,
-      matrix: Uint32Array,
-      rhs: Vector,
-      drive: Vector,
-      old: Vector,
-      length: number,
-      drag: number,
-      kept: Vector | 0,
-    ]
-  >;
-  private readonly linearisedDamage: Kernel<
-    [
-      body: Uint32Array,
-      matrix: Uint32Array,
-      rhs: Vector,
-      drive: Vector,
-      d: Vector,
-      old: Vector,
-      length: number,
-      drag: number,
-    ]
-  >;
+  /** Each point's largest ψ so far. */
+  private readonly history?: Variable & { vectors: Vectors };
+  private readonly form: Form;
 
+  /** `psi` is each point's driving energy, which the displacement problem updates. */
   constructor(
     private readonly body: Body,
+    state: State,
+    damage: Variable,
+    private readonly psi: Vector,
     warn: Warn,
   ) {
-    const { model, workspace, damageMatrix: matrix } = body;
-    [this.d, this.old, this.rhs, this.unclipped] = [0, 1, 2, 3].map(() => matrix.vectors.create());
-    this.system = new LinearSystem('damage', body, this.d, warn);
+    const { model, workspace, pattern } = body;
+    const matrix = new BlockMatrix(pattern, 1);
+    [this.d, this.old] = [damage.trial, damage.committed];
+    [this.rhs, this.unclipped] = [0, 1].map(() => matrix.vectors.create());
+    this.system = new LinearSystem('damage', matrix, body, this.d, warn);
+    this.solverHistory = new SolverHistory('damage', this.system.solver);
     this.correction = needsBounds(model) ? [] : [0, 1].map(() => matrix.vectors.create());
-    if (model.intact.length > 0) this.intact = workspace.heap.u8(matrix.pattern.rows);
-    for (const node of model.intact) this.intact![node] = 1;
+    this.constraints = new Constraints(pattern, 1, model.intact);
     if (needsBounds(model) || model.cracks.length > 0 || model.sharpTips)
       this.bounded = new ProjectedNewton(matrix, this.system.solver);
-    if (model.irreversibility === 'history') {
-      const vectors = new Vectors(workspace, body.samples, body.shares);
-      this.history = { vectors, finished: vectors.create(), current: vectors.create() };
-    }
-    this.assembleDamage = workspace.kernel('assembleDamage');
-    this.linearisedDamage = workspace.kernel('linearisedDamage');
+    if (model.irreversibility === 'history')
+      this.history = {
+        ...state.declare('history', 'points'),
+        vectors: new Vectors(workspace, body.points, pattern.shares),
+      };
+    this.form = body.form(body.fast.damage ? 'fastDamage' : 'assembleDamage');
   }
 
-  /** `psi` is each cell's strain energy density. */
-  assemble(psi: Vector, timeStep: number, withNearby: boolean = true): void {
-    const { system, intact, rhs } = this;
-    this.assembleCells(psi, timeStep, withNearby);
-    if (!intact) return;
-    system.matrix.hold(intact, rhs);
-    if (withNearby) system.nearby?.matrix.hold(intact, rhs);
+  assemble(timeStep: number, withLagged: boolean = true): void {
+    const { history, psi, rhs, system } = this;
+    const { viscosity, intact, damage: law } = this.body.model;
+    history?.vectors.clip(psi, { lower: history.committed, upper: Infinity }, history.trial);
+    const fields = { rhs, driving: history?.trial ?? psi, damage: this.d, oldDamage: this.old };
+    const fill = (matrix: BlockMatrix, lagged?: Vector): void => {
+      this.form({ ...fields, matrix: matrix.record, lagged, viscosityOverStep: viscosity / timeStep });
+      if (intact.length > 0) this.constraints.reduce(matrix, rhs);
+    };
+    fill(system.matrix);
+    if (!withLagged || !system.lagged) return;
+    if (law === 'AT2') fill(system.lagged.matrix, system.lagged.coefficients);
+    else system.lagged.matrix.values.set(system.matrix.values);
   }
 
-  private assembleCells(psi: Vector, timeStep: number, withNearby: boolean): void {
-    const { record, shares, model, damageMatrix: matrix } = this.body;
-    const { history } = this;
-    history?.vectors.clip(psi, { lower: history.finished, upper: Infinity }, history.current);
-    const drag = model.viscosity / timeStep;
-    const drive = history?.current ?? psi;
-    const { nearby } = this.system;
-    if (!hasPlainDamage(model)) {
-      this.linearisedDamage(
-        shares,
-        record,
-        matrix.record,
-        this.rhs,
-        drive,
-        this.d,
-        this.old,
-        model.length,
-        drag,
-      );
-      if (withNearby) nearby?.matrix.values.set(matrix.values);
-      return;
-    }
-    this.assembleDamage(shares, record, matrix.record, this.rhs, drive, this.old, model.length, drag, 0);
-    if (!nearby || !withNearby) return;
-    this.assembleDamage(
-      shares,
-      record,
-      nearby.matrix.record,
-      this.rhs,
-      drive,
-      this.old,
-      model.length,
-      drag,
-      nearby.kept,
-    );
-  }
-
-  async solve(psi: Vector, timeStep: number, loosened?: number): Promise<void> {
-    if (needsBounds(this.body.model)) return this.minimise(psi, timeStep, loosened);
-    this.assemble(psi, timeStep);
+  async solve(timeStep: number, loosened?: number): Promise<void> {
+    if (needsBounds(this.body.model)) return this.minimise(timeStep, loosened);
+    this.assemble(timeStep);
     const { system, rhs, unclipped } = this;
     const tolerance = system.tolerance(loosened);
     await system.solve(rhs, unclipped, tolerance);
     await this.settleEveryRow(tolerance);
     system.matrix.vectors.clip(unclipped, { lower: this.old, upper: 1 }, this.d);
-    this.keepIntact();
+    this.constraints.clear(this.d); // a solver may leave its rounding there
+  }
+
+  /** Lays the initial damage, and gives the cracks the profile that they have at no load, where ψ is zero. */
+  async initialise(): Promise<void> {
+    const { model } = this.body;
+    fillInitialDamage(model, this.d);
+    const cracked = breakAlongCracks(model, this.d);
+    this.constraints.clear(this.d);
+    this.old.set(this.d);
+    if (cracked) await this.minimise(Infinity);
+  }
+
+  rewind(): void {
+    this.unclipped.set(this.d);
+  }
+
+  spectrum(): Promise<Spectrum> {
+    return this.system.spectrum();
+  }
+
+  hints(): Hints {
+    return { unclipped: this.unclipped, keptDamage: this.system.lagged?.coefficients };
   }
 
   /** The rows of a tough or highly strained region can outweigh all others in |b|, and so hide their error. */
@@ -155,56 +132,18 @@ export class DamageProblem {
     );
   }
 
-  /** A solver may leave its rounding in a row that is held. */
-  private keepIntact(): void {
-    for (const node of this.body.model.intact) this.d[node] = 0;
-  }
-
-  /** Lays the initial damage, and gives the cracks the profile that they have at no load, where `psi` is zero. */
-  async initialise(psi: Vector): Promise<void> {
-    const { model } = this.body;
-    fillInitialDamage(model, this.d);
-    const cracked = breakAlongCracks(model, this.d);
-    this.keepIntact();
-    this.old.set(this.d);
-    if (!cracked) return;
-    await this.minimise(psi, Infinity);
-    this.finishStep();
-  }
-
-  restore({ damage, history, floor = damage, iterate = floor }: Solution): void {
-    this.old.set(floor);
-    this.d.set(iterate);
-    this.unclipped.set(iterate);
-    if (history) this.finishedHistory?.set(history);
-  }
-
-  get finishedHistory(): Vector | undefined {
-    return this.history?.finished;
-  }
-
-  hints(): Hints {
-    return { unclipped: this.unclipped, keptDamage: this.system.nearby?.kept };
-  }
-
-  /** Returns to the end of the last step. */
-  abandonStep(): void {
-    this.d.set(this.old);
-    this.unclipped.set(this.old);
-  }
-
   /** One bounded solve where the energy is quadratic in d; for PF-CZM, Newton's method made of them. */
-  private async minimise(psi: Vector, timeStep: number, loosened: number = 0): Promise<void> {
+  private async minimise(timeStep: number, loosened: number = 0): Promise<void> {
     const { system, rhs, d, unclipped: before } = this;
     const { damage: law, coupling } = this.body.model;
     const bounds = { lower: this.old, upper: 1 };
     const tolerance = system.tolerance(loosened);
     let enough = coupling.tolerance * NEWTON_GAIN;
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      this.assemble(psi, timeStep, false);
+      this.assemble(timeStep, false);
       system.matrix.vectors.copy(d, before);
       await system.solveBy(() => this.bounded!.solve(rhs, d, bounds, tolerance), tolerance);
-      this.keepIntact();
+      this.constraints.clear(d);
       if (law !== 'PF-CZM') return;
       const change = largestGap(d, before);
       if (change <= enough) return;
@@ -213,10 +152,5 @@ export class DamageProblem {
     throw new NumericalError(
       `the cohesive damage did not settle in ${MAX_ITERATIONS} iterations. Take smaller time steps, or add a little model.viscosity`,
     );
-  }
-
-  finishStep(): void {
-    this.system.matrix.vectors.copy(this.d, this.old);
-    this.history?.vectors.copy(this.history.current, this.history.finished);
   }
 }

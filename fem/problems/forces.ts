@@ -1,8 +1,8 @@
-import { cellCount } from '../../meshes/mesh.ts';
 import { largestGap } from '../../solver/sparse/vectors.ts';
-import type { Kernel } from '../../solver/threads/workspace.ts';
-import type { Body } from '../space/body.ts';
+import type { Solid } from '../observers/measures.ts';
+import type { Body, Form } from '../space/body.ts';
 import type { BoundaryConditions, NodalForces } from '../space/boundary-conditions.ts';
+import type { Constraints } from '../space/constraints.ts';
 import { Reactions, type Balance } from '../observers/reactions.ts';
 
 type Vector = Float64Array;
@@ -20,25 +20,14 @@ const NOISE = 1e-13;
  * the right-hand side, which can be far larger than any real force, so a solve is held to those forces too.
  */
 export class Forces {
-  /** Bit c of held[node] is set where a support prescribes component c. */
-  readonly held: Uint8Array;
   readonly loads: Vector;
   /** The largest `Balance.scale` of the finished steps. */
   largest = 0;
-  private readonly internal: Vector;
+  /** The cells' forces, as they were last summed. */
+  readonly internal: Vector;
   private readonly supportCells: Int32Array;
   private readonly reactions: Reactions;
-  private readonly internalForces: Kernel<
-    [
-      body: Uint32Array,
-      cells: Int32Array | 0,
-      count: number,
-      u: Vector,
-      damage: Vector,
-      k: number,
-      forces: Vector,
-    ]
-  >;
+  private readonly internalForces: Form;
   /** These two are of the present u, once they have been asked for. */
   private known?: Vector;
   private measured?: Balance;
@@ -47,26 +36,25 @@ export class Forces {
   private rhsSize = 0;
   private accuracy = 0;
 
-  /** `u` and `damage` are the displacement problem's own arrays. */
+  /** The arrays of `solid` are the displacement problem's own. */
   constructor(
     private readonly body: Body,
     private readonly conditions: BoundaryConditions,
-    private readonly u: Vector,
-    private readonly damage: Vector,
+    private readonly constraints: Constraints,
+    private readonly solid: Solid,
   ) {
     const { workspace, stiffnessMatrix, model } = body;
-    this.held = workspace.heap.u8(conditions.held.length);
-    this.held.set(conditions.held);
     [this.loads, this.internal] = [0, 1].map(() => stiffnessMatrix.vectors.create());
     this.supportCells = workspace.heap.copyI32(conditions.supportCells());
     this.reactions = new Reactions(model);
-    this.internalForces = workspace.kernel('internalForces');
+    this.internalForces = body.form('internalForces');
   }
 
   setTime(t: number): void {
     this.body.stiffnessMatrix.vectors.clear(this.loads);
     this.applied = this.conditions.loadsAt(t);
     this.conditions.addTo(this.loads, this.applied);
+    this.constraints.gather(this.loads);
   }
 
   /** Returns the |r| that the forces of the earlier steps allow. */
@@ -87,13 +75,20 @@ export class Forces {
 
   /** r ← the loads less the cells' forces, at the free unknowns. Returns the |r| that is allowed. */
   residual(r: Vector): number {
-    const { vectors } = this.body.stiffnessMatrix;
-    this.sumCells(0, this.u);
+    this.sumCells();
     [this.known, this.measured] = [this.atSupports(), undefined];
+    this.unbalanced(r);
+    return this.allowed(Math.max(this.largest, this.balance().scale));
+  }
+
+  /** r ← Tᵀ (loads − internal). Returns |r|. */
+  unbalanced(r: Vector): number {
+    const { vectors } = this.body.stiffnessMatrix;
     vectors.copy(this.loads, r);
     vectors.combine(-1, this.internal, 1, r);
-    for (const unknown of this.conditions.constrained) r[unknown] = 0;
-    return this.allowed(Math.max(this.largest, this.balance().scale));
+    this.constraints.gather(r);
+    this.constraints.clear(r);
+    return vectors.norm(r);
   }
 
   /** Adds the reactions to the correction that followed `residual`. It can be too small to show in u, and still carry force. */
@@ -112,7 +107,7 @@ export class Forces {
   /** The reaction at each constrained unknown in turn, per unit thickness: the internal force less the load. */
   get supportForces(): Vector {
     if (this.known) return this.known;
-    this.sumCells(this.supportCells, this.u);
+    this.sumCells(this.supportCells);
     return (this.known = this.atSupports());
   }
 
@@ -125,7 +120,7 @@ export class Forces {
     return (this.measured ??= this.reactions.measure(
       this.onBody(),
       this.conditions.sharedReactionsOf(this.supportForces),
-      this.u,
+      this.solid.displacement,
     ));
   }
 
@@ -133,14 +128,14 @@ export class Forces {
   roundingError(): number {
     if (!this.wasRefined || this.accuracy > AMPLE) return 0;
     const largest = Math.max(largestGap(this.supportForces), largestGap(this.loads));
-    this.sumCells(0, this.u);
+    this.sumCells();
     for (const unknown of this.conditions.constrained) this.internal[unknown] = this.loads[unknown];
     return largestGap(this.internal, this.loads) / largest;
   }
 
   /** f·u, which is twice the stored energy where no support moves. */
   workOfLoads(): number {
-    return this.body.stiffnessMatrix.vectors.dot(this.loads, this.u);
+    return this.body.stiffnessMatrix.vectors.dot(this.loads, this.solid.displacement);
   }
 
   /** Softer material beside the stiffest carries less in proportion, and must be solved for as well as that. */
@@ -149,11 +144,10 @@ export class Forces {
     return this.accuracy * Math.min(force, Math.max(this.rhsSize, force) / this.body.contrast);
   }
 
-  /** Over the listed cells, or over all. */
-  private sumCells(cells: Int32Array | 0, u: Vector): void {
-    const { record, shares, model } = this.body;
-    const count = cells === 0 ? cellCount(model.mesh) : cells.length;
-    this.internalForces(shares, record, cells, count, u, this.damage, model.residualStiffness, this.internal);
+  /** Over the listed cells, or over all. Given an `increment` of the displacement, the forces that it adds. */
+  private sumCells(cells?: Int32Array, increment?: Vector): void {
+    this.internalForces({ ...this.solid, forces: this.internal, cells, count: cells?.length, increment });
+    this.constraints.gather(this.internal);
   }
 
   private atSupports(): Vector {

@@ -3,18 +3,19 @@ import { cellsAroundNodes } from '../../meshes/node-graph.ts';
 import type { Layout } from '../../solver/sparse/layout.ts';
 import type { Graph } from '../../solver/sparse/pattern.ts';
 import type { Body } from '../space/body.ts';
+import { FIELDS } from '../model/fields.ts';
 import type { CellMaterials } from '../model/materials.ts';
 import { CRACKED } from '../model/resolution.ts';
-import type { SystemName } from './choose-method.ts';
+import type { FieldName } from '../model/model.ts';
 
-/** For each entry of a mesh's node graph, the largest modulus of a cell with both its nodes: μ, or for damage Gc. */
+/** For each entry of a mesh's node graph, the largest modulus of a cell with both its nodes. */
 export function edgeModuli(
-  system: SystemName,
+  system: FieldName,
   mesh: Mesh,
-  { mu, toughness }: CellMaterials,
+  materials: CellMaterials,
   { rowStart, columns }: Graph,
 ): Float64Array {
-  const ofCell = system === 'damage' ? toughness : mu;
+  const ofCell = materials[FIELDS[system].modulus];
   const moduli = new Float64Array(columns.length);
   if (ofCell.every((modulus) => modulus === ofCell[0])) return moduli.fill(ofCell[0]);
   const { start, nodes } = mesh.cells;
@@ -39,7 +40,7 @@ function softNodes(damage: Float64Array): Uint8Array {
 
 /** `damage` is the simulation's own array, which changes from pass to pass. */
 export function layoutOf(
-  system: SystemName,
+  system: FieldName,
   { model: { mesh }, materials }: Body,
   damage: Float64Array,
 ): Layout {
@@ -47,6 +48,6 @@ export function layoutOf(
     dimension: mesh.dimension,
     points: mesh.points,
     moduli: (graph) => edgeModuli(system, mesh, materials, graph),
-    softened: system === 'displacement' ? () => softNodes(damage) : undefined,
+    softened: FIELDS[system].isLocal ? undefined : () => softNodes(damage),
   };
 }

@@ -10,12 +10,9 @@ import { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 import { UnsuitableMethod } from '../../solver/unsuitable-method.ts';
 import type { Body } from '../space/body.ts';
 import { ModelError, NumericalError } from '../model/errors.ts';
-import { axesOf, type Model } from '../model/model.ts';
-import type { SystemName } from './choose-method.ts';
+import { axesOf, type FieldName, type Model } from '../model/model.ts';
 import { layoutOf } from './layout.ts';
 import { traitsOf } from './traits.ts';
-
-export type { SystemName };
 
 /** A factor of this size takes a second or two. */
 const EXACT_TEST_BYTES = 500e6;
@@ -34,30 +31,29 @@ const REMEDIES: Record<SolverFailure, string> = {
   'thread failure': 'This is a fault in crackfield; --threads 1 may get round it',
 };
 
-/** The matrix that a solver factors if it refactors in part, and the cell coefficients in that. */
-interface Nearby {
+/** The matrix that a solver factors if it refactors in part, and each point's coefficient in that. */
+interface Lagged {
   matrix: BlockMatrix;
-  kept: Float64Array;
+  coefficients: Float64Array;
 }
 
-/** One of a model's two matrices with its solver. It keeps the tallies, and puts failures in the model's terms. */
+/** A field's matrix with its solver. It keeps the tallies, and puts failures in the model's terms. */
 export class LinearSystem {
-  readonly matrix: BlockMatrix;
   readonly solver: LinearSolver;
   iterations = 0;
   seconds = 0;
   private readonly model: Model;
   private readonly analysed: AnalysedSolver;
-  private readonly lagging?: Nearby;
+  private readonly lagging?: Lagged;
 
   constructor(
-    private readonly name: SystemName,
+    readonly name: FieldName,
+    readonly matrix: BlockMatrix,
     private readonly body: Body,
     damage: Float64Array,
     private readonly warn: Warn,
   ) {
     const model = (this.model = body.model);
-    const matrix = (this.matrix = name === 'damage' ? body.damageMatrix : body.stiffnessMatrix);
     const layout = layoutOf(name, body, damage);
     const choice = settled(model.solver[name]);
     const traits = choice.method === 'auto' ? traitsOf(name, body) : undefined;
@@ -72,8 +68,8 @@ export class LinearSystem {
     }
     this.solver = this.analysed.solver;
     if (this.used.partial) {
-      const kept = matrix.workspace.heap.f64(body.samples);
-      this.lagging = { matrix: new BlockMatrix(matrix.pattern, matrix.size), kept };
+      const coefficients = matrix.workspace.heap.f64(body.points);
+      this.lagging = { matrix: new BlockMatrix(matrix.pattern, matrix.size), coefficients };
     }
   }
 
@@ -82,7 +78,7 @@ export class LinearSystem {
     return this.analysed.used;
   }
 
-  get nearby(): Nearby | undefined {
+  get lagged(): Lagged | undefined {
     return this.used.partial ? this.lagging : undefined;
   }
 
@@ -94,7 +90,7 @@ export class LinearSystem {
   /** Solves with the matrix's current values, starting from x. Returns the relative residual. */
   solve(b: Float64Array, x: Float64Array, tolerance: number): Promise<number> {
     return this.solveBy(() => {
-      this.solver.update(this.nearby?.matrix);
+      this.solver.update(this.lagged?.matrix);
       return this.solver.solve(b, x, tolerance);
     }, tolerance);
   }
@@ -147,15 +143,15 @@ export class LinearSystem {
         ? matrix.workspace.heap.temporarily(() =>
             METHODS.cholesky.analyse(matrix, { partial: false }, this.warn).solver.update(),
           )
-        : this.solver.update(this.nearby?.matrix),
+        : this.solver.update(this.lagged?.matrix),
     );
     return true;
   }
 
-  spectrum(held?: Uint8Array): Promise<Spectrum> {
+  spectrum(constrained?: Uint8Array): Promise<Spectrum> {
     return this.explainFailure(() => {
-      this.solver.update(this.nearby?.matrix);
-      return spectrum(this.matrix, this.solver, held);
+      this.solver.update(this.lagged?.matrix);
+      return spectrum(this.matrix, this.solver, constrained);
     });
   }
 
@@ -181,7 +177,7 @@ export class LinearSystem {
   private describeRow(row: number): string {
     const { mesh, kinematics } = this.model;
     const { size } = this.matrix;
-    const component = this.name === 'damage' ? '' : `, along ${axesOf(kinematics)[row % size]}`;
+    const component = this.name === 'displacement' ? `, along ${axesOf(kinematics)[row % size]}` : '';
     return ` at the node ${formatPoint(pointAt(mesh, Math.floor(row / size)), mesh.dimension)}${component}`;
   }
 }

@@ -2,19 +2,21 @@ import { cellCount } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Spectrum } from '../../solver/krylov/lanczos.ts';
 import { RecentSolutions } from '../../solver/krylov/recent-solutions.ts';
+import { ADD_RESIDUAL_STIFFNESS, brokenCells } from '../model/broken-material.ts';
+import { NumericalError } from '../model/errors.ts';
+import { materialsVaryInTime } from '../model/materials.ts';
+import { axesOf } from '../model/model.ts';
+import { hasNonlinearStress, isElastic } from '../model/solution-path.ts';
+import type { Measures, Solid } from '../observers/measures.ts';
 import type { Body } from '../space/body.ts';
 import type { BoundaryConditions } from '../space/boundary-conditions.ts';
-import { NumericalError } from '../model/errors.ts';
-import { hasNonlinearStress } from '../model/laws.ts';
-import { materialsVaryInTime } from '../model/materials.ts';
-import type { Measures } from '../observers/measures.ts';
-import { axesOf } from '../model/model.ts';
-import { ADD_RESIDUAL_STIFFNESS, brokenCells } from '../model/broken-material.ts';
+import { Constraints } from '../space/constraints.ts';
 import { describeFreeMotion } from '../space/free-motions.ts';
-import type { Hints } from '../stepping/step.ts';
+import type { Hints } from '../space/state.ts';
 import { Forces } from './forces.ts';
 import { LinearSystem } from './linear-system.ts';
-import { NewtonEquilibrium, type Equilibrium } from './newton.ts';
+import { Newton, type Equilibrium } from './newton.ts';
+import type { Problem } from './problem.ts';
 import { Refinement } from './refinement.ts';
 import { SolverHistory } from './solver-history.ts';
 import { stiffnessOf, type Stiffness } from './stiffness.ts';
@@ -31,23 +33,26 @@ const STALL_LIMIT = 0.1;
 const EXTREME_CONTRAST = { whole: 1e6, broken: 2e4 };
 const BROKEN = 0.99;
 const DIAGONAL_SHIFT = 4e-15;
+/** A body that is unloaded again is solved as if it still had this part of its largest force. */
+const UNLOADED = 1e-3;
 
-/** Equilibrium at a given damage: K(d) u = f, with u prescribed on the supports. */
-export class DisplacementProblem {
+/** Equilibrium at a given damage: the internal forces balance the loads, and u meets its constraints. */
+export class MomentumProblem implements Problem {
   readonly system: LinearSystem;
   readonly solverHistory: SolverHistory;
   readonly forces: Forces;
+  readonly constraints: Constraints;
   readonly u: Vector;
   readonly rhs: Vector;
-  /** u on the supports, and zero elsewhere. The system is solved for the rest of u. */
+  /** The g of u = T q + g. */
   private readonly prescribed: Vector;
-  /** The damage of the last assembly, with which u is in equilibrium once it is solved for. */
-  private readonly assembledDamage: Vector;
+  /** Its damage is that of the last assembly, with which u is in equilibrium once it is solved for. */
+  private readonly solid: Solid;
   private readonly recent: RecentSolutions;
-  private brokenCount = 0;
   private readonly stiffness: Stiffness;
-  private readonly newton?: NewtonEquilibrium;
+  private readonly newton?: Newton;
   private refinement?: Refinement;
+  private brokenCount = 0;
   /** Whether u has yet to take up the supports of the present time. */
   private supportsMoved = true;
   private time?: number;
@@ -58,31 +63,25 @@ export class DisplacementProblem {
     private readonly body: Body,
     readonly conditions: BoundaryConditions,
     private readonly measures: Measures,
-    damage: Vector,
     warn: Warn,
   ) {
-    const { model, workspace, stiffnessMatrix: matrix } = body;
-    this.system = new LinearSystem('displacement', body, damage, warn);
-    [this.u, this.prescribed, this.rhs] = [0, 1, 2].map(() => matrix.vectors.create());
-    this.assembledDamage = workspace.heap.f64(matrix.pattern.rows);
-    this.forces = new Forces(body, conditions, this.u, this.assembledDamage);
+    const { model, workspace, pattern, stiffnessMatrix: matrix } = body;
+    this.system = new LinearSystem('displacement', matrix, body, measures.trial.damage, warn);
+    this.u = measures.trial.displacement;
+    [this.prescribed, this.rhs] = [0, 1].map(() => matrix.vectors.create());
+    this.solid = { ...measures.trial, damage: workspace.heap.f64(pattern.rows) };
+    this.constraints = new Constraints(pattern, matrix.size, conditions.constrained, model.links);
+    this.forces = new Forces(body, conditions, this.constraints, this.solid);
     this.recent = new RecentSolutions(matrix);
-    this.stiffness = stiffnessOf(body, this.system.nearby);
-    if (hasNonlinearStress(model)) this.newton = new NewtonEquilibrium(this.system);
-    const reassemble = (earlier: Vector): void => {
-      this.assembledDamage.set(earlier);
-      this.assembleExact(this.assembledDamage);
-    };
+    this.stiffness = stiffnessOf(body, this.system.lagged?.coefficients);
+    if (hasNonlinearStress(model)) this.newton = new Newton(matrix);
     const followsDamage = !this.newton && !materialsVaryInTime(model);
-    this.solverHistory = new SolverHistory(
-      'displacement',
-      this.system.solver,
-      followsDamage ? reassemble : undefined,
-    );
+    const reassemble = followsDamage ? (earlier: Vector) => this.assembleTangent(earlier) : undefined;
+    this.solverHistory = new SolverHistory('displacement', this.system.solver, reassemble);
   }
 
   hints(): Hints {
-    return { ...this.recent.arrays(), keptStiffness: this.stiffness.kept };
+    return { ...this.recent.arrays(), keptStiffness: this.stiffness.lagged };
   }
 
   setTime(t: number): void {
@@ -90,27 +89,26 @@ export class DisplacementProblem {
     this.supportsMoved = true;
     const { constrained } = this.conditions;
     this.conditions.prescribedAt(t).forEach((value, index) => (this.prescribed[constrained[index]] = value));
+    this.constraints.expand(this.prescribed);
     this.forces.setTime(t);
   }
 
-  /** The tangent at u. It gives the internal forces as K u, so `rhs` is that of Newton's next iterate too. */
-  assemble(damage: Vector): void {
+  assemble(): void {
+    const { damage } = this.measures.trial;
     const sameTime = this.time !== undefined && this.time === this.assembledAt;
-    if (sameTime && !this.newton && damage.every((value, node) => value === this.assembledDamage[node]))
-      return;
-    this.assembleExact(damage);
-    this.assembleNearby(damage);
+    if (sameTime && !this.newton && damage.every((value, node) => value === this.solid.damage[node])) return;
+    this.assembleTangent();
+    this.assembleLagged();
     this.assembledAt = this.time;
   }
 
-  async solve(damage: Vector, loosened: number = 0): Promise<void> {
-    const { u, rhs, recent, newton, prescribed, forces, system } = this;
+  async solve(_timeStep?: number, loosened: number = 0): Promise<void> {
+    const { u, rhs, recent, newton, forces, system, constraints } = this;
+    const { damage } = this.measures.trial;
     const isShifted = this.isShiftedAt(damage);
-    const { vectors } = system.matrix;
-    const equilibrium = this.equilibrium(damage);
     const starts = !newton || this.supportsMoved;
-    if (starts) this.assemble(damage);
-    const rhsSize = vectors.norm(rhs);
+    if (starts) this.assemble();
+    const rhsSize = system.matrix.vectors.norm(rhs);
     const wanted = forces.beginSolve(rhsSize, loosened) / rhsSize;
     const tolerance = Math.min(system.tolerance(loosened), wanted >= TIGHTEST ? wanted : Infinity);
     await this.solverHistory.during(damage, async () => {
@@ -118,22 +116,38 @@ export class DisplacementProblem {
       if (starts) {
         recent.guess(rhs, u);
         residual = await system.solve(rhs, u, newton ? FIRST_ITERATE_TOLERANCE : tolerance);
-        vectors.combine(1, prescribed, 1, u);
+        this.addConstrained();
         this.supportsMoved = false;
       }
-      if (newton && !isShifted) residual = await newton.solve(equilibrium, tolerance, loosened > 0);
-      if (isShifted || !forces.accepts(residual * rhsSize)) await this.refine(equilibrium);
+      if (newton && !isShifted)
+        residual = await system.solveBy(
+          () => newton.solve(this.equilibrium(), tolerance, loosened > 0),
+          tolerance,
+        );
+      if (isShifted || !forces.accepts(residual * rhsSize)) await this.refine();
     });
-    // The system is solved for u less its prescribed values.
-    const { constrained } = this.conditions;
-    for (const unknown of constrained) u[unknown] = 0;
+    constraints.clear(u);
     recent.remember(u);
-    for (const unknown of constrained) u[unknown] = prescribed[unknown];
+    this.addConstrained();
   }
 
-  /** Of the matrix last assembled, without its supported rows. */
+  share(): void {
+    this.measures.updateDriving();
+  }
+
+  rewind(): void {
+    this.share();
+  }
+
+  /** Without its constrained rows. */
   spectrum(): Promise<Spectrum> {
-    return this.solverHistory.during(this.assembledDamage, () => this.system.spectrum(this.forces.held));
+    return this.solverHistory.during(this.solid.damage, () => this.system.spectrum(this.constraints.mask));
+  }
+
+  /** Turns q into u = T q + g. */
+  private addConstrained(): void {
+    for (const unknown of this.conditions.constrained) this.u[unknown] = this.prescribed[unknown];
+    this.constraints.expand(this.u);
   }
 
   /** A matrix with a raised diagonal only preconditions, and refinement finds the answer. */
@@ -145,30 +159,47 @@ export class DisplacementProblem {
     );
   }
 
-  private equilibrium(damage: Vector): Equilibrium {
+  private equilibrium(): Equilibrium {
+    const { u, rhs, forces, system, constraints } = this;
+    const { vectors } = system.matrix;
     return {
-      u: this.u,
-      prescribed: this.prescribed,
-      rhs: this.rhs,
-      loads: this.forces.loads,
-      assemble: () => this.assembleExact(damage),
-      assembleNearby: () => this.assembleNearby(damage),
-      storedEnergy: (trial) => this.measures.storedEnergy(trial, damage),
+      u,
+      loads: forces.loads,
+      linearise: (r) => {
+        this.assembleTangent();
+        const floor = isElastic(this.body.model)
+          ? 0
+          : (UNLOADED * forces.largest) / this.body.model.thickness;
+        const scale = Math.max(vectors.norm(rhs), floor);
+        if (scale > 0) return forces.unbalanced(r) / scale;
+        vectors.copy(this.prescribed, u);
+        return 0;
+      },
+      correct: async (r, step, tolerance) => {
+        if (this.newton) {
+          this.assembleLagged();
+          system.solver.update(system.lagged?.matrix);
+        }
+        vectors.clear(step);
+        const report = await system.solver.solve(r, step, tolerance);
+        constraints.expand(step);
+        return report;
+      },
+      storedEnergy: (displacement) => this.measures.storedEnergy({ displacement }),
     };
   }
 
-  private async refine(equilibrium: Equilibrium): Promise<void> {
+  private async refine(): Promise<void> {
     const { u, newton, system, forces } = this;
+    const equilibrium = this.equilibrium();
     const refinement = (this.refinement ??= new Refinement(system));
     await system.timed(() =>
       refinement.improve({
         u,
         residual: (r) => forces.residual(r),
-        linearise: () => {
-          if (!newton) return;
-          equilibrium.assemble();
-          equilibrium.assembleNearby();
-          system.solver.update(system.nearby?.matrix);
+        correct: (...correction) => {
+          if (newton) this.assembleTangent();
+          return equilibrium.correct(...correction);
         },
         advance: (step, r) => {
           if (newton) return newton.search(equilibrium, step, r).whole;
@@ -180,29 +211,38 @@ export class DisplacementProblem {
     forces.correct(refinement.step);
   }
 
-  private assembleExact(damage: Vector): void {
+  /** The system for the next u, from the internal forces f linearised at the present one: K u′ = loads − (f − K u). */
+  private assembleTangent(damage: Vector = this.measures.trial.damage): void {
+    const { solid, forces, rhs } = this;
     const { model, stiffnessMatrix: matrix } = this.body;
-    if (model.residualStiffness === 0) this.assertNothingCutLoose(damage);
+    solid.damage.set(damage);
+    if (model.residualStiffness === 0) this.assertNothingCutLoose();
     this.assembledAt = undefined;
-    this.body.damageMatrix.vectors.copy(damage, this.assembledDamage);
-    this.stiffness.exact(this.u, damage);
-    matrix.vectors.copy(this.forces.loads, this.rhs);
-    matrix.hold(this.forces.held, this.rhs, this.prescribed);
+    this.stiffness.assemble(solid, this.newton && forces.internal);
+    // In elasticity, with any split, f = K u.
+    if (isElastic(model)) matrix.vectors.copy(forces.loads, rhs);
+    else {
+      matrix.multiply(this.u, rhs);
+      matrix.vectors.combine(-1, forces.internal, 1, rhs);
+      matrix.vectors.combine(1, forces.loads, 1, rhs);
+    }
+    this.constraints.reduce(matrix, rhs, this.prescribed);
     const isShifted = this.isShiftedAt(damage);
     matrix.stallLimit = isShifted ? Infinity : STALL_LIMIT;
     if (isShifted) matrix.raiseDiagonal(DIAGONAL_SHIFT);
   }
 
-  private assembleNearby(damage: Vector): void {
-    const { nearby } = this.system;
-    if (!nearby) return;
-    this.stiffness.nearby(this.u, damage, nearby.matrix);
-    nearby.matrix.hold(this.forces.held, this.rhs);
-    if (this.isShiftedAt(damage)) nearby.matrix.raiseDiagonal(DIAGONAL_SHIFT);
+  private assembleLagged(): void {
+    const { lagged } = this.system;
+    if (!lagged) return;
+    this.stiffness.assembleLagged(this.solid, lagged.matrix);
+    this.constraints.reduce(lagged.matrix, this.rhs);
+    if (this.isShiftedAt(this.solid.damage)) lagged.matrix.raiseDiagonal(DIAGONAL_SHIFT);
   }
 
   /** Without a residual stiffness, a cell with d = 1 throughout carries nothing, and can free a piece. */
-  private assertNothingCutLoose(damage: Vector): void {
+  private assertNothingCutLoose(): void {
+    const { damage } = this.solid;
     if (!damage.includes(1)) return;
     const { mesh, kinematics } = this.body.model;
     const cells = brokenCells(mesh, damage);

@@ -1,30 +1,22 @@
 import { SolverError } from '../../solver/errors.ts';
-import type { LinearSolver, SolveReport } from '../../solver/sparse/linear-solver.ts';
+import type { SolveReport } from '../../solver/sparse/linear-solver.ts';
 import type { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 
 type Vector = Float64Array;
 
-/** What it uses of a `LinearSystem`. */
-interface System {
-  readonly matrix: BlockMatrix;
-  readonly solver: LinearSolver;
-  readonly nearby?: { matrix: BlockMatrix };
-  solveBy(algorithm: () => Promise<SolveReport>, tolerance: number): Promise<number>;
-}
-
+/** The equations f(u) = loads, where the internal forces f are the derivative of a stored energy. */
 export interface Equilibrium {
-  /** It meets the supports, and is improved in place. */
+  /** It meets the constraints, and is improved in place. */
   readonly u: Vector;
-  readonly prescribed: Vector;
   readonly loads: Vector;
-  readonly rhs: Vector;
-  /** Fills the system's matrix and `rhs` at u. */
-  assemble(): void;
-  assembleNearby(): void;
+  /** Makes the system's matrix the tangent at u, and r ← the loads less f(u). Returns |r| over the size of the forces. */
+  linearise(r: Vector): number;
+  /** step ← the correction for r, from the last tangent. */
+  correct(r: Vector, step: Vector, tolerance: number): Promise<SolveReport>;
   storedEnergy(u: Vector): number;
 }
 
-export const NEWTON_VECTORS = 4;
+export const NEWTON_VECTORS = 3;
 const MAX_ITERATIONS = 200;
 /** A small residual that has not halved in so many iterations is as small as rounding allows. */
 const STALLED_ITERATIONS = 25;
@@ -34,48 +26,27 @@ const ENERGY_ROUNDING = 1e-12;
 /** While cells still pass between tension and compression, a linear solve need not gain more than this. */
 const FORCING = 1e-2;
 
-/** Newton's method with a line search on the potential energy, which is convex, so it converges from any start. */
-export class NewtonEquilibrium {
-  /** u less its supported values. */
-  private readonly free: Vector;
+/** Newton's method on the true residual, with a line search on the potential energy. Where that is convex, it converges from any start. */
+export class Newton {
   private readonly r: Vector;
   private readonly step: Vector;
   private readonly trial: Vector;
 
-  constructor(private readonly system: System) {
-    [this.free, this.r, this.step, this.trial] = Array.from({ length: NEWTON_VECTORS }, () =>
-      system.matrix.vectors.create(),
-    );
+  constructor(private readonly matrix: BlockMatrix) {
+    [this.r, this.step, this.trial] = Array.from({ length: NEWTON_VECTORS }, () => matrix.vectors.create());
   }
 
-  /** Returns the relative residual. An `early` pass is one of many, so it may stop once a whole Newton step has been taken. */
-  solve(problem: Equilibrium, tolerance: number, early: boolean): Promise<number> {
-    return this.system.solveBy(() => this.iterate(problem, tolerance, early), tolerance);
-  }
-
-  private async iterate(problem: Equilibrium, tolerance: number, early: boolean): Promise<SolveReport> {
-    const { free, r, step } = this;
-    const { matrix, solver, nearby } = this.system;
-    const { vectors } = matrix;
+  /** An `early` pass is one of many, so it may stop once a whole Newton step has been taken. */
+  async solve(problem: Equilibrium, tolerance: number, early: boolean): Promise<SolveReport> {
+    const { r, step, matrix } = this;
     let [iterations, best, bestRound] = [0, Infinity, 0];
     let stored: number | undefined;
     for (let round = 0; round < MAX_ITERATIONS; round++) {
-      problem.assemble();
-      vectors.copy(problem.u, free);
-      vectors.combine(-1, problem.prescribed, 1, free);
-      const scale = vectors.norm(problem.rhs);
-      if (scale === 0) {
-        vectors.copy(problem.prescribed, problem.u);
-        return { iterations, residual: 0 };
-      }
-      const residual = matrix.residual(problem.rhs, free, r) / scale;
+      const residual = problem.linearise(r);
       if (residual < best / 2) [best, bestRound] = [residual, round];
       if (residual <= tolerance || (residual <= matrix.stallLimit && round > bestRound + STALLED_ITERATIONS))
         return { iterations, residual };
-      problem.assembleNearby();
-      solver.update(nearby?.matrix);
-      vectors.clear(step);
-      iterations += (await solver.solve(r, step, Math.max(FORCING, tolerance / residual / 2))).iterations;
+      iterations += (await problem.correct(r, step, Math.max(FORCING, tolerance / residual / 2))).iterations;
       const move = this.search(problem, step, r, stored);
       if (early && move.whole) return { iterations, residual: tolerance };
       stored = move.stored;
@@ -95,14 +66,14 @@ export class NewtonEquilibrium {
     stored: number = storedEnergy(u),
   ): { stored: number; whole: boolean } {
     const { trial } = this;
-    const { vectors } = this.system.matrix;
+    const { vectors } = this.matrix;
     const promised = vectors.dot(loads, step) - SUFFICIENT_DECREASE * vectors.dot(r, step);
     for (let halving = 0; halving < MAX_HALVINGS; halving++) {
       const part = 2 ** -halving;
       vectors.copy(u, trial);
       vectors.combine(part, step, 1, trial);
       const energy = storedEnergy(trial);
-      if (!(energy - stored <= part * promised + ENERGY_ROUNDING * stored)) continue;
+      if (!(energy - stored <= part * promised + ENERGY_ROUNDING * Math.abs(stored))) continue;
       vectors.copy(trial, u);
       return { stored: energy, whole: halving === 0 };
     }

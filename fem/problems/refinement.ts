@@ -1,16 +1,13 @@
 import { SolverError } from '../../solver/errors.ts';
 import { largestGap } from '../../solver/sparse/vectors.ts';
 import type { LinearSystem } from './linear-system.ts';
+import type { Equilibrium } from './newton.ts';
 
 type Vector = Float64Array;
 
-export interface Refined {
-  /** It meets the supports, and is improved in place. */
-  readonly u: Vector;
+export interface Refined extends Pick<Equilibrium, 'u' | 'correct'> {
   /** r ← the loads less the cells' own forces, at the free unknowns. Returns the |r| that would be small enough. */
   residual(r: Vector): number;
-  /** Makes the system's matrix the tangent at u. */
-  linearise(): void;
   /** Moves u by the step, or by a part of it. Returns whether it was the whole. */
   advance(step: Vector, r: Vector): boolean;
 }
@@ -52,8 +49,7 @@ export class Refinement {
       const size = vectors.norm(r);
       vectors.clear(step);
       if (size <= target) return;
-      problem.linearise();
-      const { iterations, residual } = await system.solver.solve(
+      const { iterations, residual } = await problem.correct(
         r,
         step,
         Math.max(GREATEST_GAIN, target / size / 2),

@@ -1,13 +1,13 @@
 import type { LinearSolver, Memo } from '../../solver/sparse/linear-solver.ts';
-import type { Hints } from '../stepping/step.ts';
-import type { SystemName } from './choose-method.ts';
+import type { Hints } from '../space/state.ts';
+import type { FieldName } from '../model/model.ts';
 
 type Vector = Float64Array;
 
 /**
- * Lets a resumed run give a solver the past that it had, so that it rounds as the unbroken run would. What a solver
- * built comes from one matrix. If that follows from the damage alone, the damage is kept. Otherwise the solver starts
- * each step afresh.
+ * Rebuilds a solver's preconditioner when a run is resumed, so that it rounds as the unbroken run would. A solver keeps
+ * its preconditioner over many solves. If the matrix that it came from follows from the damage alone, that damage is
+ * stored. Otherwise the solver builds a new one at each step.
  */
 export class SolverHistory {
   private builtFrom?: Vector;
@@ -15,7 +15,7 @@ export class SolverHistory {
 
   /** `assemble` fills the solver's matrix from any damage, if nothing else has a part in it. */
   constructor(
-    private readonly name: SystemName,
+    private readonly name: FieldName,
     private readonly solver: LinearSolver,
     private readonly assemble?: (damage: Vector) => void,
   ) {}
@@ -42,7 +42,7 @@ export class SolverHistory {
     return { ...Object.fromEntries(counters), [`${this.name}BuiltFrom`]: this.builtFrom };
   }
 
-  /** It spoils the matrix. */
+  /** It overwrites the matrix. */
   resume(hints: Hints): void {
     const memo: Memo = {};
     for (const [name, value] of Object.entries(hints)) {

@@ -1,11 +1,11 @@
-// What a model tells `auto` about its two systems.
+// What a model tells `auto` about its systems.
 import { meshCounts, type Mesh } from '../../meshes/mesh.ts';
 import type { Traits } from '../../solver/auto/traits.ts';
 import type { Graph } from '../../solver/sparse/pattern.ts';
 import type { Body } from '../space/body.ts';
 import type { CellMaterials } from '../model/materials.ts';
 import { planSolvers } from './memory-estimate.ts';
-import type { SystemName } from './choose-method.ts';
+import type { FieldName } from '../model/model.ts';
 
 const SPACING_SAMPLES = 500;
 
@@ -38,11 +38,10 @@ function nodeSpacing({ points }: Mesh, { rowStart, columns }: Graph): number {
   return spacings.sort()[spacings.length >> 1];
 }
 
-/** Damage dies away over the length ℓ, and a displacement does not. */
-export function traitsOf(system: SystemName, { model, materials, components, damageMatrix }: Body): Traits {
+export function traitsOf(system: FieldName, { model, materials, components, pattern }: Body): Traits {
   const measured = {
     contrast: contrastOf(materials, components),
-    reach: model.length / nodeSpacing(model.mesh, damageMatrix.pattern),
+    reach: model.length / nodeSpacing(model.mesh, pattern),
   };
-  return planSolvers(meshCounts(model.mesh), model, measured)[system].traits;
+  return planSolvers(meshCounts(model.mesh), model, measured).find(({ field }) => field === system)!.traits;
 }

@@ -1,38 +1,57 @@
+import { constants, forms } from '#dist/kernels.js';
 import { formatPoint } from '../../meshes/geometry.ts';
-import { allSimplices, cellCount, nodeCount, pointAt, type Mesh } from '../../meshes/mesh.ts';
+import { allSimplices, cellCount, nodeCount, pointAt } from '../../meshes/mesh.ts';
 import { nodeGraph } from '../../meshes/node-graph.ts';
 import { BlockMatrix, type BlockSize } from '../../solver/sparse/block-matrix.ts';
 import { Pattern } from '../../solver/sparse/pattern.ts';
+import { recordWords, writeRecord, type RecordFields } from '../../solver/threads/records.ts';
 import type { Workspace } from '../../solver/threads/workspace.ts';
 import { ModelError } from '../model/errors.ts';
-import { cellTables } from './element-tables.ts';
-import { CRACK_LAWS, SOFTENINGS, SPLITS } from '../model/laws.ts';
-import { fillMaterials, materialsVaryInTime, type CellMaterials } from '../model/materials.ts';
+import { SOFTENINGS } from '../model/laws.ts';
+import {
+  emptyMaterials,
+  fillMaterials,
+  materialsVaryInTime,
+  type CellMaterials,
+} from '../model/materials.ts';
 import { axesOf, type Model } from '../model/model.ts';
+import { fastPaths, femKernels } from '../model/solution-path.ts';
+import { linkedGraph } from './constraints.ts';
+import { cellTables, NO_TABLES } from './element-tables.ts';
 
-const SCRATCH_BYTES = 8192;
+const { SCRATCH_REALS, SUMS } = constants.fem;
 /** A block's place within its row is stored in 16 bits. */
 const MAX_NEIGHBOURS = 65535;
 
-/** The kernel module that a workspace must link for a body with this mesh. Both have the same kernels. */
-export const femKernels = (mesh: Mesh): string => (allSimplices(mesh.cells) ? 'fem' : 'fem-isoparametric');
+/** Runs a form, with its fields but the body. Returns the sums of one that sums over cells. */
+export type Form = (fields: RecordFields, shares?: number) => number[];
 
-/** A model's mesh and materials on the heap, with the one pattern that its two matrices share. */
+/** The kernels' number for a choice: `Split.StarConvex` for the split star-convex. */
+function numberOf(list: string, choice: string): number {
+  const letters = (name: string): string => name.replace(/[\W_]/g, '').toLowerCase();
+  const member = Object.keys(constants.fem).find((name) => letters(name) === letters(list + choice));
+  if (member) return constants.fem[member];
+  throw new Error(`The kernels' ${list} has no ${choice}`);
+}
+
+/** A model's mesh and materials on the heap, with the one pattern that its matrices share. */
 export class Body {
   readonly components: BlockSize;
-  readonly shares: number;
   /** Whether any cell is not a simplex. Then all of them are integrated at their Gauss points. */
   readonly isoparametric: boolean;
-  /** The points at which the strain is taken: the Gauss points, or among simplices alone one in each. */
-  readonly samples: number;
+  /** The quadrature points: the Gauss points, or among simplices alone one in each. */
+  readonly points: number;
+  /** The reals that the materials keep at each of them. */
+  readonly stateReals: number;
+  readonly fast: ReturnType<typeof fastPaths>;
+  readonly pattern: Pattern;
   readonly stiffnessMatrix: BlockMatrix;
-  readonly damageMatrix: BlockMatrix;
-  /** What kernels read as `Body`. */
-  readonly record: Uint32Array;
   readonly materials: CellMaterials;
   /** The largest shear modulus over the least. */
   contrast = 1;
-  private readonly sampleStart?: Int32Array;
+  private readonly record: Uint32Array;
+  private readonly scratch: Float64Array;
+  private readonly pointStart?: ArrayLike<number>;
 
   constructor(
     readonly model: Model,
@@ -41,17 +60,16 @@ export class Body {
     const { mesh } = model;
     const { heap } = workspace;
     const [nodes, cells] = [nodeCount(mesh), cellCount(mesh)];
-    const graph = nodeGraph(mesh.cells, nodes); // off the heap, while idle threads fault that in
-    const [lambda, mu, toughness] = [0, 1, 2].map(() => heap.f64(cells));
-    const ductility = heap.f64(model.damage === 'PF-CZM' ? cells : 0);
-    const { exponent, a2, a3 } = SOFTENINGS[model.softening];
-    this.materials = { lambda, mu, toughness, ductility };
+    if (!workspace.links(femKernels(mesh)))
+      throw new Error(`This mesh needs the kernels ${femKernels(mesh)}`);
+    this.components = axesOf(model.kinematics).length as BlockSize;
+    // The graph is made off the heap, while idle threads fault that in.
+    const graph = linkedGraph(nodeGraph(mesh.cells, nodes), model.links, this.components);
+    const { models, ...materials } = (this.materials = emptyMaterials(model, heap));
     this.fill(model.times[0]);
 
-    const pattern = new Pattern(workspace, graph);
-    const crowded = pattern.diagonal.findIndex(
-      (_, row) => pattern.rowStart[row + 1] - pattern.rowStart[row] > MAX_NEIGHBOURS,
-    );
+    const { rowStart, diagonal, shares } = (this.pattern = new Pattern(workspace, graph));
+    const crowded = diagonal.findIndex((_, row) => rowStart[row + 1] - rowStart[row] > MAX_NEIGHBOURS);
     if (crowded >= 0) {
       const place = formatPoint(pointAt(mesh, crowded), mesh.dimension);
       throw new ModelError(
@@ -59,48 +77,62 @@ export class Body {
         `the node at ${place} has over ${MAX_NEIGHBOURS} neighbours. Mesh that part again`,
       );
     }
-    this.components = axesOf(model.kinematics).length as BlockSize;
-    this.shares = pattern.shares;
     this.isoparametric = !allSimplices(mesh.cells);
+    this.fast = fastPaths(model, this.isoparametric);
     const tables = this.isoparametric ? cellTables(mesh.cells, heap) : undefined;
-    this.sampleStart = tables?.sampleStart;
-    this.samples = this.sampleStart?.[cells] ?? cells;
-    this.stiffnessMatrix = new BlockMatrix(pattern, this.components);
-    this.damageMatrix = new BlockMatrix(pattern, 1);
-    this.record = heap.record({
+    this.pointStart = tables?.pointStart;
+    this.points = this.pointStart?.[cells] ?? cells;
+    this.stateReals = Math.max(0, ...model.materialModels.map(({ stateReals }) => stateReals));
+    this.stiffnessMatrix = new BlockMatrix(this.pattern, this.components);
+    this.scratch = heap.f64(SCRATCH_REALS * shares);
+    this.record = heap.record('Body', {
       nodes,
       cells,
       dimension: mesh.dimension,
       components: this.components,
-      points: heap.copyF64(mesh.points),
+      axisymmetric: model.kinematics === 'axisymmetric',
+      coordinates: heap.copyF64(mesh.points),
       cellNodes: heap.copyI32(mesh.cells.nodes),
       slots: heap.u16(tables?.slotStart[cells] ?? cells * (mesh.dimension + 1) ** 2),
-      cellRanges: heap.i32(2 * this.shares),
-      lambda,
-      mu,
-      toughness,
-      scratch: heap.u8(SCRATCH_BYTES * this.shares),
-      ductility,
-      constants: heap.copyF64(Float64Array.of(model.gammaStar, exponent, a2, a3)),
-      law: Object.keys(CRACK_LAWS).indexOf(model.damage),
-      split: SPLITS.indexOf(model.split),
-      hybrid: Number(model.hybrid),
-      axisymmetric: Number(model.kinematics === 'axisymmetric'),
-      ...tables,
+      cellRanges: heap.i32(2 * shares),
+      scratch: this.scratch,
+      ...materials,
+      materials: models.length && models,
+      parameterReals: materials.parameters.length / cells,
+      stateReals: this.stateReals,
+      law: numberOf('CrackLaw', model.damage),
+      split: numberOf('Split', model.split),
+      hybrid: model.hybrid,
+      length: model.length,
+      gammaStar: model.gammaStar,
+      ...SOFTENINGS[model.softening],
+      ...(tables ?? NO_TABLES),
     });
-    const locateCells = workspace.kernel<[body: Uint32Array, matrix: Uint32Array]>(
-      tables ? 'locateAnyCells' : 'locateCells',
-    );
-    locateCells(this.shares, this.record, this.damageMatrix.record);
+    this.form('locateCells')({ matrix: this.stiffnessMatrix.record });
   }
 
-  /** The largest of a cell's values, given one for each sample. */
+  /** Binds a kernel of fem/kernels/index.ts. */
+  form(name: string): Form {
+    const { workspace, scratch, pattern } = this;
+    const kernel = workspace.kernel<[form: Uint32Array]>(name);
+    const record = workspace.heap.u32(recordWords(forms[name]));
+    return (fields, shares = pattern.shares) => {
+      kernel(shares, writeRecord(forms[name], { body: this.record, ...fields }, record));
+      const sums = [0, 0, 0];
+      for (let share = 0; share < shares; share++)
+        for (let which = 0; which < sums.length; which++)
+          sums[which] += scratch[share * SCRATCH_REALS + SUMS + which];
+      return sums;
+    };
+  }
+
+  /** The largest of a cell's values, given one for each quadrature point. */
   largestIn(cell: number, values: Float64Array): number {
-    const start = this.sampleStart;
+    const start = this.pointStart;
     if (!start) return values[cell];
     let largest = -Infinity;
-    for (let sample = start[cell]; sample < start[cell + 1]; sample++)
-      largest = Math.max(largest, values[sample]);
+    for (let point = start[cell]; point < start[cell + 1]; point++)
+      largest = Math.max(largest, values[point]);
     return largest;
   }
 

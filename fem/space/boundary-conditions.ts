@@ -151,9 +151,10 @@ export class BoundaryConditions {
 
   /** The cells around the constrained unknowns, whose forces make the reactions. */
   supportCells(): Int32Array {
+    const unknowns = [...this.constrained, ...this.model.links.map(({ unknown }) => unknown)];
     return cellsTouching(
       this.model.mesh,
-      this.constrained.map((unknown) => Math.floor(unknown / this.components)),
+      unknowns.map((unknown) => Math.floor(unknown / this.components)),
     );
   }
 

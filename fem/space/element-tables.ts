@@ -1,14 +1,12 @@
 // What the kernels need to know of a mesh that is not all simplices.
+import { constants } from '#dist/kernels.js';
 import { gaussRule, type GaussPoint } from '../../meshes/interpolation.ts';
 import type { CellList } from '../../meshes/mesh.ts';
 import { SHAPES } from '../../meshes/shapes.ts';
+import type { HeapArray } from '../../solver/threads/allocator.ts';
 import type { Heap } from '../../solver/threads/heap.ts';
 
-/** No shape has more corners, or more Gauss points. */
-const MOST = 8;
-const VALUES = MOST;
-const SLOPES = VALUES + MOST * MOST;
-const TABLE_REALS = SLOPES + 3 * MOST * MOST;
+const { MOST, VALUES, SLOPES, TABLE_REALS } = constants['fem-isoparametric'];
 
 /** Kernels take points in pairs, so an odd rule has its first point twice, at half the weight. */
 export function pairedRule(shape: number): readonly GaussPoint[] {
@@ -35,16 +33,9 @@ function ruleTables(heap: Heap): Float64Array {
   return tables;
 }
 
-/** The last fields of the kernels' `Body`, in its order. */
-export type CellTables = {
-  shapes: Uint8Array;
-  nodeStart: Int32Array;
-  slotStart: Int32Array;
-  sampleStart: Int32Array;
-  rules: Float64Array;
-};
+export const NO_TABLES = { shapes: 0, nodeStart: 0, slotStart: 0, pointStart: 0, rules: 0 };
 
-export function cellTables(cells: CellList, heap: Heap): CellTables {
+export function cellTables(cells: CellList, heap: Heap): Record<keyof typeof NO_TABLES, HeapArray> {
   const runningTotal = (countByShape: number[]): Int32Array => {
     const start = heap.i32(cells.shapes.length + 1);
     for (let cell = 0; cell < cells.shapes.length; cell++)
@@ -57,7 +48,7 @@ export function cellTables(cells: CellList, heap: Heap): CellTables {
     shapes,
     nodeStart: heap.copyI32(cells.start),
     slotStart: runningTotal(SHAPES.map(({ nodes }) => nodes ** 2)),
-    sampleStart: runningTotal(SHAPES.map((_, shape) => pairedRule(shape).length)),
+    pointStart: runningTotal(SHAPES.map((_, shape) => pairedRule(shape).length)),
     rules: ruleTables(heap),
   };
 }

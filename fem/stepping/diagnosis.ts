@@ -6,8 +6,8 @@ import type { Body } from '../space/body.ts';
 import { NumericalError } from '../model/errors.ts';
 import type { Measures } from '../observers/measures.ts';
 import type { Balance } from '../observers/reactions.ts';
-import type { DamageProblem } from '../problems/damage.ts';
-import type { DisplacementProblem } from '../problems/momentum.ts';
+import type { Variable } from '../space/state.ts';
+import type { MomentumProblem } from '../problems/momentum.ts';
 
 /** The net force that is worth a warning, as a part of the largest force; and likewise the rounding in the stresses. */
 const UNBALANCED = 1e-3;
@@ -24,8 +24,8 @@ export class Diagnosis {
 
   constructor(
     private readonly body: Body,
-    private readonly displacement: DisplacementProblem,
-    private readonly damage: DamageProblem,
+    private readonly displacement: MomentumProblem,
+    private readonly damage: Variable,
     private readonly measures: Measures,
     private readonly warn: Warn,
   ) {
@@ -37,7 +37,7 @@ export class Diagnosis {
   examine(stored: number): number {
     if (!Number.isFinite(stored))
       throw new NumericalError('the elastic energy overflows. Check the units of the moduli and the loads');
-    const { d, old } = this.damage;
+    const { trial: d, committed: old } = this.damage;
     let [largest, growth, fastest] = [0, GROWING, -1];
     for (let node = 0; node < d.length; node++) {
       const value = d[node];
@@ -72,13 +72,11 @@ export class Diagnosis {
   }
 
   private warnIfCompressed(node: number): void {
-    const { model, workspace, record } = this.body;
+    const { model } = this.body;
     const psi = (cell: number): number => this.body.largestIn(cell, this.measures.psi);
-    const { start, cells } = cellsAroundNodes(model.mesh.cells, this.damage.d.length);
+    const { start, cells } = cellsAroundNodes(model.mesh.cells, this.damage.trial.length);
     const driver = cells.subarray(start[node], start[node + 1]).reduce((a, b) => (psi(b) > psi(a) ? b : a));
-    const compressedPart =
-      workspace.kernel<[body: Uint32Array, cell: number, u: Float64Array]>('compressedPart');
-    if (!(compressedPart(1, record, driver, this.displacement.u) > COMPRESSED)) return;
+    if (!(this.measures.compressedPart(driver) > COMPRESSED)) return;
     this.watchesCompression = false;
     this.warn(
       `damage is growing in compression or shear at ${formatPoint(pointAt(model.mesh, node), model.mesh.dimension)}, because with no split ` +

@@ -4,7 +4,7 @@ import { NumericalError } from '../model/errors.ts';
 import type { Measures } from '../observers/measures.ts';
 import { axesOf } from '../model/model.ts';
 import { describeFreeMotion } from '../space/free-motions.ts';
-import type { DisplacementProblem } from '../problems/momentum.ts';
+import type { MomentumProblem } from '../problems/momentum.ts';
 import { findTearing, type State } from './tearing.ts';
 
 const BROKEN = 0.99;
@@ -30,7 +30,7 @@ export class LoadPath {
 
   constructor(
     private readonly body: Body,
-    private readonly displacement: DisplacementProblem,
+    private readonly displacement: MomentumProblem,
     private readonly measures: Measures,
     private readonly damage: Float64Array,
   ) {
@@ -61,10 +61,11 @@ export class LoadPath {
   private assertWhole(): void {
     const { displacement, measures, damage } = this;
     if (!this.isLoaded || !damage.some((d) => d > BROKEN)) return;
-    const stored = measures.storedEnergy(displacement.u, damage);
+    const stored = measures.storedEnergy();
     const { u, forces } = displacement;
     this.tearing = undefined;
-    if (!(forces.workOfLoads() > stored && measures.storedEnergy(u, damage, 0) <= stored / 2)) return;
+    if (!(forces.workOfLoads() > stored && measures.storedEnergy({ residualStiffness: 0 }) <= stored / 2))
+      return;
     const tearing = findTearing(this.body.model, forces.loads, { u, damage }, this.first!);
     if (!tearing) throw new LoadNotCarried();
     this.tearing = tearing.message;

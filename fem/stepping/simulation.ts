@@ -1,18 +1,21 @@
 import { meshCounts, nodeCount, type Mesh } from '../../meshes/mesh.ts';
+import { refine } from '../../meshes/refine/refine.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Workspace } from '../../solver/threads/workspace.ts';
-import { refineForInitialDamage, refineWith, type ModelSource } from '../adaptation/adapter.ts';
+import { refineForInitialDamage, type ModelSource } from '../adaptation/adapter.ts';
 import type { Body } from '../space/body.ts';
 import { NumericalError } from '../model/errors.ts';
 import { leastHeapBytes } from '../problems/memory-estimate.ts';
-import type { Model } from '../model/model.ts';
+import { byField } from '../model/fields.ts';
+import type { FieldName, Model } from '../model/model.ts';
 import type { Fields } from '../observers/fields.ts';
 import { workFrom } from './external-work.ts';
-import type { LinearSystem, SystemName } from '../problems/linear-system.ts';
+import type { Problem } from '../problems/problem.ts';
 import { Breakage } from './breakage.ts';
 import { reach } from './cutting.ts';
 import { Stage } from './stage.ts';
-import type { Hints, Ledger, Outcome, SimulationState, Solution, Step } from './step.ts';
+import type { Hints, Snapshot } from '../space/state.ts';
+import type { Ledger, Outcome, SimulationState, Step } from './step.ts';
 
 export type { Fields, Step };
 
@@ -29,7 +32,7 @@ export class Simulation {
   private ledger: Ledger = { work: 0, largestForce: 0, supportForces: new Float64Array(0) };
 
   /**
-   * Sets a model up, at the start or at a state that it has reached before, and checks that both its systems
+   * Sets a model up, at the start or at a state that it has reached before, and checks that its systems
    * are SPD. The workspace must link the mesh's `femKernels`.
    */
   static async create(
@@ -42,16 +45,14 @@ export class Simulation {
     if ('solution' in start) {
       simulation.finished = start.step;
       simulation.ledger = start.ledger ?? { ...simulation.ledger, work: undefined };
-      await simulation.mount(start.mesh, start.solution, start.hints);
+      await simulation.mount(start.mesh, { published: start.solution }, start.hints);
       return simulation;
     }
     const model = source.modelOn(start);
     await simulation.mount(model.finestCell ? refineForInitialDamage(start, source) : start);
     // A crack's profile reaches beyond the cells that it breaks.
-    for (let outgrowth; (outgrowth = simulation.stage.outgrowth());) {
-      const { solution, request } = outgrowth;
-      await simulation.mount(refineWith(simulation.current!.mesh, solution, request, source).mesh);
-    }
+    for (let request; (request = simulation.stage.outgrowth());)
+      await simulation.mount(refine(simulation.current!.mesh, request, source.assertFits).mesh);
     return simulation;
   }
 
@@ -61,7 +62,7 @@ export class Simulation {
     private readonly warn: Warn,
   ) {}
 
-  /** This and the four below are replaced when the mesh is. */
+  /** This and all that comes from it are replaced when the mesh is. */
   get stage(): Stage {
     return this.current!.stage;
   }
@@ -74,8 +75,9 @@ export class Simulation {
     return this.stage.body;
   }
 
-  get systems(): Record<SystemName, LinearSystem> {
-    return this.stage.systems;
+  /** Absent if the model does not solve for that field. */
+  problem(field: FieldName): Problem | undefined {
+    return this.stage.problems.find(({ system }) => system.name === field);
   }
 
   get fields(): Fields {
@@ -84,7 +86,7 @@ export class Simulation {
 
   /** The threads that this model is large enough to use. */
   get threads(): number {
-    return this.body.shares;
+    return this.body.pattern.shares;
   }
 
   /** Between steps. The arrays are the simulation's own, and change with the next. */
@@ -93,7 +95,7 @@ export class Simulation {
     return {
       step: this.finished,
       mesh,
-      solution: stage.solution(),
+      solution: stage.state.solution(),
       hints: stage.hints(),
       ledger: this.ledger,
     };
@@ -115,8 +117,8 @@ export class Simulation {
   private async advance(step: number, { conditionNumber = false, atFailure }: StepOptions): Promise<Step> {
     const { times } = this.model;
     const [from, to] = [times[step - 2] ?? 0, times[step - 1]];
-    const iterations = (name: SystemName): number => this.systems[name].iterations;
-    const before = { displacement: iterations('displacement'), damage: iterations('damage') };
+    const iterations = (name: FieldName): number => this.problem(name)?.system.iterations ?? 0;
+    const before = byField(iterations);
     const workUntil = workFrom(this.stage, from, this.ledger.supportForces);
     this.stage.passes = 0;
     const attempt = (t: number, timeStep: number): Promise<Outcome> =>
@@ -142,10 +144,7 @@ export class Simulation {
       reactions: balance.reactions,
       externalWork,
       imbalance: stage.diagnosis.examineBalance(balance, largestForce, t),
-      iterations: {
-        displacement: iterations('displacement') - before.displacement,
-        damage: iterations('damage') - before.damage,
-      },
+      iterations: byField((name) => iterations(name) - before[name]),
     };
     if (brokenAt === undefined || atFailure) stage.publish();
     if (brokenAt !== undefined) throw new Breakage([t, brokenAt], finished);
@@ -171,12 +170,10 @@ export class Simulation {
 
   private async refine(): Promise<void> {
     const { stage, mesh } = this.current!;
-    const { request, solution } = stage.outgrowth()!;
-    const finer = refineWith(mesh, solution, request, this.source);
-    const { displacement, damage, history } = solution;
-    const kept = { displacement: displacement.slice(), damage: damage.slice(), history: history?.slice() };
+    const refinement = refine(mesh, stage.outgrowth()!, this.source.assertFits);
+    const kept = stage.state.snapshot();
     try {
-      await this.mount(finer.mesh, finer.solution);
+      await this.mount(refinement.mesh, stage.carryOver(refinement));
     } catch (error) {
       await this.mount(mesh, kept); // the last finished step is still to be written
       throw error;
@@ -184,20 +181,19 @@ export class Simulation {
   }
 
   /** Replaces all that the workspace holds, and keeps the tallies. */
-  private async mount(mesh: Mesh, solution?: Solution, hints?: Hints): Promise<void> {
+  private async mount(mesh: Mesh, snapshot?: Snapshot, hints?: Hints): Promise<void> {
     const { source, workspace } = this;
     const earlier = this.current?.stage;
     workspace.restart(source.threadsFor(mesh));
     const model = source.modelOn(mesh);
     workspace.expect(nodeCount(mesh), leastHeapBytes(meshCounts(mesh), model));
     const stage = new Stage(model, workspace, this.warn);
-    for (const name of ['displacement', 'damage'] as const) {
-      stage.systems[name].iterations = earlier?.systems[name].iterations ?? 0;
-      stage.systems[name].seconds = earlier?.systems[name].seconds ?? 0;
-    }
+    earlier?.problems.forEach(({ system: { iterations, seconds } }, place) =>
+      Object.assign(stage.problems[place].system, { iterations, seconds }),
+    );
     stage.displacement.forces.largest = this.ledger.largestForce;
     stage.passes = earlier?.passes ?? 0;
     this.current = { stage, mesh };
-    await stage.begin(stage.model.times[Math.max(0, this.finished - 1)], solution, hints);
+    await stage.begin(stage.model.times[Math.max(0, this.finished - 1)], snapshot, hints);
   }
 }

@@ -76,7 +76,7 @@ export class Stability {
     for (let node = 0; node < d.length; node++)
       if (d[node] > top && old[node] < CRACKED && grows(node)) top = d[node];
     if (top <= CRACK_LAWS[law].damageAtPeak) return undefined;
-    const { rowStart, columns } = body.damageMatrix.pattern;
+    const { rowStart, columns } = body.pattern;
     // The flank of a crack is alike all along it, but is no crest.
     const fits = (next: number): boolean =>
       top < RIDGE ? d[next] <= (1 + ALIKE) * top : Math.abs(d[next] - top) < LEVEL * top;

@@ -1,37 +1,40 @@
-import type { SizeRequest } from '../../meshes/refine/refine.ts';
+import type { SizeRequest, Refinement } from '../../meshes/refine/refine.ts';
 import type { Warn } from '../../meshes/warn.ts';
+import { Vectors } from '../../solver/sparse/vectors.ts';
 import type { Workspace } from '../../solver/threads/workspace.ts';
 import { Indicator } from '../adaptation/indicator.ts';
-import { Body } from '../space/body.ts';
-import { BoundaryConditions } from '../space/boundary-conditions.ts';
 import { ModelError } from '../model/errors.ts';
-import { hasNonlinearStress } from '../model/laws.ts';
+import { axesOf, type Model } from '../model/model.ts';
+import { hasNonlinearStress } from '../model/solution-path.ts';
 import type { Fields } from '../observers/fields.ts';
 import { Measures } from '../observers/measures.ts';
-import { axesOf, type Model } from '../model/model.ts';
-import { describeFreeMotion } from '../space/free-motions.ts';
-import { DamageProblem } from '../problems/damage.ts';
-import { DisplacementProblem } from '../problems/momentum.ts';
-import type { LinearSystem, SystemName } from '../problems/linear-system.ts';
-import { SolverHistory } from '../problems/solver-history.ts';
 import { Acceleration } from '../problems/acceleration.ts';
+import { DamageProblem } from '../problems/damage.ts';
+import { MomentumProblem } from '../problems/momentum.ts';
+import type { Problem } from '../problems/problem.ts';
+import { Body } from '../space/body.ts';
+import { BoundaryConditions } from '../space/boundary-conditions.ts';
+import { describeFreeMotion } from '../space/free-motions.ts';
+import { State, type Hints, type Snapshot, type Variable } from '../space/state.ts';
 import { COUPLINGS } from './coupling.ts';
 import { Diagnosis } from './diagnosis.ts';
 import { LoadPath } from './load-path.ts';
 import { Stability } from './stability.ts';
-import { takeHints, type Hints, type Outcome, type Solution } from './step.ts';
+import type { Outcome } from './step.ts';
 
-/** A model's two problems on one mesh, and the passes between them. */
+/** A model's problems on one mesh, and the passes between them. */
 export class Stage {
-  readonly systems: Record<SystemName, LinearSystem>;
-  readonly fields: Fields;
   readonly body: Body;
-  readonly displacement: DisplacementProblem;
-  readonly damage: DamageProblem;
+  readonly state: State;
+  /** In the order of a pass. */
+  readonly problems: Problem[];
+  readonly fields: Fields;
+  readonly displacement: MomentumProblem;
+  readonly damage: Variable;
   readonly diagnosis: Diagnosis;
   readonly measures: Measures;
   passes = 0;
-  private readonly solverHistories: SolverHistory[];
+  private readonly cracking: DamageProblem;
   private readonly acceleration?: Acceleration;
   private readonly stability: Stability;
   private readonly loadPath: LoadPath;
@@ -49,160 +52,144 @@ export class Stage {
     const axes = axesOf(model.kinematics);
     const conditions = new BoundaryConditions(model);
     conditions.assertFinite();
-    this.body = new Body(model, workspace);
+    const body = (this.body = new Body(model, workspace));
     const motion = describeFreeMotion(mesh, axes, conditions.restrained());
-    if (motion) {
+    if (motion)
       throw new ModelError(
         ['boundaries'],
         `a support is missing: ${motion}. Prescribe a displacement that stops this`,
       );
-    }
-    this.damage = new DamageProblem(this.body, warn);
-    this.measures = new Measures(this.body);
-    this.displacement = new DisplacementProblem(this.body, conditions, this.measures, this.damage.d, warn);
-    this.diagnosis = new Diagnosis(this.body, this.displacement, this.damage, this.measures, warn);
-    const { vectors } = this.body.damageMatrix;
+    const state = (this.state = new State(body));
+    const u = state.declare('displacement', 'nodes', axes.length);
+    const d = (this.damage = state.declare('damage', 'nodes'));
+    const measures = (this.measures = new Measures(body, state, u, d));
+    this.cracking = new DamageProblem(body, state, d, measures.psi, warn);
+    this.displacement = new MomentumProblem(body, conditions, measures, warn);
+    this.problems = [this.displacement, this.cracking];
+    this.diagnosis = new Diagnosis(body, this.displacement, d, measures, warn);
+    const { rows, shares } = body.pattern;
     const staggered = model.coupling.scheme === 'staggered';
-    this.beforePass = workspace.heap.f64(staggered ? vectors.length : 0);
+    this.beforePass = workspace.heap.f64(staggered ? rows : 0);
     if (staggered && model.coupling.accelerate)
-      this.acceleration = new Acceleration(vectors, this.damage.d, this.damage.old);
-    this.stability = new Stability(this.body, this.damage.d, this.damage.old, this.beforePass);
-    this.loadPath = new LoadPath(this.body, this.displacement, this.measures, this.damage.d);
-    if (model.finestCell) this.indicator = new Indicator(this.body, model.finestCell);
-    this.systems = { displacement: this.displacement.system, damage: this.damage.system };
-    this.solverHistories = [
-      this.displacement.solverHistory,
-      new SolverHistory('damage', this.damage.system.solver),
-    ];
-    const displacement = this.body.stiffnessMatrix.vectors.create();
-    const damage = vectors.create();
+      this.acceleration = new Acceleration(new Vectors(workspace, rows, shares), d.trial, d.committed);
+    this.stability = new Stability(body, d.trial, d.committed, this.beforePass);
+    this.loadPath = new LoadPath(body, this.displacement, measures, d.trial);
+    if (model.finestCell) this.indicator = new Indicator(body, model.finestCell);
     this.fields = {
       mesh,
       axes,
-      displacement,
-      damage,
-      damageBefore: new Float64Array(vectors.length),
-      stress: () => this.measures.stresses(displacement, damage),
-      energyReleaseRate: (...domain) => this.measures.energyReleaseRate(displacement, damage, ...domain),
+      displacement: u.published,
+      damage: d.published,
+      damageBefore: new Float64Array(rows),
+      stress: () => measures.stresses(),
+      energyReleaseRate: (...domain) => measures.energyReleaseRate(...domain),
     };
   }
 
-  /** Starts from a solution at the time t, or else from the initial damage, and checks that both systems are SPD. */
-  async begin(t: number, solution?: Solution, hints: Hints = {}): Promise<void> {
-    const { model, displacement, damage, measures, fields } = this;
-    if (solution) {
+  /** Starts from a snapshot at the time t, or else from the initial damage, and checks that every system is SPD. */
+  async begin(t: number, snapshot?: Snapshot, hints: Hints = {}): Promise<void> {
+    const { state, problems } = this;
+    if (snapshot) {
       this.body.setTime(t);
-      damage.restore(solution);
-      fields.displacement.set(solution.displacement);
-      this.rewindDisplacement();
+      state.restore(snapshot);
+      for (const problem of problems) problem.rewind();
     } else {
-      await damage.initialise(measures.psi);
+      await this.cracking.initialise();
+      state.commit();
+      state.publish();
     }
-    fields.damage.set(solution?.damage ?? damage.old);
-    for (const history of this.solverHistories) history.resume(hints);
-    if (!solution) displacement.setTime(t); // so that the first solve finds its system assembled
-    displacement.assemble(damage.d);
-    damage.assemble(measures.psi, model.times[0]);
-    await displacement.system.assertSymmetricWithPositiveDiagonal();
-    await damage.system.assertSymmetricWithPositiveDiagonal();
-    takeHints(this.workingHints(), hints);
-  }
-
-  /** Between steps. */
-  solution(): Solution {
-    const { displacement, damage } = this.fields;
-    return { displacement, damage, history: this.damage.finishedHistory };
+    for (const { solverHistory } of problems) solverHistory.resume(hints);
+    if (!snapshot) this.displacement.setTime(t); // so that the first solve finds its system assembled
+    for (const problem of problems) problem.assemble(this.model.times[0]);
+    for (const { system } of problems) await system.assertSymmetricWithPositiveDiagonal();
+    for (const [name, array] of Object.entries(this.workingHints()))
+      if (array && hints[name]?.length === array.length) array.set(hints[name]);
   }
 
   hints(): Hints {
-    return this.solverHistories.reduce(
-      (all, history) => ({ ...all, ...history.hints() }),
+    return Object.assign(
       this.workingHints(),
+      ...this.problems.map(({ solverHistory }) => solverHistory.hints()),
     );
   }
 
-  /** The finer mesh that the latest pass calls for, if it does, and the solution to repeat that pass from. */
-  outgrowth(): { request: SizeRequest; solution: Solution } | undefined {
-    const { indicator, measures, damage, beforePass } = this;
-    if (!indicator?.isOutgrown(measures.psi, damage.d)) return undefined;
-    const iterate = beforePass.length > 0 ? beforePass : damage.old;
-    return {
-      request: indicator.request(measures.psi, damage.d),
-      solution: { ...this.solution(), floor: damage.old, iterate },
-    };
+  /** The finer mesh that the latest pass calls for, if it does. */
+  outgrowth(): SizeRequest | undefined {
+    return this.isOutgrown() ? this.indicator!.request(this.measures.psi, this.damage.trial) : undefined;
+  }
+
+  /** The state on a finer mesh, from which to repeat the latest pass. */
+  carryOver(refinement: Refinement): Snapshot {
+    return this.state.snapshot(refinement, this.beforePass.length > 0 ? { damage: this.beforePass } : {});
   }
 
   /** Solves for the first step's displacement and its ψ. That step reuses the displacement, unless it is loose. */
   async solveAhead(loosened?: number): Promise<void> {
-    const { displacement, damage, measures } = this;
-    displacement.setTime(this.model.times[0]);
-    await displacement.solve(damage.d, loosened);
+    const { displacement, model } = this;
+    displacement.setTime(model.times[0]);
+    await displacement.solve(model.times[0], loosened);
     this.solvedAhead = loosened === undefined;
-    measures.updateStrainEnergy(displacement.u);
+    displacement.share();
   }
 
-  /** Solves for the time t. Returns nothing if the damage has outgrown the mesh. */
+  /** Solves for the time t, and commits that. Returns nothing if the damage has outgrown the mesh. */
   async attempt(t: number, timeStep: number, withCondition: boolean): Promise<Outcome | undefined> {
-    const { model, body, displacement, damage, measures, loadPath } = this;
+    const { model, body, displacement, loadPath } = this;
     await body.workspace.breathe();
     body.setTime(t);
     if (!this.solvedAhead) displacement.setTime(t);
-    const isOutgrown = (): boolean => this.indicator?.isOutgrown(measures.psi, damage.d) ?? false;
     loadPath.beginStep();
     await COUPLINGS[model.coupling.scheme](
       {
-        damage: damage.d,
+        problems: this.problems,
+        damage: this.damage.trial,
         before: this.beforePass,
         timeStep,
         nonlinear: hasNonlinearStress(model),
         acceleration: this.acceleration,
         stability: this.stability,
-        solveDisplacement: async (loosened) => {
+        solve: async (problem, loosened) => {
+          if (problem !== displacement) return problem.solve(timeStep, loosened);
           this.passes++;
           await body.workspace.breathe();
-          if (!this.solvedAhead) await displacement.solve(damage.d, loosened);
+          if (!this.solvedAhead) await displacement.solve(timeStep, loosened);
           this.solvedAhead = false;
           loadPath.watch();
         },
-        updateDrive: () => measures.updateStrainEnergy(displacement.u),
-        solveDamage: (loosened) => damage.solve(measures.psi, timeStep, loosened),
-        isOutgrown,
+        isOutgrown: () => this.isOutgrown(),
       },
       model.coupling,
     ).catch((error: unknown) => {
       throw loadPath.explain(error);
     });
-    if (isOutgrown()) return undefined;
+    if (this.isOutgrown()) return undefined;
     loadPath.assertCarried();
     const conditionNumber = withCondition ? (await displacement.spectrum()).condition : undefined;
-    const energies = measures.energies(displacement.u, damage.d);
+    const energies = this.measures.energies();
     const maxDamage = this.diagnosis.examine(energies.elasticEnergy);
-    damage.finishStep();
+    this.state.commit();
     return { ...energies, maxDamage, conditionNumber };
   }
 
   /** Undoes an attempt that failed. */
   abandon(): void {
-    this.damage.abandonStep();
-    this.rewindDisplacement();
+    this.state.rollBack();
+    for (const problem of this.problems) problem.rewind();
   }
 
   /** Makes the last attempt a finished step. The parts of a cut step must not pass for one. */
   publish(): void {
-    const { fields } = this;
-    for (const history of this.solverHistories) history.finishStep();
-    fields.displacement.set(this.displacement.u);
-    fields.damageBefore.set(fields.damage);
-    fields.damage.set(this.damage.old);
+    for (const { solverHistory } of this.problems) solverHistory.finishStep();
+    this.fields.damageBefore.set(this.fields.damage);
+    this.state.publish();
+  }
+
+  private isOutgrown(): boolean {
+    return this.indicator?.isOutgrown(this.measures.psi, this.damage.trial) ?? false;
   }
 
   /** The hints that are the problems' own arrays. */
   private workingHints(): Hints {
-    return { ...this.displacement.hints(), ...this.damage.hints(), ...this.acceleration?.hints() };
-  }
-
-  private rewindDisplacement(): void {
-    this.displacement.u.set(this.fields.displacement);
-    this.measures.updateStrainEnergy(this.displacement.u);
+    return Object.assign({}, ...this.problems.map((problem) => problem.hints()), this.acceleration?.hints());
   }
 }

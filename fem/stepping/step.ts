@@ -1,8 +1,9 @@
 // What passes from one step to the next, and so to a finer mesh or through a checkpoint.
 import type { Mesh } from '../../meshes/mesh.ts';
+import type { FieldName } from '../model/model.ts';
 import type { Energies } from '../observers/measures.ts';
 import type { Reaction } from '../observers/reactions.ts';
-import type { SystemName } from '../problems/choose-method.ts';
+import type { Hints, Solution } from '../space/state.ts';
 
 type Vector = Float64Array;
 
@@ -22,7 +23,7 @@ export interface Step extends Outcome {
   readonly externalWork?: number;
   /** The net force on the body, as a part of the largest force so far. */
   readonly imbalance: number;
-  readonly iterations: Record<SystemName, number>;
+  readonly iterations: Record<FieldName, number>;
 }
 
 /** What the forces on the body have come to, over the finished steps. */
@@ -35,20 +36,6 @@ export interface Ledger {
   readonly supportForces: Vector;
 }
 
-export interface Solution {
-  /** At the end of the last finished step. */
-  readonly displacement: Vector;
-  readonly damage: Vector;
-  /** The largest ψ so far at each integration point, under the irreversibility `history`. */
-  readonly history?: Vector;
-  /** Within a step: the damage that it may not fall below, which a cut step raises, and that of the next pass. */
-  readonly floor?: Vector;
-  readonly iterate?: Vector;
-}
-
-/** What only speeds the solves up. With it, a run that is taken up again repeats bit for bit. Any part may be missing. */
-export type Hints = Partial<Record<string, Vector>>;
-
 export interface SimulationState {
   /** Finished steps. */
   readonly step: number;
@@ -58,12 +45,4 @@ export interface SimulationState {
   readonly hints: Hints;
   /** The first release stored none. */
   readonly ledger?: Ledger;
-}
-
-/** Copies the hints that fit into the arrays of the same names. */
-export function takeHints(own: Hints, given: Hints): void {
-  for (const [name, array] of Object.entries(own)) {
-    const hint = given[name];
-    if (hint && hint.length === array?.length) array.set(hint);
-  }
 }

@@ -1,5 +1,5 @@
 import { cellSpacing } from '../geometry.ts';
-import { nodeCount, type CellList, type Group, type Mesh, type MeshCounts } from '../mesh.ts';
+import { cellCount, nodeCount, type CellList, type Group, type Mesh, type MeshCounts } from '../mesh.ts';
 import { nodeGraph } from '../node-graph.ts';
 import { bandOrder } from '../renumber.ts';
 import { Bisection } from './bisection.ts';
@@ -129,6 +129,10 @@ export function refine(
       });
       return gather(all, width, nodeOrder, new Float64Array(all.length));
     },
-    cellField: (values) => Float64Array.from(cellOrder, (cell) => values[origin[cell]]),
+    cellField(values) {
+      const width = values.length / cellCount(mesh);
+      const parentsInOrder = cellOrder.map((cell) => origin[cell]);
+      return gather(values, width, parentsInOrder, new Float64Array(width * cellOrder.length));
+    },
   };
 }

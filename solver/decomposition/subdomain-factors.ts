@@ -6,7 +6,7 @@ type Dealt = [bounds: Int32Array, table: Uint32Array];
 
 /** One share's working space for factoring subdomains of up to so many rows: the kernels' `Scratch`. */
 function factorScratch({ workspace: { heap }, pattern, size }: BlockMatrix, rows: number): Uint32Array {
-  return heap.record({
+  return heap.record('Scratch', {
     placeOf: heap.i32(pattern.rows),
     blocks: heap.f64(rows * size * size),
     found: heap.i32(rows),
@@ -42,7 +42,9 @@ export class SubdomainFactors {
     this.shares = Math.min(pattern.shares, lists.length);
     this.dealt = [heap.i32(this.shares + 1), heap.u32(lists.length)];
     const longest = Math.max(...lists.map((nodes) => nodes.length));
-    this.scratches = heap.record(Array.from({ length: this.shares }, () => factorScratch(matrix, longest)));
+    this.scratches = heap.addressesOf(
+      Array.from({ length: this.shares }, () => factorScratch(matrix, longest)),
+    );
     this.signDiagonal = workspace.kernel('signDiagonal');
     this.measureDrift = workspace.kernel('measureDrift');
     this.factor = workspace.kernel('factorSubdomains');

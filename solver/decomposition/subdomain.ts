@@ -42,7 +42,7 @@ export class Subdomain {
     this.local = heap.f64(rows * size);
     this.rowStart = heap.i32(rows + 1);
     this.state = heap.copyF64([dropTolerance, 0, 0, 0]);
-    this.record = heap.record({
+    this.record = heap.record('Subdomain', {
       rows,
       capacity: this.capacity,
       nodes: heap.copyI32(nodes),

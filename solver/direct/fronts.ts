@@ -1,18 +1,15 @@
 // Lays the fronts out on the heap: their rows, their panels, and where the matrix's entries go in them.
 import { membersOf, type Members } from '../partition/parts.ts';
 import type { BlockMatrix } from '../sparse/block-matrix.ts';
+import { recordWords, wordsOf } from '../threads/records.ts';
 import { ROOT } from './elimination-tree.ts';
 import { lowerEntries, totalRows, type Analysis } from './analysis.ts';
 import { KEPT } from './tasks.ts';
 
-/** The 32-bit fields of `Front` in the kernels, which explains them. */
-const FIELDS = ['width', 'height', 'panel', 'update', 'onStack', 'rows', 'places', 'vector', 'signs', 'entries', 'entryCount', 'firstChild', 'nextSibling'] as const; // prettier-ignore
-const FIELD = Object.fromEntries(FIELDS.map((name, index) => [name, index])) as Record<
-  (typeof FIELDS)[number],
-  number
->;
+/** `Front` in the kernels explains its fields. */
+const [FIELD, FRONT_WORDS] = [wordsOf('Front'), recordWords('Front')];
 /** An entry is its index in the matrix, its index in the panel, and its value as last taken. */
-const ENTRY_WORDS = 4;
+const ENTRY_WORDS = recordWords('Entry');
 
 export interface Fronts {
   readonly count: number;
@@ -113,18 +110,18 @@ export function layOutFronts(matrix: BlockMatrix, analysis: Analysis): Fronts {
     partOf: parent.map((above) => (above === ROOT ? parent.length : above)),
   });
   const { start, positions } = frontNodes(analysis, children);
-  const records = heap.u32(FIELDS.length * (parent.length + 1));
+  const records = heap.u32(FRONT_WORDS * (parent.length + 1));
   const [rows, places] = [0, 1].map(() => heap.i32(size * positions.length));
   const vectors = heap.f64(size * positions.length);
   const signs = heap.u8(size * order.length);
   const entries = heap.i32(ENTRY_WORDS * lowerEntries(order.length, pattern.columns.length, size));
   let [panel, kept] = [lengths.panels, lengths.kept].map((length) => heap.f64(length).byteOffset);
-  const addressOf = (front: number): number => records.byteOffset + 4 * FIELDS.length * front;
+  const addressOf = (front: number): number => records.byteOffset + 4 * FRONT_WORDS * front;
 
   const placeOf = new Int32Array(order.length);
   let entryCount = 0;
   for (let s = 0; s < parent.length; s++) {
-    const at = FIELDS.length * s;
+    const at = FRONT_WORDS * s;
     const offset = size * start[s];
     const width = size * (first[s + 1] - first[s]);
     const height = width + size * below[s];
@@ -137,7 +134,7 @@ export function layOutFronts(matrix: BlockMatrix, analysis: Analysis): Fronts {
       for (let index = start[child + 1] - below[child]; index < start[child + 1]; index++) {
         for (let k = 0; k < size; k++) places[size * index + k] = size * placeOf[positions[index]] + k;
       }
-      records[FIELDS.length * child + FIELD.nextSibling] = records[at + FIELD.firstChild];
+      records[FRONT_WORDS * child + FIELD.nextSibling] = records[at + FIELD.firstChild];
       records[at + FIELD.firstChild] = addressOf(child);
     }
     const entriesEnd = listEntries(analysis, size, s, height, placeOf, entries, entryCount);
@@ -156,7 +153,7 @@ export function layOutFronts(matrix: BlockMatrix, analysis: Analysis): Fronts {
     panel += 8 * width * height;
     if (stackOffset[s] === KEPT) kept += 8 * (height - width) ** 2;
   }
-  const omitted = FIELDS.length * parent.length;
+  const omitted = FRONT_WORDS * parent.length;
   records[omitted + FIELD.entries] = entries.byteOffset + 4 * ENTRY_WORDS * entryCount;
   records[omitted + FIELD.entryCount] = listOmitted(matrix, analysis, entries, entryCount) - entryCount;
   return {
@@ -164,6 +161,6 @@ export function layOutFronts(matrix: BlockMatrix, analysis: Analysis): Fronts {
     records,
     signs,
     addressOf,
-    widthOf: (front) => records[FIELDS.length * front + FIELD.width],
+    widthOf: (front) => records[FRONT_WORDS * front + FIELD.width],
   };
 }

@@ -50,7 +50,7 @@ export class Multifrontal {
     this.fronts = layOutFronts(matrix, analysis);
     this.thresholds = heap.f64(2);
     this.changed = heap.u8(this.fronts.count + 1);
-    this.factoring = heap.record({
+    this.factoring = heap.record('Factoring', {
       fronts: this.fronts.records,
       thresholds: this.thresholds,
       scratch: heap.f64(pattern.shares * scratch.length),

@@ -36,9 +36,9 @@ export function galerkinProduct(fine: Operator, transfer: Transfer, arena: Arena
   const size = (translations * (translations + 1)) / 2;
   const shares = Math.min(fine.shares, MOST_PRODUCT_SHARES);
   const scratchTable = (reach: number, lower: number): KernelRecord =>
-    scratch.record(
+    scratch.addressesOf(
       Array.from({ length: shares }, () =>
-        scratch.record({
+        scratch.record('RowScratch', {
           fineMarks: scratch.i32(fine.rows),
           coarseMarks: scratch.i32(rows),
           reached: scratch.i32(reach),
@@ -66,7 +66,7 @@ export function galerkinProduct(fine: Operator, transfer: Transfer, arena: Arena
     translations,
     lowerStart,
   };
-  const record = scratch.record(fields);
+  const record = scratch.record('Operator', fields);
   arena.briefly(() =>
     formBlocks(shares, fine.record, transfer.record, scratchTable(largest(reach), longest), record),
   );

@@ -43,5 +43,5 @@ export function finestOperator({ workspace, pattern, size, values }: BlockMatrix
   const points = heap.f32(size > 1 ? 4 * rows : 0);
   if (size > 1 && layout) fillPoints(points, layout);
   const fields = { rows, size, rowStart, columns, diagonal, values, translations: size, lowerStart: 0 };
-  return { ...fields, workspace, shares, points, record: heap.record(fields) };
+  return { ...fields, workspace, shares, points, record: heap.record('Operator', fields) };
 }

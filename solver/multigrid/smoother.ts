@@ -42,13 +42,13 @@ export class Smoother {
     countBlocks(shares, operator.record, parts, starts[0], starts[1]);
     const [lower, seams] = starts.map((rowStart) => {
       const blocks = accumulate(rowStart);
-      return memory.record({
+      return memory.record('Blocks', {
         rowStart,
         columns: memory.i32(blocks),
         values: memory.f32(blocks * size * size),
       });
     });
-    this.record = memory.record({
+    this.record = memory.record('Splitting', {
       nodes: operator.rows,
       parts,
       size,

@@ -43,7 +43,7 @@ export class Transfer {
     const aggregateOf = scratch.i32(rows);
     this.aggregates = arena.briefly(() => aggregate(fine, arena, scale, threshold, aggregateOf));
     this.centres = kept.f32(translations > 1 ? 4 * this.aggregates : 0);
-    this.record = kept.record({
+    this.record = kept.record('Interpolation', {
       coarseRows: this.aggregates,
       targets: kept.i32(SLOTS * rows),
       weights: kept.f32(SLOTS * rows * (translations > 1 ? 4 : 1)),

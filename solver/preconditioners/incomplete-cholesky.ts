@@ -47,7 +47,7 @@ export class IncompleteCholesky implements Preconditioner {
     const scratchLength = (triangles.longestRow + 3) * size * size + 32;
     const scratch = heap.f64(scratchLength * pattern.shares);
     this.colors = triangles.colors;
-    this.factor = heap.record({
+    this.factor = heap.record('Factor', {
       rows: pattern.rows,
       size,
       ...triangles.arrays,

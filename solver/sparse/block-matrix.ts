@@ -38,7 +38,14 @@ export class BlockMatrix {
     this.workspace = workspace;
     this.values = workspace.heap.f64(columns.length * size * size);
     this.vectors = new Vectors(workspace, rows * size, shares);
-    this.record = workspace.heap.record({ rows, size, rowStart, columns, diagonal, values: this.values });
+    this.record = workspace.heap.record('Matrix', {
+      rows,
+      size,
+      rowStart,
+      columns,
+      diagonal,
+      values: this.values,
+    });
     this.multiplyKernel = workspace.kernel('multiply');
     this.holdKernel = workspace.kernel('hold');
     this.countUnsettled = workspace.kernel('countUnsettled');

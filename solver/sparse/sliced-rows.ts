@@ -42,11 +42,11 @@ export class SlicedRows {
     const records = lanes.map((rows) => {
       const count = rows.length / LANES;
       const stream = heap.u8(count * header + step * countSteps(rowStart, rows));
-      return heap.record({ count, rows: heap.copyI32(rows), stream });
+      return heap.record('Slices', { count, rows: heap.copyI32(rows), stream });
     });
     this.shares = lanes.length;
-    this.table = heap.record(records);
-    this.source = heap.record({
+    this.table = heap.addressesOf(records);
+    this.source = heap.record('SliceSource', {
       operation,
       rows: rowStart.length - 1,
       rowStart,

@@ -14,7 +14,11 @@ export interface FivePoint extends Grid {
 
 export function emptyFivePoint({ vectors, workspace }: BlockMatrix, grid: Grid): FivePoint {
   const arms = { centre: vectors.create(), east: vectors.create(), south: vectors.create() };
-  return { ...grid, ...arms, record: workspace.heap.record({ lineLength: grid.lineLength, ...arms }) };
+  return {
+    ...grid,
+    ...arms,
+    record: workspace.heap.record('FivePoint', { lineLength: grid.lineLength, ...arms }),
+  };
 }
 
 /** Returns what fills the stencil from the matrix's current values. Couplings across cells are folded into the five points. */

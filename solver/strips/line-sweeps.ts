@@ -18,7 +18,7 @@ export function lineSweeps(matrix: BlockMatrix, stencil: FivePoint, plan: Plan):
   const places = new Map(plan.update.flat(2).map(({ block }, place) => [block, place]));
   // The kernels run over pairs, so they may read one entry past a line.
   const blocks = heap.f64(2 * n * places.size + 1);
-  const lines = heap.record(Array.from({ length: vectors.shares }, () => heap.f64(n + 1)));
+  const lines = heap.addressesOf(Array.from({ length: vectors.shares }, () => heap.f64(n + 1)));
   const addressOf = (block: Block): number => blocks.byteOffset + REAL * 2 * n * (places.get(block) ?? 0);
 
   /** As the kernels' `Step`, followed by each `Link`. */

@@ -1,3 +1,5 @@
+import { recordWords, writeRecord, type RecordFields } from './records.ts';
+
 export type HeapArray = Float64Array | Float32Array | Int32Array | Uint32Array | Uint16Array | Uint8Array;
 
 export const CACHE_LINE = 64;
@@ -45,14 +47,15 @@ export abstract class Allocator {
     return copy;
   }
 
-  /** Counts and addresses in 32-bit fields: what a kernel reads as an `@unmanaged` class, in the same order. */
-  record(fields: Record<string, number | HeapArray> | HeapArray[]): Uint32Array {
-    const words = Object.values<number | HeapArray>(fields).map((field) =>
-      typeof field === 'number' ? field : field.byteOffset,
-    );
-    const record = this.u32(words.length);
-    record.set(words);
-    return record;
+  /** An instance of the kernels' class of this name. */
+  record(name: string, fields: RecordFields): Uint32Array {
+    return writeRecord(name, fields, this.u32(recordWords(name)));
+  }
+
+  addressesOf(arrays: HeapArray[]): Uint32Array {
+    const addresses = this.u32(arrays.length);
+    addresses.set(arrays.map(({ byteOffset }) => byteOffset));
+    return addresses;
   }
 
   protected abstract reserve(bytes: number): Place;

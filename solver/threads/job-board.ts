@@ -39,7 +39,7 @@ export function linkKernels(
     modules.flatMap((module) =>
       Object.entries(
         new WebAssembly.Instance(module, { env: { memory } }).exports as Record<string, KernelFunction>,
-      ),
+      ).filter(([, exported]) => typeof exported === 'function'),
     ),
   );
 }

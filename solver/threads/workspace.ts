@@ -95,6 +95,10 @@ export class Workspace {
     return shares;
   }
 
+  links(module: string): boolean {
+    return this.options.modules?.includes(module) ?? false;
+  }
+
   /** Binds an exported kernel. `Arguments` are its parameters after `share` and `shares`. */
   kernel<Arguments extends (number | HeapArray)[]>(name: string): Kernel<Arguments> {
     const { board, heap } = this;

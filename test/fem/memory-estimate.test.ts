@@ -24,7 +24,7 @@ test.each([
     { threads: 2 },
     async ({ simulation, source }) => {
       await simulation.steps().next();
-      return source.memory.heap / simulation.systems.damage.matrix.workspace.heap.peakBytes;
+      return source.memory.heap / simulation.body.workspace.heap.peakBytes;
     },
   );
   expect(ratio).toBeGreaterThanOrEqual(1);
@@ -38,8 +38,7 @@ test.each(['mode3-panel-201', 'test/reference/cases/plate-history.yaml', 'block'
       name,
       [['solver.displacement', 'cholesky']],
       { threads: 2 },
-      async ({ simulation, source }) =>
-        source.memory.heap / simulation.systems.damage.matrix.workspace.heap.peakBytes,
+      async ({ simulation, source }) => source.memory.heap / simulation.body.workspace.heap.peakBytes,
     );
     expect(Math.abs(Math.log2(ratio))).toBeLessThan(1);
   },

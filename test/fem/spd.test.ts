@@ -172,9 +172,9 @@ describe('full damage', () => {
     const file = writeCase({ ...PLATE, boundaries: [{ group: 'left', displacement: { x: 0, y: 0 } }] });
     const stepping = Study.with(file, [], { threads: 1 }, ({ simulation }) => {
       const { mesh } = simulation.fields;
-      const damage = simulation.stage.damage.old;
+      const damage = simulation.stage.damage.committed;
       damage.set(damage.map((_, node) => Number([1, 1.25].includes(mesh.points[3 * node]))));
-      simulation.stage.damage.d.set(damage);
+      simulation.stage.damage.trial.set(damage);
       return simulation.steps().next();
     });
     await expect(stepping).rejects.toThrow(/cut the body.*24 cells.*free to move along x/);

@@ -24,20 +24,22 @@ function withDerivatives(kinematics, model, work) {
     held(kinematics, model, { x: 0, y: 0, ...(kinematics === '3d' && { z: 0 }) }, '0.3*x + 0.2*y'),
   );
   return Study.with(file, [], { threads: 1 }, async ({ simulation: { body, fields } }) => {
-    const { workspace, record, stiffnessMatrix: matrix } = body;
+    const matrix = body.stiffnessMatrix;
     const [u, v, out] = [0, 1, 2].map(() => matrix.vectors.create());
-    const cells = workspace.heap.copyI32(Int32Array.from(fields.mesh.cells.shapes.keys()));
-    const at = (values) => (u.set(values), u);
+    const at = (values) => (
+      u.set(values),
+      { displacement: u, damage: fields.damage, materialState: 0, residualStiffness: 0 }
+    );
     work({
       mesh: fields.mesh,
       size: u.length,
-      energy: (x) => workspace.kernel('storedEnergy')(1, record, at(x), fields.damage, 0),
+      energy: (x) => body.form('storedEnergy')(at(x))[0],
       forces(x) {
-        workspace.kernel('internalForces')(1, record, cells, cells.length, at(x), fields.damage, 0, out);
+        body.form('internalForces')({ ...at(x), forces: out, cells: 0, count: 0, increment: 0 });
         return [...out];
       },
       tangent(x, direction) {
-        workspace.kernel('assembleTangent')(1, record, matrix.record, at(x), fields.damage, 0, 0);
+        body.form('assembleTangent')({ ...at(x), matrix: matrix.record, forces: 0, lagged: 0 });
         v.set(direction);
         matrix.multiply(v, out);
         return [...out];

@@ -1,3 +1,4 @@
+import { FIELD_NAMES } from '../../../fem/model/fields.ts';
 import type { CheckReport } from '../../base/api.ts';
 import { counted, describeKinematics, rounded, roundedRange } from '../../base/wording.ts';
 import { parseSetting } from '../../case/case-document.ts';
@@ -20,7 +21,7 @@ function describe(report: CheckReport): string {
   const { resolution, spectrum, methods, unknowns, warnings } = report;
   const range = (unit: number): string =>
     roundedRange([resolution.smallestCell / unit, resolution.largestCell / unit], 3);
-  const systems = (['displacement', 'damage'] as const).flatMap((name): [string, string][] => {
+  const systems = FIELD_NAMES.flatMap((name): [string, string][] => {
     const { method, ordering } = methods[name];
     const proof = report.provedDefinite[name]
       ? 'positive definite, by Cholesky'

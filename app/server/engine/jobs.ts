@@ -1,6 +1,6 @@
 // What the server may ask of an engine process.
 import type { Kinematics } from '../../../fem/model/model.ts';
-import type { SystemName } from '../../../fem/problems/linear-system.ts';
+import type { FieldName } from '../../../fem/model/model.ts';
 import type { Mesh } from '../../../meshes/mesh.ts';
 import type { CheckReport, Implications } from '../../base/api.ts';
 import type { Fault } from '../../case/case-document.ts';
@@ -54,8 +54,8 @@ export interface Jobs {
   preview: Job<Subject, Preview>;
   measureMesh: Job<{ path: string; trust: boolean }, MeshMeasures>;
   check: Job<Subject & { spectrum: boolean }, CheckReport>;
-  structure: Job<Subject & { system: SystemName }, Structure>;
-  timings: Job<Subject & { system: SystemName }, Timings, Timings>;
+  structure: Job<Subject & { system: FieldName }, Structure>;
+  timings: Job<Subject & { system: FieldName }, Timings, Timings>;
   sweep: Job<
     Subject & { options: SweepDefinition & { out?: string; resume?: boolean } },
     SweepProgress,

@@ -11,7 +11,7 @@ import { cellSizes, type CellSizes } from '../../../fem/model/resolution.ts';
 import { describeFreeMotion } from '../../../fem/space/free-motions.ts';
 import { boundingBox } from '../../../meshes/geometry.ts';
 import { facetsOf } from '../../../meshes/groups.ts';
-import { cellCount, nodeCount, type Mesh } from '../../../meshes/mesh.ts';
+import { nodeCount, type Mesh } from '../../../meshes/mesh.ts';
 import { buildModel } from '../../case/build-model.ts';
 import { heedStatements } from '../../case/file-agreement.ts';
 import { addGroups, COORDINATE_ROUNDING } from '../../case/groups.ts';
@@ -66,8 +66,7 @@ async function meshOf(loaded: LoadedCase, options: Omit<MeshOptions, 'warn'>): P
 
 function assertAdmissible(model: Model): void {
   const { mesh, kinematics, times } = model;
-  const unread = new Float64Array(cellCount(mesh));
-  fillMaterials(model, times[0], { lambda: unread, mu: unread, toughness: unread, ductility: unread });
+  fillMaterials(model, times[0]);
   breakAlongCracks(model, new Float64Array(nodeCount(mesh)));
   const conditions = new BoundaryConditions(model);
   conditions.assertFinite();

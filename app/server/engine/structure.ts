@@ -1,6 +1,6 @@
 // How a system's method arranges the nodes: their order in the matrix, and the parts that it works on.
-import type { Simulation } from '../../../fem/stepping/simulation.ts';
-import type { SystemName } from '../../../fem/problems/linear-system.ts';
+import type { LinearSystem } from '../../../fem/problems/linear-system.ts';
+import type { Model } from '../../../fem/model/model.ts';
 import { subdomainsOf } from '../../../fem/problems/subdomains.ts';
 import { nestedDissection } from '../../../solver/ordering/nested-dissection.ts';
 import { ORDERINGS } from '../../../solver/ordering/orderings.ts';
@@ -29,13 +29,9 @@ function inBands(arrangement: string, order: Int32Array): Arrangement {
   return { arrangement, part: 'band', ...inParts(order, starts) };
 }
 
-function arrange({ model, systems }: Simulation, system: SystemName): Arrangement {
-  const {
-    matrix: { pattern },
-    used,
-  } = systems[system];
+function arrange(model: Model, { name, matrix: { pattern }, used }: LinearSystem): Arrangement {
   if (used.method === 'layered') {
-    const partOf = subdomainsOf(model, system);
+    const partOf = subdomainsOf(model, name);
     const order = partOf.map((_, node) => node).sort((a, b) => partOf[a] - partOf[b] || a - b);
     return { arrangement: 'domain decomposition', part: 'subdomain', order, partOf };
   }
@@ -61,9 +57,9 @@ function picture({ rowStart, columns }: Graph, { order, partOf }: Arrangement): 
 
 export const structure: EngineJob<'structure'> = ({ source, system, ...options }, { signal }) =>
   Study.with(source, [], { ...options, signal }, async ({ simulation }) => {
-    const linear = simulation.systems[system];
+    const linear = simulation.problem(system)!.system;
     const { pattern, size } = linear.matrix;
-    const arranged = arrange(simulation, system);
+    const arranged = arrange(simulation.model, linear);
     const { arrangement, part, partOf } = arranged;
     return {
       system,

@@ -1,5 +1,5 @@
 // Times each sparse method on the first steps of the user's own model.
-import type { SystemName } from '../../../fem/problems/linear-system.ts';
+import type { FieldName } from '../../../fem/model/model.ts';
 import { isDense } from '../../../solver/dense/algorithms.ts';
 import { METHODS } from '../../../solver/methods/methods.ts';
 import { Study } from '../../run/study.ts';
@@ -14,7 +14,7 @@ const LEAST_SECONDS = 3;
 
 function trial(
   { source, ...options }: Subject,
-  system: SystemName,
+  system: FieldName,
   method: string | undefined,
   signal: AbortSignal,
 ): Promise<{ seconds: number; iterations: number; steps: number }> {

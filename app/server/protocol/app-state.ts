@@ -1,5 +1,5 @@
 // What the server knows and every page mirrors. A page that reloads gets all of it again.
-import type { SystemName } from '../../../fem/problems/linear-system.ts';
+import type { FieldName } from '../../../fem/model/model.ts';
 import type { CellList, Mesh } from '../../../meshes/mesh.ts';
 import type { CheckReport, Implications, Summary } from '../../base/api.ts';
 import type { Fault } from '../../case/case-document.ts';
@@ -69,7 +69,7 @@ export interface Task<Value> {
 }
 
 export interface Structure {
-  system: SystemName;
+  system: FieldName;
   method: string;
   /** Such as "block-red-black ordering". */
   arrangement: string;
@@ -84,7 +84,7 @@ export interface Structure {
 }
 
 export interface Timings {
-  system: SystemName;
+  system: FieldName;
   steps: number;
   /** A method has neither seconds nor a refusal until it has been tried. */
   methods: { method: string; seconds?: number; iterations?: number; refusal?: string }[];

@@ -1,12 +1,13 @@
 // All that the page and the server say to each other. The page imports only the types.
 import * as z from 'zod';
+import { FIELD_NAMES } from '../../../fem/model/fields.ts';
 import type { Mesh } from '../../../meshes/mesh.ts';
 import { ORDERS } from '../../run/workers/protocol.ts';
 import type { AppState, Row } from './app-state.ts';
 
 const path = z.string().min(1).max(4096);
 const text = z.string().max(1e6, 'a case may have up to 1 MB');
-const system = z.enum(['displacement', 'damage']);
+const system = z.enum(FIELD_NAMES);
 const purpose = z.enum(['any', 'mesh', 'results', 'save']);
 const nothing = z.object({});
 

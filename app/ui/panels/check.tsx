@@ -1,5 +1,6 @@
 import { ClipboardCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { FIELD_NAMES } from '../../../fem/model/fields.ts';
 import type { CheckReport } from '../../base/api.ts';
 import { unitOf } from '../../base/units.ts';
 import { capitalised, counted, rounded, roundedRange, withUnit } from '../../base/wording.ts';
@@ -12,8 +13,6 @@ import { text } from '../state/case.ts';
 import { ask, server } from '../state/connection.ts';
 import { FaultNote } from './fault-note.tsx';
 
-const SYSTEMS = ['displacement', 'damage'] as const;
-
 function findings({
   provedDefinite,
   resolution,
@@ -25,7 +24,7 @@ function findings({
   const coarse = warnings.some((warning) => warning.startsWith('the mesh is too coarse'));
   const { smallestCell, largestCell, length } = resolution;
   const sizes = roundedRange([smallestCell, largestCell], 2);
-  const proved = SYSTEMS.every((system) => provedDefinite[system]);
+  const proved = FIELD_NAMES.every((system) => provedDefinite[system]);
   const megabytes = Number((memory.total / 2 ** 20).toPrecision(3)).toLocaleString('en');
   return [
     ['good', 'Supports', 'Every rigid motion is stopped'],
@@ -103,7 +102,7 @@ function Report({ report }: { report: CheckReport }): VNode {
         }
       >
         <Facts
-          facts={SYSTEMS.map((system) => [
+          facts={FIELD_NAMES.map((system) => [
             capitalised(system),
             [
               methods[system].method,

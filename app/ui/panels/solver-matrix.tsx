@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { SystemName } from '../../../fem/problems/linear-system.ts';
+import type { FieldName } from '../../../fem/model/model.ts';
 import { counted, sentence } from '../../base/wording.ts';
 import type { Structure } from '../../server/protocol/app-state.ts';
 import { Facts, Working } from '../controls/blocks.tsx';
@@ -37,7 +37,7 @@ function Pattern({ shown: { pattern, arrangement } }: { shown: Structure }): VNo
   );
 }
 
-export function Matrix({ system }: { system: SystemName }): VNode {
+export function Matrix({ system }: { system: FieldName }): VNode {
   const [task, verdict] = [server.structure.value, server.verdict.value];
   const isSound = verdict?.text === text.value && verdict.faults.length === 0;
   useEffect(() => {

@@ -1,7 +1,7 @@
 import { min } from 'd3-array';
 import { Timer } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { SystemName } from '../../../fem/problems/linear-system.ts';
+import type { FieldName } from '../../../fem/model/model.ts';
 import { counted, rounded, sentence } from '../../base/wording.ts';
 import type { Timings } from '../../server/protocol/app-state.ts';
 import { isRunnable } from '../actions/actions.ts';
@@ -68,7 +68,7 @@ function TimingTable({
   );
 }
 
-export function Speed({ system }: { system: SystemName }): VNode {
+export function Speed({ system }: { system: FieldName }): VNode {
   const task = server.timings.value;
   const working = isUnderWay(task);
   const button = working ? (

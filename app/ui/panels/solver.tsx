@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
-import type { SystemName } from '../../../fem/problems/linear-system.ts';
+import { FIELD_NAMES } from '../../../fem/model/fields.ts';
+import type { FieldName } from '../../../fem/model/model.ts';
 import { Block } from '../controls/blocks.tsx';
 import { Tabs } from '../controls/tabs.tsx';
 import { Field } from '../forms/field.tsx';
@@ -17,7 +18,7 @@ const MAIN_OPTIONS: Record<string, string[] | undefined> = {
   layered: ['domains', 'partition', 'coarse'],
 };
 
-const system = signal<SystemName>('displacement');
+const system = signal<FieldName>('displacement');
 
 export function SolverPanel(): VNode {
   const path = ['solver', system.value];
@@ -38,7 +39,7 @@ export function SolverPanel(): VNode {
       </Block>
       <Speed system={system.value} />
       <Block>
-        <Fields path={['solver']} first={['tolerance']} except={['displacement', 'damage']} />
+        <Fields path={['solver']} first={['tolerance']} except={FIELD_NAMES} />
       </Block>
     </>
   );

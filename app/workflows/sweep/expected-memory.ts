@@ -1,6 +1,7 @@
 import { estimateMemory } from '../../../fem/problems/memory-estimate.ts';
 import { boundingBox } from '../../../meshes/geometry.ts';
 import { nodeCount } from '../../../meshes/mesh.ts';
+import { settingsOf } from '../../case/memory-limit.ts';
 import type { Study } from '../../run/study.ts';
 
 /** What a process takes with the largest model that the solvers can address. */
@@ -19,5 +20,5 @@ export function expectedMemory({ loaded: { values }, source, simulation }: Study
   const band = [Math.min(thinnest, BAND_LENGTHS * length), ...others];
   const nodes = nodeCount(mesh) + band.reduce((count, extent) => count * Math.ceil(extent / finestCell), 1);
   const cells = (dimension === 2 ? 2 : 6) * nodes;
-  return Math.min(MOST_BYTES, estimateMemory({ nodes, cells }, { ...values, ...values.model }).total);
+  return Math.min(MOST_BYTES, estimateMemory({ nodes, cells }, settingsOf(values)).total);
 }

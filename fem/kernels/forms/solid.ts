@@ -1,0 +1,48 @@
+// The one way from the fields of a body to the response of its material.
+import { int, real, realAddress } from '../../../solver/kernels/memory';
+import { outOfLine } from '../../../solver/kernels/out-of-line';
+import { orderOf } from '../algebra/moduli';
+import { degradationAt } from '../crack-laws/crack-laws';
+import { strainAt } from '../kinematics/strain';
+import { elastic } from '../materials/elastic';
+import { DRIVING, Material, Point, pointIn } from '../materials/point';
+import { Body, pointOf } from '../mesh/body';
+
+/** A body with its fields. Every form that needs a stress or an energy extends it. */
+@unmanaged
+export class Solid {
+  body: Body;
+  displacement: usize;
+  damage: usize;
+  /** At each quadrature point, as the last step left it. */
+  materialState: usize;
+  residualStiffness: f64;
+}
+
+function generalResponse(solid: Solid, cell: i32, index: i32, wanted: i32, point: Point): void {
+  const body = solid.body;
+  point.parameters = realAddress(body.parameters, body.parameterReals * cell);
+  point.oldState = realAddress(solid.materialState, body.stateReals * pointOf(body, cell, index));
+  const own = int(body.materials, cell);
+  const material = own ? changetype<Material>(own) : elastic;
+  material(point, wanted);
+}
+
+/** At a quadrature point of the cell that is measured in `scratch`. It leaves ∇u there. */
+export function respond(solid: Solid, cell: i32, index: i32, wanted: i32, scratch: usize): Point {
+  const body = solid.body;
+  const point = pointIn(scratch);
+  const isPlain = body.materials == 0;
+  point.body = body;
+  point.order = orderOf(body.dimension);
+  point.lambda = real(body.lambda, cell);
+  point.mu = real(body.mu, cell);
+  // The ψ⁺ of plain elasticity does not depend on the damage.
+  if (wanted != DRIVING || !isPlain)
+    point.degradation =
+      degradationAt(body.dimension, body, cell, index, solid.damage, scratch) + solid.residualStiffness;
+  outOfLine(strainAt)(body, cell, index, solid.displacement, scratch, point.strain);
+  if (isPlain) elastic(point, wanted);
+  else outOfLine(generalResponse)(solid, cell, index, wanted, point);
+  return point;
+}
