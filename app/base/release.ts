@@ -12,3 +12,6 @@ export function packagedPath(...parts: string[]): string {
 
 /** The command line's own script. */
 export const programPath = (): string => packagedPath('dist', 'cli.cjs');
+
+/** A bundle in dist/ that is loaded only by what needs it. It has its own copy of every class. */
+export const loadBundle = <Exports>(name: string): Exports => load(`#dist/${name}.cjs`) as Exports;

@@ -1,5 +1,6 @@
 import { constants, isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync, statSync } from 'node:fs';
+import type { Warn } from '../../meshes/warn.ts';
 import { InputError, withFiles } from './errors.ts';
 
 /** The encoding that a byte-order mark names, or that the zero bytes of the first characters give away. */
@@ -19,7 +20,7 @@ const NOT_WESTERN = /[\x80-\xff]{4}|[\xc3-\xc5][\x80-\xbf]|[\x81\x8d\x8f\x90\x9d
  * Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Anything else is taken for Windows-1252,
  * and `onDoubt` is told if it does not look like that.
  */
-export async function decodeText(bytes: Buffer, onDoubt?: (warning: string) => void): Promise<string> {
+export async function decodeText(bytes: Buffer, onDoubt?: Warn): Promise<string> {
   const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? undefined : 'windows-1252');
   if (encoding === 'windows-1252' && onDoubt) {
     const line =
@@ -69,11 +70,6 @@ export function readLimited(path: string, what: string, megabytes: number): Buff
 }
 
 /** `warn` is told if the file's encoding is in doubt. */
-export async function readText(
-  path: string,
-  what: string,
-  megabytes: number,
-  warn?: (warning: string) => void,
-): Promise<string> {
+export async function readText(path: string, what: string, megabytes: number, warn?: Warn): Promise<string> {
   return decodeText(readLimited(path, what, megabytes), warn && ((doubt) => warn(`${path}: ${doubt}`)));
 }

@@ -1,4 +1,5 @@
 // What two cases differ in, for resuming a run or a sweep and for comparing runs.
+import { isBranch } from '../base/data-tree.ts';
 import { quote } from '../base/suggest.ts';
 
 export interface Change {
@@ -7,12 +8,10 @@ export interface Change {
   readonly now: unknown;
 }
 
-const isCollection = (value: unknown): value is object => typeof value === 'object' && value !== null;
-
 /** A list of single values, such as a point, counts as one value. */
 function entriesOf(value: unknown): Map<string, unknown> | undefined {
-  const isFlatList = Array.isArray(value) && value.length > 0 && !value.some(isCollection);
-  return isCollection(value) && !isFlatList ? new Map(Object.entries(value)) : undefined;
+  const isFlatList = Array.isArray(value) && value.length > 0 && !value.some(isBranch);
+  return isBranch(value) && !isFlatList ? new Map(Object.entries(value)) : undefined;
 }
 
 /** Spaces in an expression do not count. */

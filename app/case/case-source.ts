@@ -1,6 +1,7 @@
 // From what the user names to the text of a case.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
+import type { Warn } from '../../meshes/warn.ts';
 import { InputError } from '../base/errors.ts';
 import { suggest } from '../base/suggest.ts';
 import { isFolder, readText } from '../base/text-file.ts';
@@ -11,6 +12,7 @@ import { exampleNames, examplePath } from './examples.ts';
 /** A case file, a built-in example or a result folder; or a case's text, to be read as if saved at `path`. */
 export type CaseSource = string | { readonly path: string; readonly text: string };
 
+export const CASE_EXTENSIONS = ['.yaml', '.yml', '.json'];
 const MAX_MEGABYTES = 1;
 
 export function caseName(source: CaseSource): string {
@@ -18,12 +20,12 @@ export function caseName(source: CaseSource): string {
   return basename(resolve(path), extname(path));
 }
 
-function locate(name: string, warn: (warning: string) => void): string {
+function locate(name: string, warn: Warn): string {
   if (existsSync(name) && !isFolder(name)) return name;
   const example = examplePath(name);
-  const own = ['.yaml', '.yml', '.json']
-    .map((extension) => name + extension)
-    .find((path) => existsSync(path) && !isFolder(path));
+  const own = CASE_EXTENSIONS.map((extension) => name + extension).find(
+    (path) => existsSync(path) && !isFolder(path),
+  );
   if (example) {
     if (own && !readFileSync(own).equals(readFileSync(example)))
       warn(`${name} is the built-in example, not the file ${own}. For that, give its whole name`);
@@ -43,10 +45,7 @@ function locate(name: string, warn: (warning: string) => void): string {
   throw new InputError(`${name}: ${cause}. ${fix}`);
 }
 
-export async function readCaseText(
-  source: CaseSource,
-  warn: (warning: string) => void,
-): Promise<{ path: string; text: string }> {
+export async function readCaseText(source: CaseSource, warn: Warn): Promise<{ path: string; text: string }> {
   if (typeof source !== 'string') return source;
   const path = locate(source, warn);
   if (MESH_EXTENSIONS.includes(extensionOf(path))) {

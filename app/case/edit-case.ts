@@ -2,6 +2,7 @@
 import { Document, isCollection, isMap, isNode, isPair, isScalar, Lexer, parseDocument, visit } from 'yaml';
 import type { Node, Pair, YAMLMap } from 'yaml';
 import type { KeyPath } from '../../fem/model/errors.ts';
+import { isRecord } from '../base/data-tree.ts';
 import { childOf, expandAliases, pairOf, YAML_OPTIONS } from './yaml-text.ts';
 
 /** `undefined` removes the key or the entry. An index one past the end of a list adds to it. */
@@ -147,8 +148,7 @@ function applyEdit(text: string, edit: Edit): string {
 }
 
 function inOrderOfKeys(_: string, value: unknown): unknown {
-  const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
-  return isObject ? Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)) : value;
+  return isRecord(value) ? Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)) : value;
 }
 
 /** The text must be valid YAML. */

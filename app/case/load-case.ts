@@ -1,13 +1,14 @@
 import type * as z from 'zod';
 import type { KeyPath } from '../../fem/model/errors.ts';
 import type { Warn } from '../../meshes/warn.ts';
+import { isRecord } from '../base/data-tree.ts';
 import { CaseDocument, CaseError } from './case-document.ts';
 import { caseName, readCaseText, type CaseSource } from './case-source.ts';
 import { examplePath } from './examples.ts';
-import { evaluateConstant, isFreeName, RESERVED_NAMES } from './expression.ts';
 import { ExpressionError } from './expression-syntax.ts';
-import { caseSchema, preamble, type Case } from './schema.ts';
+import { evaluateConstant, isFreeName, RESERVED_NAMES } from './expression.ts';
 import { plainWording } from './schema-parts.ts';
+import { caseSchema, preamble, type Case } from './schema.ts';
 import { upgrade } from './versions.ts';
 
 /** Dotted paths and their new values, in the order that they apply. */
@@ -78,7 +79,7 @@ function evaluateParameters(sources: Case['parameters'], document: CaseDocument)
 
 export function assertIsCase(document: CaseDocument): void {
   const written = document.data();
-  if (typeof written === 'object' && written !== null && !Array.isArray(written)) return;
+  if (isRecord(written)) return;
   throw document.error(
     [],
     `this is ${written === null ? 'empty' : 'not a case file'}. Start from an example: crackfield init notched-tension`,

@@ -1,8 +1,8 @@
 // The nodes that a group's expression just fails to take, as when a file's coordinates were rounded.
 import { boundingBox } from '../../meshes/geometry.ts';
-import { nodeCount, nodesOf, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
+import { nodeCount, nodesOf, pointAt, type Mesh } from '../../meshes/mesh.ts';
 import { cellsAroundNodes } from '../../meshes/node-graph.ts';
-import { distance } from '../../meshes/points.ts';
+import { AXES, distance } from '../../meshes/points.ts';
 import { distanceToBorder, shortfall, type Comparison, type Region } from './region.ts';
 
 /** How near a miss is, at most, as parts of the way to the next node and of the mesh's size. */
@@ -13,11 +13,6 @@ const NEAR_RIM = { spacing: 1e-3, mesh: 1e-5 };
 const BEYOND_CHANCE = 1 / 3;
 /** As a part of the mesh's size. */
 const STEP = 1e-8;
-const AXES: Point[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 
 export interface Miss {
   readonly node: number;

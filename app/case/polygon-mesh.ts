@@ -1,6 +1,7 @@
 import { MeshError, type Mesh, type MeshCounts } from '../../meshes/mesh.ts';
 import { polygonMesh } from '../../meshes/polygon/polygon.ts';
 import { SketchError, type Key } from '../../meshes/polygon/sketch.ts';
+import type { Warn } from '../../meshes/warn.ts';
 import type { InputError } from '../base/errors.ts';
 import type { LoadedCase } from './load-case.ts';
 
@@ -8,7 +9,7 @@ import type { LoadedCase } from './load-case.ts';
 export async function meshPolygon(
   { values, document }: LoadedCase,
   assertFits: (counts: MeshCounts) => void,
-  warn: (warning: string) => void,
+  warn: Warn,
 ): Promise<Mesh> {
   const sketch = values.mesh.polygon!;
   const located = (key: Key, message: string): InputError =>

@@ -98,9 +98,10 @@ program
 
 function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  if (error instanceof InputError || error instanceof NumericalError) {
+  // By name, since another bundle has its own copies of the classes.
+  if (error instanceof Error && ['InputError', 'NumericalError'].includes(error.name)) {
     for (const line of error.message.split('\n')) report(`error: ${line}`);
-    return error instanceof InputError ? EXIT.badInput : EXIT.numericalFailure;
+    return error.name === 'InputError' ? EXIT.badInput : EXIT.numericalFailure;
   }
   const detail = process.env.CRACKFIELD_DEBUG && error instanceof Error ? error.stack : String(error);
   report(`error: crackfield itself failed: ${detail}. Set CRACKFIELD_DEBUG=1 to see where.`);

@@ -1,6 +1,6 @@
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { CASE_EXTENSIONS } from '../case/case-source.ts';
 import { MESH_EXTENSIONS } from '../formats/meshes/formats.ts';
-import { CASE_EXTENSIONS } from '../server/browse.ts';
 import type { Purpose } from '../server/protocol/messages.ts';
 
 const filter = (name: string, extensions: readonly string[]): FileFilter => ({

@@ -4,16 +4,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { packagedPath } from '../base/release.ts';
+import type { Launch } from '../server/server.ts';
 
 /** Holds a `Launch` as JSON. Chromium would take arguments for its own switches. */
 export const LAUNCH_VARIABLE = 'CRACKFIELD_LAUNCH';
-
-export interface Launch {
-  target?: string;
-  port?: number;
-  threads?: number;
-  trust?: boolean;
-}
 
 export function hasDisplay({ env, platform }: Pick<NodeJS.Process, 'env' | 'platform'> = process): boolean {
   if (platform === 'win32' || platform === 'darwin') return !env.SSH_CONNECTION && !env.CI;

@@ -6,9 +6,9 @@ import { EXIT } from '../base/exit-codes.ts';
 import { examplePath } from '../case/examples.ts';
 import { faultsOf } from '../run/workers/faults.ts';
 import { typedPath } from '../server/browse.ts';
-import { startApp } from '../server/server.ts';
+import { startApp, type Launch } from '../server/server.ts';
 import { choosePath } from './dialogs.ts';
-import { LAUNCH_VARIABLE, type Launch } from './launch.ts';
+import { LAUNCH_VARIABLE } from './launch.ts';
 import { menuTemplate } from './menu.ts';
 import { openWindow } from './window.ts';
 

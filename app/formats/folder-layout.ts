@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { whenFree } from '../base/busy-files.ts';
 import { InputError, withFiles } from '../base/errors.ts';
 import { makeFolder } from '../base/make-folder.ts';
-import { PARTIAL } from '../base/whole-files.ts';
+import { PARTIAL, writeWhole, type Content } from '../base/whole-files.ts';
 
 export const FILES = {
   summary: 'summary.json',
@@ -75,3 +75,6 @@ export function clearFolder(folder: string, kept: Iterable<string>): void {
 export function writingTo<Result>(folder: string, work: () => Result): Result {
   return withFiles(`write the results to ${folder}`, work);
 }
+
+export const writeResult = (folder: string, name: string, ...parts: Content[]): void =>
+  writingTo(folder, () => writeWhole(join(folder, name), ...parts));

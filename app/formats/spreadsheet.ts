@@ -1,6 +1,7 @@
 // CSV as spreadsheets save it: in any encoding, with any separator and decimal mark, and with titles above the table.
 import { CsvError, parse, type Info } from 'csv-parse/sync';
 import { greatest, mode } from 'd3-array';
+import type { Warn } from '../../meshes/warn.ts';
 import { InputError } from '../base/errors.ts';
 import { quote } from '../base/suggest.ts';
 import { readText } from '../base/text-file.ts';
@@ -137,10 +138,6 @@ export function parseSpreadsheet(name: string, text: string, isHeader?: HeaderTe
   };
 }
 
-export async function readSpreadsheet(
-  path: string,
-  warn: (warning: string) => void,
-  isHeader?: HeaderTest,
-): Promise<Spreadsheet> {
+export async function readSpreadsheet(path: string, warn: Warn, isHeader?: HeaderTest): Promise<Spreadsheet> {
   return parseSpreadsheet(path, await readText(path, 'table', MAX_MEGABYTES, warn), isHeader);
 }

@@ -1,7 +1,5 @@
-import { join } from 'node:path';
 import type { Step } from '../../fem/stepping/simulation.ts';
-import { writeWhole } from '../base/whole-files.ts';
-import { FILES, writingTo } from '../formats/folder-layout.ts';
+import { FILES, writeResult } from '../formats/folder-layout.ts';
 import type { ForcePoint, Row } from '../results/force-columns.ts';
 import type { Study } from './study.ts';
 
@@ -27,8 +25,6 @@ export async function writePictures(folder: string, study: Study, ending: Ending
     study.warnings.add(`the pictures could not be made: ${String(error)}`, 'harmless');
     return [];
   });
-  writingTo(folder, () => {
-    if (damage) writeWhole(join(folder, FILES.damagePicture), damage);
-    if (force) writeWhole(join(folder, FILES.forcePicture), force);
-  });
+  if (damage) writeResult(folder, FILES.damagePicture, damage);
+  if (force) writeResult(folder, FILES.forcePicture, force);
 }

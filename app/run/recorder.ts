@@ -4,8 +4,7 @@ import type { Breakage } from '../../fem/stepping/breakage.ts';
 import type { Step } from '../../fem/stepping/simulation.ts';
 import { nodeCount } from '../../meshes/mesh.ts';
 import type { Summary } from '../base/api.ts';
-import { writeWhole } from '../base/whole-files.ts';
-import { clearFolder, fieldFile, FILES, writingTo } from '../formats/folder-layout.ts';
+import { clearFolder, fieldFile, FILES, writeResult, writingTo } from '../formats/folder-layout.ts';
 import { writeCrack } from '../results/crack-file.ts';
 import { FieldSeries } from '../results/field-series.ts';
 import { ForceTracker, type ForcePoint, type Row } from '../results/force-columns.ts';
@@ -63,8 +62,8 @@ export class Recorder {
     });
     if (!earlier) this.checkpointer.write();
     this.writeSummary('interrupted');
-    writeWhole(join(folder, FILES.case), caseText);
-    if (source.file) writeWhole(join(folder, FILES.mesh), source.file.bytes);
+    writeResult(folder, FILES.case, caseText);
+    if (source.file) writeResult(folder, FILES.mesh, source.file.bytes);
     const fieldSteps = (earlier?.fieldSteps ?? []).filter(
       (step) => step <= rows.length && existsSync(join(folder, fieldFile(step))),
     );
@@ -190,8 +189,7 @@ export class Recorder {
       steps: this.last?.step ?? 0,
     };
     const summary = summaryOf(study, ending, this.tallies(), this.forces.peak());
-    const text = `${JSON.stringify(summary, null, 2)}\n`;
-    writingTo(this.folder, () => writeWhole(join(this.folder, FILES.summary), text));
+    writeResult(this.folder, FILES.summary, `${JSON.stringify(summary, null, 2)}\n`);
     return summary;
   }
 }

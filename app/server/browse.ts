@@ -3,12 +3,12 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
 import { InputError, withFiles } from '../base/errors.ts';
+import { CASE_EXTENSIONS } from '../case/case-source.ts';
 import { extensionOf, MESH_EXTENSIONS } from '../formats/meshes/formats.ts';
 import { isResultFolder } from '../results/read-summary.ts';
 import { isSweepFolder } from '../workflows/sweep/records/folder.ts';
 import type { FileKind, Listing, Purpose } from './protocol/messages.ts';
 
-export const CASE_EXTENSIONS = ['.yaml', '.yml', '.json'];
 const MAX_ENTRIES = 2000;
 
 const WANTED: Record<Purpose, FileKind[]> = {

@@ -5,10 +5,9 @@ import { makeFolder } from '../base/make-folder.ts';
 import { packagedPath } from '../base/release.ts';
 import { writeWhole } from '../base/whole-files.ts';
 import { CaseDocument } from '../case/case-document.ts';
-import { caseName, readCaseText } from '../case/case-source.ts';
+import { CASE_EXTENSIONS, caseName, readCaseText } from '../case/case-source.ts';
 import { editCase } from '../case/edit-case.ts';
 import { extensionOf } from '../formats/meshes/formats.ts';
-import { CASE_EXTENSIONS } from './browse.ts';
 import type { OpenCase } from './protocol/app-state.ts';
 
 export type CaseText = Pick<OpenCase, 'name' | 'path' | 'hasFile' | 'text'> & Partial<OpenCase>;

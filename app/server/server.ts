@@ -15,11 +15,13 @@ import { Session, type SessionOptions } from './session.ts';
 const MAX_MESSAGE_BYTES = 12e6;
 const UNREADABLE = 1003;
 
-interface AppOptions extends SessionOptions {
+/** What the command line may say. */
+export interface Launch {
   /** A case, an example's name, a mesh, or a folder of results. */
   target?: string;
   /** Any free one by default. */
   port?: number;
+  threads?: number;
   trust?: boolean;
 }
 
@@ -53,7 +55,12 @@ function attend(session: Session, socket: WebSocket): void {
   send({ type: 'state', changes: state });
 }
 
-export async function startApp({ target, port = 0, trust, ...options }: AppOptions): Promise<App> {
+export async function startApp({
+  target,
+  port = 0,
+  trust,
+  ...options
+}: Launch & SessionOptions): Promise<App> {
   const guard = new Guard();
   const session = new Session(options);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });

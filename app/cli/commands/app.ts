@@ -1,9 +1,8 @@
 // `crackfield app`. It is a bundle of its own, so that the other commands start without it.
 import open from 'open';
-import { InputError } from '../../base/errors.ts';
 import { EXIT } from '../../base/exit-codes.ts';
-import { findElectron, hasDisplay, runWindow, type Launch } from '../../desktop/launch.ts';
-import { startApp } from '../../server/server.ts';
+import { findElectron, hasDisplay, runWindow } from '../../desktop/launch.ts';
+import { startApp, type Launch } from '../../server/server.ts';
 import { print, report } from '../terminal/terminal.ts';
 
 // For scripts/start.js.
@@ -29,12 +28,5 @@ export async function appCommand(
 ): Promise<void> {
   const launch = { target, ...flags };
   const electron = opening && hasDisplay() ? findElectron() : undefined;
-  if (electron && (await runWindow(electron, launch))) return;
-  try {
-    await serve(launch, opening);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    report(`error: ${error.message}`);
-    process.exitCode = EXIT.badInput;
-  }
+  if (!electron || !(await runWindow(electron, launch))) await serve(launch, opening);
 }

@@ -1,5 +1,5 @@
 import { FIELD_NAMES } from '../../../fem/model/fields.ts';
-import type { CheckReport } from '../../base/api.ts';
+import type { CheckOptions, CheckReport } from '../../base/api.ts';
 import { counted, describeKinematics, rounded, roundedRange } from '../../base/wording.ts';
 import { parseSetting } from '../../case/case-document.ts';
 import { formatBytes } from '../../case/memory-limit.ts';
@@ -7,15 +7,11 @@ import { checkCase } from '../../run/check-case.ts';
 import { describeImplications } from '../../run/implications.ts';
 import { print, reportWarning, table } from '../terminal/terminal.ts';
 
-export interface CheckFlags {
+export type CheckFlags = Omit<CheckOptions, 'set'> & {
   set?: string[];
-  spectrum?: boolean;
   exportMatrices?: string;
-  threads?: number;
-  trust?: boolean;
-  strict?: boolean;
   json?: boolean;
-}
+};
 
 function describe(report: CheckReport): string {
   const { resolution, spectrum, methods, unknowns, warnings } = report;

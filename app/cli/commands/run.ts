@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { NumericalError } from '../../../fem/model/errors.ts';
 import { describeBreak } from '../../../fem/stepping/breakage.ts';
-import type { Summary } from '../../base/api.ts';
+import type { RunOptions, Summary } from '../../base/api.ts';
 import { EXIT } from '../../base/exit-codes.ts';
 import { capitalised, counted, describeKinematics, formatDuration, rounded } from '../../base/wording.ts';
 import { parseSetting } from '../../case/case-document.ts';
@@ -13,17 +13,7 @@ import { interruption } from '../terminal/interruption.ts';
 import { Progress } from '../terminal/progress.ts';
 import { canRedraw, print, report, reportWarning, table } from '../terminal/terminal.ts';
 
-export interface RunFlags {
-  out?: string;
-  set?: string[];
-  steps?: number;
-  threads?: number;
-  resume?: boolean;
-  overwrite?: boolean;
-  trust?: boolean;
-  strict?: boolean;
-  quiet?: boolean;
-}
+export type RunFlags = Omit<RunOptions, 'set'> & { set?: string[]; quiet?: boolean };
 
 function describe(summary: Summary, folder: string): string {
   const { steps, seconds, peakForce, peakAt, units, failureLoad, failureBetween } = summary;

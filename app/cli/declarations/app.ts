@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import { InvalidArgumentError, type Command } from 'commander';
+import { loadBundle } from '../../base/release.ts';
 import type { appCommand, AppFlags } from '../commands/app.ts';
 import { threadsOption, trustOption } from './options.ts';
 
@@ -18,10 +18,7 @@ export function declareApp(program: Command): void {
     .option('--port <n>', 'the port on this machine (default: any free one)', port)
     .addOption(threadsOption())
     .addOption(trustOption())
-    .action((target: string | undefined, flags: AppFlags) => {
-      const bundle = createRequire(import.meta.url)('#dist/app/command.cjs') as {
-        appCommand: typeof appCommand;
-      };
-      return bundle.appCommand(target, flags);
-    });
+    .action((target: string | undefined, flags: AppFlags) =>
+      loadBundle<{ appCommand: typeof appCommand }>('app/command').appCommand(target, flags),
+    );
 }

@@ -1,18 +1,10 @@
-import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { InputError } from '../../base/errors.ts';
+import { loadBundle } from '../../base/release.ts';
 import type { writeReport } from '../../workflows/report/write-report.tsx';
-import type { compareCommand, CompareFlags } from '../commands/compare.ts';
+import type { compareCommand } from '../commands/compare.ts';
 import { print, reportWarning } from '../terminal/terminal.ts';
 import { repeated } from './options.ts';
-
-const load = (bundle: string): unknown => createRequire(import.meta.url)(`#dist/report/${bundle}.cjs`);
-
-/** A bundle has its own copy of the class. */
-function asOwnError(error: unknown): never {
-  throw error instanceof Error && error.name === 'InputError' ? new InputError(error.message) : error;
-}
 
 export function declareResults(program: Command): void {
   program
@@ -35,10 +27,8 @@ export function declareResults(program: Command): void {
       ).conflicts(['tolerance', 'picture', 'junit', 'json']),
     )
     .option('--overwrite', 'replace an earlier saved reference')
-    .action((run: string, reference: string | undefined, flags: CompareFlags) =>
-      (load('compare') as { compareCommand: typeof compareCommand })
-        .compareCommand(run, reference, flags)
-        .catch(asOwnError),
+    .action((...args: Parameters<typeof compareCommand>) =>
+      loadBundle<{ compareCommand: typeof compareCommand }>('report/compare').compareCommand(...args),
     );
 
   program
@@ -47,8 +37,7 @@ export function declareResults(program: Command): void {
     .argument('<dir>', 'the folder of a run or a sweep')
     .option('--out <file>', 'where to write it (default: DIR/report.html)')
     .action(async (folder: string, { out }: { out?: string }) => {
-      const bundle = load('report') as { writeReport: typeof writeReport };
-      const path = await bundle.writeReport(folder, { out, onWarning: reportWarning }).catch(asOwnError);
-      print(`The report is ${resolve(path)}`);
+      const bundle = loadBundle<{ writeReport: typeof writeReport }>('report/report');
+      print(`The report is ${resolve(await bundle.writeReport(folder, { out, onWarning: reportWarning }))}`);
     });
 }

@@ -1,12 +1,11 @@
 // Meshes a .geo script or a CAD file.
-import { existsSync, mkdtempSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { MeshError } from '../../../meshes/mesh.ts';
 import { MeshFileError } from '../../../meshes/reading/file-error.ts';
 import { listed } from '../../../meshes/reading/text.ts';
 import { removeWhenFree } from '../../base/busy-files.ts';
-import { withFiles } from '../../base/errors.ts';
+import { withScratchFolder } from '../../base/scratch-folder.ts';
 import { extensionOf } from './formats.ts';
 import { runGmsh } from './gmsh-program.ts';
 import { readMeshBytes } from './named-file.ts';
@@ -138,14 +137,9 @@ async function meshIn(staging: Staging, path: string, options: MeshFileOptions):
 }
 
 /** The .msh file that Gmsh makes. Its coordinates are not scaled, and neither is `size`. */
-export async function meshGeometry(path: string, options: MeshFileOptions): Promise<Buffer> {
-  const folder = withFiles(`make a working folder in ${tmpdir()}`, () =>
-    mkdtempSync(join(tmpdir(), 'crackfield-gmsh-')),
-  );
+export function meshGeometry(path: string, options: MeshFileOptions): Promise<Buffer> {
   const originals = new Map<string, string>();
-  try {
-    return await meshIn({ folder, originals }, path, options);
-  } finally {
-    for (const copy of [...originals.keys(), folder]) removeWhenFree(copy);
-  }
+  return withScratchFolder((folder) => meshIn({ folder, originals }, path, options)).finally(() => {
+    for (const copy of originals.keys()) removeWhenFree(copy);
+  });
 }

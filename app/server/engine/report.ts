@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { loadBundle } from '../../base/release.ts';
 import { withScratchFolder } from '../../base/scratch-folder.ts';
 import type { writeReport } from '../../workflows/report/write-report.tsx';
 import type { EngineJob } from './jobs.ts';
@@ -9,9 +9,6 @@ import type { EngineJob } from './jobs.ts';
 export const report: EngineJob<'report'> = ({ folder }) =>
   withScratchFolder(async (scratch) => {
     const out = join(scratch, 'report.html');
-    const bundle = createRequire(import.meta.url)('#dist/report/report.cjs') as {
-      writeReport: typeof writeReport;
-    };
-    await bundle.writeReport(folder, { out });
+    await loadBundle<{ writeReport: typeof writeReport }>('report/report').writeReport(folder, { out });
     return readFileSync(out);
   });

@@ -33,6 +33,9 @@ export function Note({
   );
 }
 
+export const Warnings = ({ warnings = [] }: { warnings?: string[] }): VNode[] =>
+  warnings.map((warning) => <Note tone="warning" text={warning} />);
+
 export function Block({
   title,
   aside,
@@ -75,7 +78,7 @@ export function Empty({ icon: Icon, title, text, children }: EmptyProps): VNode 
   );
 }
 
-export function Facts({ facts }: { facts: [name: string, value: string][] }): VNode {
+export function Facts({ facts }: { facts: [name: string, value: ComponentChildren][] }): VNode {
   return (
     <dl class="facts">
       {facts.map(([name, value]) => (

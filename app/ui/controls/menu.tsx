@@ -1,9 +1,8 @@
 import { useSignal } from '@preact/signals';
-import { ChevronDown, type LucideIcon } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { attempt } from '../state/notices.ts';
-import { keyName, type ButtonProps } from './button.tsx';
+import { Button, keyName, type ButtonProps } from './button.tsx';
 import { moveFocus } from './move-focus.ts';
 
 type Trigger = Pick<ButtonProps, 'label' | 'icon' | 'iconOnly' | 'look'> & { align?: 'start' | 'end' };
@@ -14,15 +13,7 @@ interface PopoverProps extends Trigger {
 }
 
 /** A button that opens a small panel under itself. */
-export function Popover({
-  label,
-  icon: Icon,
-  iconOnly,
-  look = 'quiet',
-  align = 'start',
-  role,
-  children,
-}: PopoverProps): VNode {
+export function Popover({ align = 'start', role, children, ...trigger }: PopoverProps): VNode {
   const isOpen = useSignal(false);
   const root = useRef<HTMLDivElement>(null);
   const close = (): void => {
@@ -47,21 +38,14 @@ export function Popover({
   };
   return (
     <div class="popover-root" ref={root}>
-      <button
-        type="button"
-        class={`button ${look}${iconOnly ? ' icon-only' : ''}`}
-        aria-label={label}
-        aria-haspopup={role}
-        aria-expanded={isOpen.value}
-        title={iconOnly ? label : undefined}
+      <Button
+        look="quiet"
+        {...trigger}
+        popup={{ role, isOpen: isOpen.value }}
         onClick={() => (isOpen.value = !isOpen.value)}
-      >
-        {Icon && <Icon size={16} aria-hidden />}
-        {!iconOnly && <span>{label}</span>}
-        {!iconOnly && <ChevronDown size={14} aria-hidden />}
-      </button>
+      />
       {isOpen.value && (
-        <div class="popover" data-align={align} role={role} aria-label={label} onKeyDown={onKeyDown}>
+        <div class="popover" data-align={align} role={role} aria-label={trigger.label} onKeyDown={onKeyDown}>
           {children(close)}
         </div>
       )}
@@ -69,14 +53,9 @@ export function Popover({
   );
 }
 
-export interface MenuItem {
-  label: string;
-  icon?: LucideIcon;
+export type MenuItem = Pick<ButtonProps, 'label' | 'icon' | 'shortcut' | 'disabled' | 'onClick'> & {
   detail?: string;
-  shortcut?: string;
-  disabled?: boolean;
-  onClick(): unknown;
-}
+};
 
 export function Menu({ items, ...trigger }: Trigger & { items: MenuItem[] }): VNode {
   return (

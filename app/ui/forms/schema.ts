@@ -1,6 +1,7 @@
 // The case's JSON Schema gives the forms their fields, choices, defaults and help.
 import type { KeyPath } from '../../../fem/model/errors.ts';
-import { isRecord, valueAt } from '../state/case.ts';
+import { isRecord } from '../../base/data-tree.ts';
+import { valueAt } from '../state/case.ts';
 import { address } from '../state/connection.ts';
 
 export interface Schema {
@@ -13,7 +14,6 @@ export interface Schema {
   additionalProperties?: Schema | false;
   items?: Schema;
   minItems?: number;
-  maxItems?: number;
   anyOf?: Schema[];
 }
 

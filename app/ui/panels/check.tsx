@@ -6,12 +6,12 @@ import { unitOf } from '../../base/units.ts';
 import { capitalised, counted, rounded, roundedRange, withUnit } from '../../base/wording.ts';
 import { loadTerms } from '../../results/load-curve.ts';
 import { ACTIONS } from '../actions/actions.ts';
-import { Block, Empty, Facts, Note, TONE_ICONS, Working, type Tone } from '../controls/blocks.tsx';
+import { Block, Empty, Facts, Note, TONE_ICONS, Warnings, Working, type Tone } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { formatPlace } from '../controls/format.ts';
 import { text } from '../state/case.ts';
 import { ask, server } from '../state/connection.ts';
-import { FaultNote } from './fault-note.tsx';
+import { FaultNotes } from './fault-note.tsx';
 
 function findings({
   provedDefinite,
@@ -65,9 +65,7 @@ function Report({ report }: { report: CheckReport }): VNode {
           tone="good"
           text={`Ready to run${warnings.length > 0 ? `, with ${counted(warnings.length, 'warning')}` : ''}`}
         />
-        {warnings.map((warning) => (
-          <Note tone="warning" text={warning} />
-        ))}
+        <Warnings warnings={warnings} />
         <ul class="findings">
           {findings(report).map(([tone, title, detail]) => {
             const Icon = TONE_ICONS[tone];
@@ -152,9 +150,7 @@ export function CheckPanel(): VNode {
         <Report report={check.value} />
       ) : (
         <Block>
-          {check.faults?.map((fault) => (
-            <FaultNote fault={fault} />
-          ))}
+          <FaultNotes faults={check.faults} />
         </Block>
       )}
     </>

@@ -21,3 +21,6 @@ export function FaultNote({ fault }: { fault: Fault }): VNode {
     </Note>
   );
 }
+
+export const FaultNotes = ({ faults = [] }: { faults?: Fault[] }): VNode[] =>
+  faults.map((fault) => <FaultNote fault={fault} />);

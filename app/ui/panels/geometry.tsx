@@ -4,15 +4,15 @@ import type { Edit } from '../../case/edit-case.ts';
 import { Block } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { Tabs } from '../controls/tabs.tsx';
-import { faultAt, FaultText } from '../forms/row.tsx';
 import { Fields, Form } from '../forms/form.tsx';
+import { faultAt, FaultText } from '../forms/row.tsx';
 import { pointOfBody } from '../forms/samples.ts';
 import { edit, faults, keysAt, textAt } from '../state/case.ts';
 import { ask } from '../state/connection.ts';
 import { choosePath } from '../state/dialogs.ts';
 import { extent } from '../state/model.ts';
 import { attempt } from '../state/notices.ts';
-import { FaultNote } from './fault-note.tsx';
+import { FaultNotes } from './fault-note.tsx';
 import { MeshFacts } from './mesh-facts.tsx';
 
 const SOURCES = { rectangle: 'Rectangle', box: 'Box', polygon: 'Drawing', file: 'File' };
@@ -71,9 +71,7 @@ export function GeometryPanel(): VNode {
         <FaultText
           message={faultAt(['mesh']) ?? (source && source !== 'file' ? faultAt(['mesh', source]) : undefined)}
         />
-        {ofFile.map((fault) => (
-          <FaultNote fault={fault} />
-        ))}
+        <FaultNotes faults={ofFile} />
         {source === 'file' && [
           <Form path={['mesh', 'file']} />,
           <Button label="Choose another file…" icon={FolderOpen} onClick={() => chooseSource('file')} />,

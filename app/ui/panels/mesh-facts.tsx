@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { cellCount, nodeCount } from '../../../meshes/mesh.ts';
 import { SHAPES } from '../../../meshes/shapes.ts';
 import { rounded, roundedRange } from '../../base/wording.ts';
-import { Block, Facts, Note } from '../controls/blocks.tsx';
+import { Block, Facts, Note, Warnings } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { Form } from '../forms/form.tsx';
 import { edit, units } from '../state/case.ts';
@@ -45,9 +45,7 @@ export function MeshFacts(): VNode | null {
       />
       <Form path={['mesh', 'adapt']} />
       <LengthAdvice />
-      {[...server.openCase.value!.warnings, ...(server.verdict.value?.warnings ?? [])].map((warning) => (
-        <Note tone="warning" text={warning} />
-      ))}
+      <Warnings warnings={[...server.openCase.value!.warnings, ...(server.verdict.value?.warnings ?? [])]} />
     </Block>
   );
 }

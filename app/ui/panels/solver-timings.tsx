@@ -10,7 +10,7 @@ import { Button } from '../controls/button.tsx';
 import { More } from '../controls/more.tsx';
 import { edit } from '../state/case.ts';
 import { ask, isUnderWay, server } from '../state/connection.ts';
-import { FaultNote } from './fault-note.tsx';
+import { FaultNotes } from './fault-note.tsx';
 
 function TimingTable({
   timings: { methods, system: timed },
@@ -88,9 +88,7 @@ export function Speed({ system }: { system: FieldName }): VNode {
           : 'Tries every method on the first steps of this model.'}{' '}
         Once a crack has grown, the order may change.
       </p>
-      {task?.faults?.map((fault) => (
-        <FaultNote fault={fault} />
-      ))}
+      <FaultNotes faults={task?.faults} />
       {task?.value && <TimingTable timings={task.value} working={working} />}
     </Block>
   );

@@ -2,11 +2,12 @@ import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { FIELD_NAMES } from '../../../fem/model/fields.ts';
 import type { FieldName } from '../../../fem/model/model.ts';
+import { isRecord } from '../../base/data-tree.ts';
 import { Block } from '../controls/blocks.tsx';
 import { Tabs } from '../controls/tabs.tsx';
 import { Field } from '../forms/field.tsx';
 import { Fields } from '../forms/form.tsx';
-import { isRecord, keysAt, textAt, valueAt } from '../state/case.ts';
+import { keysAt, textAt, valueAt } from '../state/case.ts';
 import { Matrix } from './solver-matrix.tsx';
 import { Speed } from './solver-timings.tsx';
 

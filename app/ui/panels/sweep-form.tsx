@@ -1,8 +1,8 @@
 import { FileSpreadsheet, Play, Plus, Square, Trash2, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { KeyPath } from '../../../fem/model/errors.ts';
+import { leavesOf } from '../../base/data-tree.ts';
 import { isRunnable } from '../actions/actions.ts';
-import { Block, Note } from '../controls/blocks.tsx';
+import { Block, Note, Warnings } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
 import { chooseCsv, upload } from '../controls/csv-file.ts';
 import { NumberInput, Select, TextInput } from '../controls/inputs.tsx';
@@ -18,14 +18,6 @@ const FIRST = ['parameters', 'materials', 'model'];
 const varied = caseSignal<{ path: string; values: string }[] | undefined>(undefined);
 const samples = caseSignal<number | undefined>(undefined);
 const table = caseSignal<File | undefined>(undefined);
-
-function leavesUnder(path: KeyPath): KeyPath[] {
-  const value = path.length > 0 ? valueAt(path) : data.value;
-  if (typeof value !== 'object') return [path];
-  return Object.keys(value ?? {}).flatMap((key) =>
-    leavesUnder([...path, Array.isArray(value) ? Number(key) : key]),
-  );
-}
 
 /** Values around the present one. */
 function around(path: string): { path: string; values: string } {
@@ -44,11 +36,11 @@ async function start(entries: { path: string; values: string }[]): Promise<void>
 }
 
 export function SweepPanel(): VNode {
-  const rank = (path: KeyPath): number => FIRST.indexOf(String(path[0])) + 1 || FIRST.length + 1;
-  const paths = leavesUnder([])
-    .filter((path) => !FIXED.includes(String(path[0])))
-    .sort((a, b) => rank(a) - rank(b))
-    .map((path) => path.join('.'));
+  const sectionOf = (path: string): string => path.split('.')[0];
+  const rank = (path: string): number => FIRST.indexOf(sectionOf(path)) + 1 || FIRST.length + 1;
+  const paths = leavesOf(data.value)
+    .flatMap(([path]) => (FIXED.includes(sectionOf(path)) ? [] : [path]))
+    .sort((a, b) => rank(a) - rank(b));
   const entries = varied.value ?? paths.filter((path) => path === 'materials.0.Gc').map(around);
   const unused = paths.find((path) => entries.every((entry) => entry.path !== path));
   const task = server.sweep.value;
@@ -126,9 +118,7 @@ export function SweepPanel(): VNode {
         {task?.faults?.map(({ message }) => (
           <Note tone="error" text={message} />
         ))}
-        {task?.value?.warnings.map((warning) => (
-          <Note tone="warning" text={warning} />
-        ))}
+        <Warnings warnings={task?.value?.warnings} />
       </Block>
     </>
   );

@@ -2,7 +2,17 @@
 import { extent, greatest, least, max, mean, min } from 'd3-array';
 import { AXES } from '../../../fem/model/model.ts';
 import type { Point } from '../../../meshes/mesh.ts';
-import { along, centroid, cross, difference, distance, dot, norm, unit } from '../../../meshes/points.ts';
+import {
+  along,
+  AXES as DIRECTIONS,
+  centroid,
+  cross,
+  difference,
+  distance,
+  dot,
+  norm,
+  unit,
+} from '../../../meshes/points.ts';
 import { shortest } from '../controls/format.ts';
 
 /** Writes the condition. Numbers may be off by `slack`. */
@@ -15,11 +25,6 @@ export interface Patch {
   normals: Point[];
 }
 
-export const DIRECTIONS: Point[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 /** The nodes of a round face are this close to it, as a part of the shortest edge. */
 const ROUNDNESS = 0.05;
 

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { SHORTCUTS } from '../actions/shortcuts.ts';
+import { Facts } from '../controls/blocks.tsx';
 import { Button, keyName } from '../controls/button.tsx';
 import { Modal } from './modal.tsx';
 
@@ -45,16 +46,7 @@ export function Help({ close }: { close(): void }): VNode {
         {Object.entries(TOPICS).map(([topic, lines]) => (
           <section>
             <h3>{topic}</h3>
-            <dl class="facts">
-              {lines.map(([what, how]) => (
-                <div>
-                  <dt>{what}</dt>
-                  <dd>
-                    <kbd>{keyName(how!)}</kbd>
-                  </dd>
-                </div>
-              ))}
-            </dl>
+            <Facts facts={lines.map(([what, how]) => [what, <kbd>{keyName(how!)}</kbd>])} />
           </section>
         ))}
       </div>

@@ -10,7 +10,7 @@ import {
   Zap,
   type LucideIcon,
 } from 'lucide-preact';
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { Home } from '../../server/protocol/app-state.ts';
 import { open, openPath } from '../actions/actions.ts';
 import { timeAgo } from '../controls/format.ts';
@@ -19,17 +19,7 @@ import { attempt } from '../state/notices.ts';
 import { chooseTool } from '../viewport/tools.ts';
 import { Extras, Logo } from './top-bar.tsx';
 
-function Choice({
-  icon: Icon,
-  label,
-  detail,
-  onClick,
-}: {
-  icon: LucideIcon;
-  label: string;
-  detail?: ComponentChildren;
-  onClick(): unknown;
-}): VNode {
+function choice(Icon: LucideIcon, label: string, onClick: () => unknown, detail?: string): VNode {
   return (
     <button type="button" class="choice" onClick={() => void attempt(onClick)}>
       <Icon size={17} aria-hidden />
@@ -70,38 +60,19 @@ export function StartScreen({ home: { examples, recent, draft, release } }: { ho
             <p>Crack growth in 2D and 3D</p>
           </div>
         </header>
-        {draft && (
-          <Choice
-            icon={LifeBuoy}
-            label="Recover unsaved work"
-            detail={draft}
-            onClick={() => ask('recover', {})}
-          />
-        )}
+        {draft && choice(LifeBuoy, 'Recover unsaved work', () => ask('recover', {}), draft)}
         <h2>New</h2>
-        <Choice
-          icon={RectangleHorizontal}
-          label="Plate"
-          detail="2D"
-          onClick={() => ask('create', { shape: 'plate' })}
-        />
-        <Choice icon={Box} label="Block" detail="3D" onClick={() => ask('create', { shape: 'block' })} />
-        <Choice icon={PenTool} label="Draw a part" onClick={drawPart} />
-        <Choice icon={Grid3x3} label="Open a mesh…" detail="or CAD" onClick={() => open('mesh')} />
+        {choice(RectangleHorizontal, 'Plate', () => ask('create', { shape: 'plate' }), '2D')}
+        {choice(Box, 'Block', () => ask('create', { shape: 'block' }), '3D')}
+        {choice(PenTool, 'Draw a part', drawPart)}
+        {choice(Grid3x3, 'Open a mesh…', () => open('mesh'), 'or CAD')}
         <h2>Open</h2>
-        <Choice icon={FolderOpen} label="Open a case…" onClick={() => open('any')} />
-        <Choice
-          icon={ChartLine}
-          label="Open results…"
-          detail="A run or a sweep"
-          onClick={() => open('results')}
-        />
+        {choice(FolderOpen, 'Open a case…', () => open('any'))}
+        {choice(ChartLine, 'Open results…', () => open('results'), 'A run or a sweep')}
         <h2>Recent</h2>
         {recent.length === 0 && <p class="help">What you open or save appears here.</p>}
         {recent.map(({ name, path, opened }) => (
-          <div title={path}>
-            <Choice icon={FileText} label={name} detail={timeAgo(opened)} onClick={() => openPath(path)} />
-          </div>
+          <div title={path}>{choice(FileText, name, () => openPath(path), timeAgo(opened))}</div>
         ))}
         <footer>Version {release}</footer>
       </aside>

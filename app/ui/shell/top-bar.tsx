@@ -17,6 +17,7 @@ import {
   Sun,
   Table,
   Undo2,
+  type LucideIcon,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { MenuAction } from '../../server/protocol/messages.ts';
@@ -36,6 +37,13 @@ const doing = (action: MenuAction): Pick<ButtonProps & MenuItem, 'shortcut' | 'o
   onClick: ACTIONS[action],
 });
 
+const iconButton = (
+  label: string,
+  icon: LucideIcon,
+  action: MenuAction,
+  more?: Partial<ButtonProps>,
+): VNode => <Button label={label} icon={icon} iconOnly {...doing(action)} {...more} />;
+
 export const Logo = ({ size }: { size: number }): VNode => (
   <img src={address('icon.svg')} width={size} height={size} alt="" />
 );
@@ -50,7 +58,7 @@ export function Extras(): VNode {
         iconOnly
         onClick={() => ask('setTheme', { theme: other })}
       />
-      <Button label="Help" icon={CircleHelp} iconOnly {...doing('help')} />
+      {iconButton('Help', CircleHelp, 'help')}
     </>
   );
 }
@@ -68,22 +76,8 @@ function RunControls(): VNode {
         disabled={phase === 'pausing' || phase === 'stopping'}
         {...doing('run')}
       />
-      <Button
-        label="Single step"
-        icon={StepForward}
-        iconOnly
-        look="outlined"
-        disabled={isGoing}
-        {...doing('step')}
-      />
-      <Button
-        label="Stop"
-        icon={Square}
-        iconOnly
-        look="outlined"
-        disabled={!phase || phase === 'stopping'}
-        {...doing('stop')}
-      />
+      {iconButton('Single step', StepForward, 'step', { look: 'outlined', disabled: isGoing })}
+      {iconButton('Stop', Square, 'stop', { look: 'outlined', disabled: !phase || phase === 'stopping' })}
     </div>
   );
 }
@@ -121,21 +115,9 @@ export function TopBar(): VNode {
           <Logo size={24} />
         </button>
         <Menu label="File" items={files} />
-        <Button label="Save" icon={Save} iconOnly {...doing('save')} />
-        <Button
-          label="Undo"
-          icon={Undo2}
-          iconOnly
-          disabled={history.value.past.length === 0}
-          {...doing('undo')}
-        />
-        <Button
-          label="Redo"
-          icon={Redo2}
-          iconOnly
-          disabled={history.value.future.length === 0}
-          {...doing('redo')}
-        />
+        {iconButton('Save', Save, 'save')}
+        {iconButton('Undo', Undo2, 'undo', { disabled: history.value.past.length === 0 })}
+        {iconButton('Redo', Redo2, 'redo', { disabled: history.value.future.length === 0 })}
         <h1 title={hasFile ? path : 'Not saved yet'}>{textAt(['title']) ?? name}</h1>
         {isDirty.value && <span class="badge">Edited</span>}
       </div>

@@ -1,6 +1,7 @@
 // The case is its text. Forms and tools edit that, so there is one history to undo and nothing to keep in step.
 import { computed, effect, signal, type Signal } from '@preact/signals';
 import type { KeyPath } from '../../../fem/model/errors.ts';
+import { isRecord, valueIn } from '../../base/data-tree.ts';
 import type { Units } from '../../base/units.ts';
 import { CaseDocument } from '../../case/case-document.ts';
 import { editCase, type Edit } from '../../case/edit-case.ts';
@@ -31,9 +32,6 @@ effect(() => {
 });
 
 export const isDirty = computed(() => text.value !== (server.openCase.value?.savedText ?? text.value));
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const parsed = computed(() => {
   try {
@@ -66,13 +64,7 @@ export const awaitsSupports = computed(
   () => faults.value.shown[0]?.path.join() === 'boundaries' && valueAt(['boundaries']) === undefined,
 );
 
-export function valueAt(path: KeyPath): unknown {
-  const child = (parent: unknown, key: string | number): unknown =>
-    typeof parent === 'object' && parent !== null && Object.hasOwn(parent, key)
-      ? (parent as never)[key]
-      : undefined;
-  return path.reduce<unknown>(child, data.value) ?? undefined;
-}
+export const valueAt = (path: KeyPath): unknown => valueIn(data.value, path) ?? undefined;
 
 export function listAt(path: KeyPath): unknown[] {
   const list = valueAt(path);

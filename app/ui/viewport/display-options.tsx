@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { rounded } from '../../base/wording.ts';
+import { capitalised, rounded } from '../../base/wording.ts';
 import { NumberInput, Select } from '../controls/inputs.tsx';
 import { Row } from '../forms/row.tsx';
 import { COLOUR_MAPS, type ColourMap } from '../state/colour-maps.ts';
@@ -7,8 +7,7 @@ import { changeDisplay, display } from '../state/display.ts';
 import { naturalRange } from './field-view.ts';
 
 export function DisplayOptions(): VNode {
-  const { colourMap, least, greatest, broken } = display.value;
-  const [low, high] = naturalRange.value.map((end) => rounded(end, 3));
+  const { colourMap, broken } = display.value;
   return (
     <div class="options">
       <Row label="Colours" id="colour-map">
@@ -21,20 +20,15 @@ export function DisplayOptions(): VNode {
       </Row>
       <Row label="Range" help="A blank end follows the step on show">
         <div class="cells">
-          <NumberInput
-            aria-label="Least value"
-            prefix="min"
-            value={least}
-            placeholder={low}
-            onChange={(value) => changeDisplay({ least: value })}
-          />
-          <NumberInput
-            aria-label="Greatest value"
-            prefix="max"
-            value={greatest}
-            placeholder={high}
-            onChange={(value) => changeDisplay({ greatest: value })}
-          />
+          {(['least', 'greatest'] as const).map((end, index) => (
+            <NumberInput
+              aria-label={`${capitalised(end)} value`}
+              prefix={['min', 'max'][index]}
+              value={display.value[end]}
+              placeholder={rounded(naturalRange.value[index], 3)}
+              onChange={(value) => changeDisplay({ [end]: value })}
+            />
+          ))}
         </div>
       </Row>
       <Row

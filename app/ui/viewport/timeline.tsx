@@ -1,4 +1,4 @@
-import { Pause, Play, SkipBack, SkipForward, StepBack, StepForward } from 'lucide-preact';
+import { Pause, Play, SkipBack, SkipForward, StepBack, StepForward, type LucideIcon } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { rounded } from '../../base/wording.ts';
 import { Button } from '../controls/button.tsx';
@@ -21,28 +21,23 @@ export function Timeline(): VNode {
   const index = saved.indexOf(step.value!);
   const t = rows.value[step.value! - 1]?.t;
   const [atStart, atEnd] = [index <= 0, index === saved.length - 1];
-  const by = (move: () => Promise<void>) => (): Promise<void> => {
+  const by = (move: () => unknown) => (): unknown => {
     playing.value = false;
     return move();
   };
+  const mover = (
+    label: string,
+    icon: LucideIcon,
+    key: string,
+    disabled: boolean,
+    move: () => unknown,
+  ): VNode => (
+    <Button label={label} icon={icon} iconOnly shortcut={key} disabled={disabled} onClick={by(move)} />
+  );
   return (
     <div class="timeline" role="group" aria-label="Time line">
-      <Button
-        label="First step"
-        icon={SkipBack}
-        iconOnly
-        shortcut="Home"
-        disabled={atStart}
-        onClick={by(() => seek(0))}
-      />
-      <Button
-        label="Previous step"
-        icon={StepBack}
-        iconOnly
-        shortcut="←"
-        disabled={atStart}
-        onClick={by(() => seekBy(-1))}
-      />
+      {mover('First step', SkipBack, 'Home', atStart, () => seek(0))}
+      {mover('Previous step', StepBack, '←', atStart, () => seekBy(-1))}
       <Button
         label={playing.value ? 'Stop playing' : 'Play'}
         icon={playing.value ? Pause : Play}
@@ -52,22 +47,8 @@ export function Timeline(): VNode {
         disabled={saved.length < 2}
         onClick={togglePlaying}
       />
-      <Button
-        label="Next step"
-        icon={StepForward}
-        iconOnly
-        shortcut="→"
-        disabled={atEnd}
-        onClick={by(() => seekBy(1))}
-      />
-      <Button
-        label="Last step"
-        icon={SkipForward}
-        iconOnly
-        shortcut="End"
-        disabled={atEnd}
-        onClick={followRun}
-      />
+      {mover('Next step', StepForward, '→', atEnd, () => seekBy(1))}
+      {mover('Last step', SkipForward, 'End', atEnd, followRun)}
       {saved.length === 1 && steps > 1 && !server.run.value ? (
         <p class="help">Only one step was saved. To keep more, see Output under Steps.</p>
       ) : (

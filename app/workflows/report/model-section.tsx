@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { valueIn } from '../../base/data-tree.ts';
 import { unitOf, type Quantity } from '../../base/units.ts';
 import { counted, labelled } from '../../base/wording.ts';
 import type { LoadedCase } from '../../case/load-case.ts';
@@ -30,9 +31,7 @@ class CaseWords {
 
   value(...path: Key[]): string | undefined {
     if (this.varied.some((each) => `${path.join('.')}.`.startsWith(`${each}.`))) return 'varied';
-    const [written, value] = [this.written, this.loaded.values].map((data) =>
-      path.reduce<unknown>((inner, key) => (inner as Record<Key, unknown>)?.[key], data),
-    );
+    const [written, value] = [this.written, this.loaded.values].map((data) => valueIn(data, path));
     if (typeof written === 'string') return written;
     if (typeof value !== 'object' || value === null) return value === undefined ? value : `${value as Key}`;
     if (Array.isArray(value)) return `(${value.map((_, index) => this.value(...path, index)).join(', ')})`;

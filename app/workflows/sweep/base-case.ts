@@ -1,3 +1,5 @@
+import type { Warn } from '../../../meshes/warn.ts';
+import { leavesOf, valueIn } from '../../base/data-tree.ts';
 import { InputError } from '../../base/errors.ts';
 import { quote, spelling, suggest } from '../../base/suggest.ts';
 import { CaseDocument } from '../../case/case-document.ts';
@@ -9,24 +11,12 @@ import type { SweepPlan } from './records/types.ts';
 
 type Settings = SweepPlan['case']['settings'];
 
-const isCollection = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null;
-
-function leavesOf(value: unknown, above: string[]): [string, unknown][] {
-  if (!isCollection(value)) return [[above.join('.'), value]];
-  return Object.entries(value).flatMap(([key, child]) => leavesOf(child, [...above, key]));
-}
-
 /** The case that a sweep varies. It is read once, and need not be whole without the varied values. */
 export class BaseCase {
   readonly data: unknown;
   private readonly sections = Object.keys(caseSchema(new Map()).shape);
 
-  static async read(
-    source: CaseSource,
-    settings: Settings,
-    warn: (warning: string) => void,
-  ): Promise<BaseCase> {
+  static async read(source: CaseSource, settings: Settings, warn: Warn): Promise<BaseCase> {
     const { path, text } = await readCaseText(source, warn);
     return new BaseCase(path, text, settings);
   }
@@ -48,9 +38,7 @@ export class BaseCase {
   }
 
   valueAt(path: string): unknown {
-    const child = (parent: unknown, key: string): unknown =>
-      isCollection(parent) && Object.hasOwn(parent, key) ? parent[key] : undefined;
-    return path.split('.').reduce(child, this.data);
+    return valueIn(this.data, path.split('.'));
   }
 
   /** The whole path for a name in any letter case, if it can be one: `rate` is short for `parameters.rate`. */
@@ -69,7 +57,7 @@ export class BaseCase {
     const path = this.pathOf(name);
     if (path === undefined) {
       const ending = `.${name.toLowerCase()}`;
-      const whole = [...this.leaves().keys()].find((leaf) => leaf.toLowerCase().endsWith(ending));
+      const whole = leavesOf(this.data).find(([leaf]) => leaf.toLowerCase().endsWith(ending))?.[0];
       const known = [...this.parameters, ...this.sections];
       const fix = whole ? `Did you mean "${whole}"?` : `${suggest(name.split('.')[0], known)}.`;
       throw new InputError(
@@ -86,13 +74,10 @@ export class BaseCase {
   /** The parameter at a path, if none of the case's expressions has it. */
   idleParameter(path: string): string | undefined {
     const name = /^parameters\.(.+)/.exec(path)?.[1];
-    const texts = [...this.leaves().values()].filter((value) => typeof value === 'string');
-    return texts.some((text) => wordsIn(text).includes(name!)) ? undefined : name;
-  }
-
-  /** All its single values, by their paths. */
-  private leaves(): Map<string, unknown> {
-    return new Map(leavesOf(this.data, []));
+    const isUsed = leavesOf(this.data).some(
+      ([, value]) => typeof value === 'string' && wordsIn(value).includes(name!),
+    );
+    return isUsed ? undefined : name;
   }
 
   private get parameters(): string[] {

@@ -1,4 +1,5 @@
 // From what a sweep is asked to the values of each run.
+import type { Warn } from '../../../meshes/warn.ts';
 import { InputError } from '../../base/errors.ts';
 import { counted } from '../../base/wording.ts';
 import type { CaseSource } from '../../case/case-source.ts';
@@ -62,7 +63,7 @@ function combine(factors: Factor[]): Choice[] {
 export async function designSweep(
   source: CaseSource,
   definition: SweepDefinition,
-  warn: (warning: string) => void,
+  warn: Warn,
 ): Promise<Design> {
   const { vary = [], table, settings = [] } = definition;
   const base = await BaseCase.read(source, settings, warn);

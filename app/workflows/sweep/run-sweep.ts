@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, rmdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type { Warn } from '../../../meshes/warn.ts';
 import { InputError } from '../../base/errors.ts';
 import { caseName, type CaseSource } from '../../case/case-source.ts';
 import { isLocked, lockFolder } from '../../results/folder-lock.ts';
@@ -103,10 +104,7 @@ export async function runSweep(source: CaseSource, given: SweepOptions): Promise
 }
 
 /** Writes the table from the runs' folders, and runs nothing. `busy` says that more is still to come. */
-export async function collectSweep(
-  folder: string,
-  warn: (warning: string) => void,
-): Promise<{ sweep: Sweep; busy: boolean }> {
+export async function collectSweep(folder: string, warn: Warn): Promise<{ sweep: Sweep; busy: boolean }> {
   const before = readSweep(folder);
   // The process that holds the folder keeps the table itself.
   if (isLocked(folder)) return { sweep: before, busy: true };

@@ -1,4 +1,5 @@
 // --table: a CSV file with a column for each path, and a row for each run.
+import type { Warn } from '../../../meshes/warn.ts';
 import { InputError } from '../../base/errors.ts';
 import { CaseDocument } from '../../case/case-document.ts';
 import { parseSpreadsheet, readSpreadsheet } from '../../formats/spreadsheet.ts';
@@ -26,7 +27,7 @@ function valueOf(cell: string | number, place: string): unknown {
 export async function readRunTable(
   table: NonNullable<SweepDefinition['table']>,
   base: BaseCase,
-  warn: (warning: string) => void,
+  warn: Warn,
 ): Promise<Factor> {
   // A title may well be a section's name, but hardly a dotted path.
   const isHeader = (cells: string[]): boolean =>
