@@ -4,8 +4,14 @@ import { compareWithFenicsx } from './agreement.ts';
 const CHOICES = ['cholesky', 'ldlt'].flatMap((method) =>
   [true, false].map((partial) => ({ method, partial })),
 );
+// Outside CI, the last two are left to paper.test.ts.
+const EXAMPLES = [
+  'mode3-panel',
+  'two-cracks-near',
+  ...(process.env.CI ? ['two-cracks-far', 'three-cracks'] : []),
+];
 const CASES = [
-  ...['mode3-panel', 'two-cracks-near', 'two-cracks-far', 'three-cracks'].map((name) => [name, name]),
+  ...EXAMPLES.map((name) => [name, name]),
   ...['plate-bounds', 'plate-history'].map((name) => [name, `test/reference/cases/${name}.yaml`]),
 ];
 

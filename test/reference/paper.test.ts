@@ -4,7 +4,14 @@ import { compareWithFenicsx } from './agreement.ts';
 
 const ORDERINGS = ['natural', 'multicolor', 'block-multicolor', 'block-red-black'];
 const THREADS = [1, 2, 5];
-const EXAMPLES = ['mode3-panel', 'two-cracks-near', 'two-cracks-far', 'three-cracks', 'block'];
+// Outside CI, two-cracks-near is left to direct.test.ts.
+const EXAMPLES = [
+  'mode3-panel',
+  'three-cracks',
+  'two-cracks-far',
+  'block',
+  ...(process.env.CI ? ['two-cracks-near'] : []),
+];
 // In these, one of two equal cracks wins in the end, and that amplifies the solver's error a millionfold.
 const UNSTABLE = ['two-cracks-near', 'two-cracks-far'];
 const both = (method) => ({ 'solver.displacement': method, 'solver.damage': method });
