@@ -1,7 +1,5 @@
 // Commands load on demand, so that --help answers at once.
 import { Command, CommanderError } from 'commander';
-import { NumericalError } from '../../fem/model/errors.ts';
-import { InputError } from '../base/errors.ts';
 import { EXIT } from '../base/exit-codes.ts';
 import { RELEASE } from '../base/release.ts';
 import type { CheckFlags } from './commands/check.ts';

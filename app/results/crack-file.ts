@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { crackLines } from '../../fem/crack-shape/lines.ts';
 import { crackSurface } from '../../fem/crack-shape/surface.ts';
 import type { Fields } from '../../fem/stepping/simulation.ts';

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Mesh } from '../../meshes/mesh.ts';
+import type { Warn } from '../../meshes/warn.ts';
 import type { Summary } from '../base/api.ts';
 import { InputError } from '../base/errors.ts';
 import { loadCase, type LoadedCase } from '../case/load-case.ts';
@@ -10,8 +11,6 @@ import { readCollection, type SavedStep } from './read-collection.ts';
 import { readHistory } from './read-history.ts';
 import { readSummary } from './read-summary.ts';
 import { VtuFile } from './read-vtu.ts';
-
-export type Warn = (warning: string) => void;
 
 /** What a folder tells of a run. Another program's results have only rows. */
 export interface StoredRun {

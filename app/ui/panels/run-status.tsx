@@ -6,12 +6,12 @@ import { describeBreak } from '../../../fem/stepping/breakage.ts';
 import { counted, describeKinematics, formatDuration, withUnit } from '../../base/wording.ts';
 import { loadTerms } from '../../results/load-curve.ts';
 import type { Run } from '../../server/protocol/app-state.ts';
-import { Note } from '../controls/blocks.tsx';
+import { Note, Warnings } from '../controls/blocks.tsx';
 import { More } from '../controls/more.tsx';
 import { drivingForce } from '../plots/run-figures.ts';
 import { server } from '../state/connection.ts';
 import { rows } from '../state/results.ts';
-import { FaultNote } from './fault-note.tsx';
+import { FaultNotes } from './fault-note.tsx';
 import { Advice } from './run-advice.tsx';
 
 const PHASES: Record<Run['phase'], string> = {
@@ -82,16 +82,12 @@ export function RunStatus(): VNode {
             .join(' · ')}
         </p>
       )}
-      {faults.map((fault) => (
-        <FaultNote fault={fault} />
-      ))}
+      <FaultNotes faults={faults} />
       {summary?.error && faults.length === 0 && <Note tone="error" text={summary.error} />}
       {results && !run && <Advice results={results} />}
       {summary && summary.warnings.length > 0 && (
         <More label={counted(summary.warnings.length, 'warning')} tone="warning">
-          {summary.warnings.map((warning) => (
-            <Note tone="warning" text={warning} />
-          ))}
+          <Warnings warnings={summary.warnings} />
         </More>
       )}
     </section>

@@ -1,10 +1,11 @@
 import { CRACKED } from '../../../fem/model/resolution.ts';
+import type { Warn } from '../../../meshes/warn.ts';
 import { InputError } from '../../base/errors.ts';
 import { valueText } from '../../base/wording.ts';
 import { caseChanges } from '../../case/case-changes.ts';
 import { FILES } from '../../formats/folder-layout.ts';
 import { BROKEN_NODES, readCrack, type Crack } from '../../results/stored-crack.ts';
-import type { StoredRun, Warn } from '../../results/stored-run.ts';
+import type { StoredRun } from '../../results/stored-run.ts';
 import { checkCompletion, isSameTime } from './completion.ts';
 import { CrackMeasures } from './crack-measures.ts';
 import { HistoryMeasures } from './history-measures.ts';

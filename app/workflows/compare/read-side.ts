@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Warn } from '../../../meshes/warn.ts';
 import { InputError } from '../../base/errors.ts';
 import { isFolder } from '../../base/text-file.ts';
 import { FILES } from '../../formats/folder-layout.ts';
 import { readNumberTable } from '../../results/number-table.ts';
 import { mayBeEmpty } from '../../results/read-history.ts';
 import { isResultFolder } from '../../results/read-summary.ts';
-import { readStoredRun, type StoredRun, type Warn } from '../../results/stored-run.ts';
+import { readStoredRun, type StoredRun } from '../../results/stored-run.ts';
 import { isSweepFolder } from '../sweep/records/folder.ts';
 
 function whyNot(folder: string): string {

@@ -1,6 +1,7 @@
 // A light copy of a run, to keep in version control.
 import { copyFileSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Warn } from '../../../meshes/warn.ts';
 import { InputError, withFiles } from '../../base/errors.ts';
 import { makeFolder } from '../../base/make-folder.ts';
 import { writeWhole } from '../../base/whole-files.ts';
@@ -8,7 +9,7 @@ import { FILES } from '../../formats/folder-layout.ts';
 import { isInside } from '../../formats/output-files.ts';
 import { writeCrack } from '../../results/crack-file.ts';
 import { BROKEN_NODES, brokenNodes } from '../../results/stored-crack.ts';
-import { readLastDamage, readStoredRun, type Warn } from '../../results/stored-run.ts';
+import { readLastDamage, readStoredRun } from '../../results/stored-run.ts';
 
 const RECORDS = [FILES.summary, FILES.history, FILES.case];
 const CRACKS = [FILES.crackLines, FILES.crackSurface, BROKEN_NODES];

@@ -1,15 +1,10 @@
 import { boundingBox } from '../../../meshes/geometry.ts';
+import type { Warn } from '../../../meshes/warn.ts';
 import type { Summary } from '../../base/api.ts';
 import type { XY } from '../../results/load-curve.ts';
 import { PlanView } from '../../results/plan-view.ts';
 import { readMiddle, traceMiddle } from '../../results/stored-crack.ts';
-import {
-  readDamage,
-  readStoredRun,
-  unlessDamaged,
-  type StoredRun,
-  type Warn,
-} from '../../results/stored-run.ts';
+import { readDamage, readStoredRun, unlessDamaged, type StoredRun } from '../../results/stored-run.ts';
 import { drawRun, type RunPictures } from './run-pictures.ts';
 
 /** A flat body this much wider than it is high gets the whole width of the page. */

@@ -1,6 +1,7 @@
 // Of each run, only its curve and its crack are kept, so that a large sweep fits in memory.
 import { join } from 'node:path';
 import { CRACKED } from '../../../fem/model/resolution.ts';
+import type { Warn } from '../../../meshes/warn.ts';
 import type { Summary } from '../../base/api.ts';
 import type { Figure } from '../../pictures/figure.ts';
 import { forceFigure } from '../../pictures/force-figure.ts';
@@ -9,13 +10,7 @@ import type { XY } from '../../results/load-curve.ts';
 import { PlanView } from '../../results/plan-view.ts';
 import { isResultFolder } from '../../results/read-summary.ts';
 import { readMiddle, traceMiddle } from '../../results/stored-crack.ts';
-import {
-  readLastDamage,
-  readStoredRun,
-  unlessDamaged,
-  type StoredRun,
-  type Warn,
-} from '../../results/stored-run.ts';
+import { readLastDamage, readStoredRun, unlessDamaged, type StoredRun } from '../../results/stored-run.ts';
 import { readSweep } from '../sweep/records/folder.ts';
 import type { Sweep, SweepRun } from '../sweep/records/types.ts';
 import { cautions } from './cautions.ts';

@@ -2,16 +2,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { least, range } from 'd3-array';
+import type { Warn } from '../../../meshes/warn.ts';
 import { readLimited } from '../../base/text-file.ts';
 import { FILES } from '../../formats/folder-layout.ts';
 import type { SavedStep } from '../../results/read-collection.ts';
-import {
-  readDamage,
-  unlessDamaged,
-  type DamageField,
-  type StoredRun,
-  type Warn,
-} from '../../results/stored-run.ts';
+import { readDamage, unlessDamaged, type DamageField, type StoredRun } from '../../results/stored-run.ts';
 
 const [LARGE, LARGE_SOLID, SMALL, SMALL_SOLID] = [1200, 640, 480, 300];
 const FRAMES = 4;

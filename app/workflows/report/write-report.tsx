@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Warn } from '../../../meshes/warn.ts';
 import { InputError } from '../../base/errors.ts';
 import { readLimited } from '../../base/text-file.ts';
 import { assertWritable, writeOutput } from '../../formats/output-files.ts';
 import { assertResultFolder } from '../../results/read-summary.ts';
 import { isReport, REPORT_FILE } from '../../results/report-file.ts';
-import type { Warn } from '../../results/stored-run.ts';
 import { isSweepFolder } from '../sweep/records/folder.ts';
 import { htmlDocument } from './document.tsx';
 import { gatherRun } from './gather-run.ts';

@@ -1,6 +1,6 @@
-// What the browser tests share: the real app and engine, in one Chromium.
+// What the browser tests share: the real app and engine, in Chromium.
 import { dirname } from 'node:path';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { findChromium, launchApp, launchBrowser } from '../../../../bench/app-driver.ts';
 import { scratchFolder } from '../../../cases.ts';
 
@@ -36,9 +36,6 @@ export const CRACKED_PLATE = {
 /** The same, in so many steps that a test has time to interrupt it. */
 export const ENDLESS = { ...CRACKED_PLATE, time: [{ to: 1, step: 1e-5 }], output: { every: 20 } };
 
-let browser;
-afterAll(async () => (await browser)?.close());
-
 /** Of the view's canvas: the box that the body covers, as [left, top, right, bottom], and its pixels of a crack's red. */
 function survey(canvas) {
   const { width, height } = canvas;
@@ -61,10 +58,10 @@ function survey(canvas) {
 /** Opens the app on a file, in that file's folder, or else on the start screen. The test fails on any error in the page. */
 export async function openApp(file) {
   const folder = file ? dirname(file) : scratchFolder();
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
   const app = await launchApp(folder, ['--threads', '1', ...(file ? [file] : [])]);
-  const page = await (
-    await (browser ??= launchBrowser())
-  ).newPage({ viewport: { width: 1280, height: 720 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
