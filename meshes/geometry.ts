@@ -62,6 +62,33 @@ function simplexMeasure(points: Float64Array, { shapes, start, nodes }: CellList
   return (nx * cx + ny * cy + nz * cz) / 6;
 }
 
+const tangents = new Float64Array(9);
+
+/** The Jacobian at a point of a cell: its tangents along ξ, η and ζ in turn. The array is reused by the next call. */
+export function tangentsAt(
+  points: Float64Array,
+  { start, nodes }: CellList,
+  cell: number,
+  slopes: GaussPoint['slopes'],
+): Float64Array {
+  const first = start[cell];
+  const origin = 3 * nodes[first];
+  for (let direction = 0; direction < slopes.length; direction++) {
+    const slope = slopes[direction];
+    let x = 0, y = 0, z = 0; // prettier-ignore
+    for (let corner = 1; corner < slope.length; corner++) {
+      const at = 3 * nodes[first + corner];
+      x += slope[corner] * (points[at] - points[origin]);
+      y += slope[corner] * (points[at + 1] - points[origin + 1]);
+      z += slope[corner] * (points[at + 2] - points[origin + 2]);
+    }
+    tangents[3 * direction] = x;
+    tangents[3 * direction + 1] = y;
+    tangents[3 * direction + 2] = z;
+  }
+  return tangents;
+}
+
 /** The length, area or volume that a Gauss point stands for, signed as `signedMeasure` is. */
 export function measureAt(
   points: Float64Array,
@@ -69,31 +96,13 @@ export function measureAt(
   cell: number,
   { weight, slopes }: GaussPoint,
 ): number {
-  const { shapes, start, nodes } = list;
-  if (isSimplex(shapes[cell])) return simplexMeasure(points, list, cell) / SHAPES[shapes[cell]].nodes;
-  const first = start[cell];
-  const origin = 3 * nodes[first];
-  const solid = slopes.length === 3;
-  // The tangents a, b and c along ξ, η and ζ.
-  let ax = 0, ay = 0, az = 0, bx = 0, by = 0, bz = 0, cx = 0, cy = 0, cz = 0; // prettier-ignore
-  for (let corner = 1; corner < slopes[0].length; corner++) {
-    const at = 3 * nodes[first + corner];
-    const x = points[at] - points[origin], y = points[at + 1] - points[origin + 1], z = points[at + 2] - points[origin + 2]; // prettier-ignore
-    const a = slopes[0][corner], b = slopes[1][corner], c = solid ? slopes[2][corner] : 0; // prettier-ignore
-    ax += a * x;
-    ay += a * y;
-    az += a * z;
-    bx += b * x;
-    by += b * y;
-    bz += b * z;
-    cx += c * x;
-    cy += c * y;
-    cz += c * z;
-  }
-  const nx = ay * bz - az * by;
-  const ny = az * bx - ax * bz;
-  const nz = ax * by - ay * bx;
-  if (solid) return weight * (nx * cx + ny * cy + nz * cz);
+  const shape = list.shapes[cell];
+  if (isSimplex(shape)) return simplexMeasure(points, list, cell) / SHAPES[shape].nodes;
+  const t = tangentsAt(points, list, cell, slopes);
+  const nx = t[1] * t[5] - t[2] * t[4];
+  const ny = t[2] * t[3] - t[0] * t[5];
+  const nz = t[0] * t[4] - t[1] * t[3];
+  if (slopes.length === 3) return weight * (nx * t[6] + ny * t[7] + nz * t[8]);
   return (nz < 0 ? -weight : weight) * Math.sqrt(nx * nx + ny * ny + nz * nz);
 }
 

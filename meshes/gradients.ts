@@ -1,4 +1,5 @@
 // Gradients within a cell, for checks and measures. Assembly has kernels of its own.
+import { tangentsAt } from './geometry.ts';
 import type { GaussPoint } from './interpolation.ts';
 import type { Mesh } from './mesh.ts';
 
@@ -12,26 +13,12 @@ export function shapeGradients(
   { weight, slopes }: GaussPoint,
   into: Float64Array,
 ): number {
-  const first = cells.start[cell];
-  const origin = 3 * cells.nodes[first];
   const solid = dimension === 3;
   const corners = slopes[0].length;
+  const t = tangentsAt(points, cells, cell, slopes);
   // The tangents a, b and c along ξ, η and ζ. In 2D, c is the unit vector along z.
-  let ax = 0, ay = 0, az = 0, bx = 0, by = 0, bz = 0, cx = 0, cy = 0, cz = solid ? 0 : 1; // prettier-ignore
-  for (let corner = 1; corner < corners; corner++) {
-    const at = 3 * cells.nodes[first + corner];
-    const x = points[at] - points[origin], y = points[at + 1] - points[origin + 1], z = points[at + 2] - points[origin + 2]; // prettier-ignore
-    const a = slopes[0][corner], b = slopes[1][corner], c = solid ? slopes[2][corner] : 0; // prettier-ignore
-    ax += a * x;
-    ay += a * y;
-    az += a * z;
-    bx += b * x;
-    by += b * y;
-    bz += b * z;
-    cx += c * x;
-    cy += c * y;
-    cz += c * z; // prettier-ignore
-  }
+  const ax = t[0], ay = t[1], az = t[2], bx = t[3], by = t[4], bz = t[5]; // prettier-ignore
+  const cx = solid ? t[6] : 0, cy = solid ? t[7] : 0, cz = solid ? t[8] : 1; // prettier-ignore
   const determinant = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx);
   // ∇ξ = b × c / det J, and so on in turn.
   for (let corner = 0; corner < corners; corner++) {
