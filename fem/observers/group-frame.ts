@@ -32,10 +32,9 @@ export function addForce(
 
 /** Reduces the nodal forces and displacements of a group to those of its centroid. */
 export class GroupFrame {
-  private readonly groupNodes: Int32Array;
-  /** The nodes of what the group stands for, and each one's part of that. Anti-plane shear needs none. */
-  private readonly nodes: Int32Array = new Int32Array(0);
-  private readonly shares: Float64Array = new Float64Array(0);
+  /** The nodes of what the group stands for, and each one's part of that. */
+  private readonly nodes: Int32Array;
+  private readonly shares: Float64Array;
   private readonly centre: Point = [0, 0, 0];
   private readonly inertia: number[][] = AXES.map(() => [0, 0, 0]);
   private readonly normals?: Map<number, Point>;
@@ -47,10 +46,14 @@ export class GroupFrame {
   ) {
     const { mesh } = model;
     const [{ group }] = conditions;
-    this.groupNodes = group.nodes;
-    if (model.kinematics === 'anti-plane') return;
     const facets = facetsOf(mesh, group);
     ({ nodes: this.nodes, shares: this.shares } = nodalShares(mesh, group, facets));
+    if (model.kinematics === 'anti-plane') return;
+    if (model.kinematics === 'axisymmetric') {
+      const rings = this.shares.map((share, index) => share * mesh.points[3 * this.nodes[index]]);
+      const whole = rings.reduce((sum, ring) => sum + ring);
+      if (whole > 0) this.shares = rings.map((ring) => ring / whole);
+    }
     // The two faces of a slit are flat, and a pressure pushes them apart.
     const mayCancel =
       conditions.some(({ kind }) => kind === 'pressure') ||
@@ -73,20 +76,21 @@ export class GroupFrame {
     if (this.normals) sum[NORMAL] += force * (this.normals.get(node)?.[axis] ?? 0);
   }
 
-  /** In the order of a `Resultant`: the mean over the nodes, the rotation that fits best, and the mean along the normal. */
+  /** In the order of a `Resultant`: the mean over the group, the rotation that fits best, and the mean along the normal. */
   motion(u: Float64Array): Float64Array {
-    const { groupNodes, nodes, shares } = this;
+    const { nodes, shares } = this;
     const axes = axesOf(this.model.kinematics);
     const [motion, weighted] = [noResultant(), noResultant()];
     axes.forEach((name, component) => {
       const axis = AXES.indexOf(name);
-      let sum = 0;
-      for (let index = 0; index < groupNodes.length; index++)
-        sum += u[axes.length * groupNodes[index] + component];
-      motion[axis] = sum / groupNodes.length;
-      // The fit is I ω = Σ share r × u: the moment of the displacements, taken as forces.
-      for (let index = 0; index < nodes.length; index++)
-        this.add(weighted, nodes[index], axis, shares[index] * u[axes.length * nodes[index] + component]);
+      // Taken from the first node's, the mean of a uniform motion has no rounding.
+      const first = (motion[axis] = u[axes.length * nodes[0] + component]);
+      for (let index = 0; index < nodes.length; index++) {
+        const value = u[axes.length * nodes[index] + component];
+        motion[axis] += shares[index] * (value - first);
+        // The fit is I ω = Σ share r × u: the moment of the displacements, taken as forces.
+        this.add(weighted, nodes[index], axis, shares[index] * value);
+      }
     });
     const turning = [...weighted.subarray(MOMENTS, NORMAL)];
     motion.set(new DependentCholesky(this.inertia, () => this.leastInertia).solve(turning), MOMENTS);
