@@ -1,9 +1,9 @@
 // The size of a cell in one direction.
-import { cellSpacing } from './geometry.ts';
+import { cellCentre, cellSpacing } from './geometry.ts';
 import { newGradients, shapeGradients } from './gradients.ts';
 import { centreRule } from './interpolation.ts';
-import type { Mesh, Point } from './mesh.ts';
-import { dot, norm } from './points.ts';
+import { nodesOf, pointAt, type Mesh, type Point } from './mesh.ts';
+import { along, difference, dot, norm } from './points.ts';
 import { addOuterProduct, dominantDirection } from './tensors.ts';
 
 const gradients = newGradients();
@@ -14,7 +14,12 @@ const heights = new Float64Array(8);
  * sum of squares of the steps between them. So a square or a cube has its side in every direction, as have the
  * simplices that fill it, and a long cell has its length along it and its thickness across it.
  */
-function sizeAlong(mesh: Mesh, cell: number, [x, y, z]: Point): number {
+function sizeAlong(
+  mesh: Mesh,
+  cell: number,
+  [x, y, z]: Point,
+  spacing: number = cellSpacing(mesh, cell),
+): number {
   const { points, cells } = mesh;
   let count = 0;
   for (let index = cells.start[cell]; index < cells.start[cell + 1]; index++) {
@@ -26,7 +31,7 @@ function sizeAlong(mesh: Mesh, cell: number, [x, y, z]: Point): number {
   }
   let squares = 0;
   for (let index = 1; index < count; index++) squares += (heights[index] - heights[index - 1]) ** 2;
-  return Math.min(Math.max(cellSpacing(mesh, cell), Math.sqrt(squares)), heights[count - 1] - heights[0]);
+  return Math.min(Math.max(spacing, Math.sqrt(squares)), heights[count - 1] - heights[0]);
 }
 
 /** The direction in which the shape functions are steepest. */
@@ -36,6 +41,22 @@ function thinnestDirection(mesh: Mesh, cell: number): Point {
   const tensor = new Float64Array(9);
   centre.values.forEach((_, corner) => addOuterProduct(tensor, 1, gradients, 3 * corner));
   return dominantDirection(tensor);
+}
+
+/** A solid cell counts as long once its length is so many times its spacing. */
+const LONG = 1.25;
+
+/** A solid that is long within a plane, as along a crack's front, has the spacing of its section. */
+function sectionSpacing(mesh: Mesh, cell: number, normal: Point): number {
+  const spacing = cellSpacing(mesh, cell);
+  if (mesh.dimension === 2) return spacing;
+  const [centre, tensor] = [cellCentre(mesh.points, mesh.cells, cell, [0, 0, 0]), new Float64Array(9)];
+  for (const node of nodesOf(mesh.cells, cell)) {
+    const offset = difference(pointAt(mesh, node), centre);
+    addOuterProduct(tensor, 1, Float64Array.from(along(offset, -dot(offset, normal), normal)));
+  }
+  const length = sizeAlong(mesh, cell, dominantDirection(tensor));
+  return length > LONG * spacing ? Math.sqrt(spacing ** 3 / length) : spacing;
 }
 
 /** A cell that is less elongated than this has no direction that a crack would follow. */
@@ -62,7 +83,7 @@ export function cornerDistances({ points, cells: { start, nodes } }: Mesh, cell:
  */
 export function cellWidth(mesh: Mesh, cell: number, normal: Point, tolerance: number): number {
   if (norm(normal) === 0) return cellSpacing(mesh, cell);
-  const size = sizeAlong(mesh, cell, normal);
+  const size = sizeAlong(mesh, cell, normal, sectionSpacing(mesh, cell, normal));
   if (cornerDistances(mesh, cell)[1] < ELONGATED * cellSpacing(mesh, cell)) return size;
   const thinnest = thinnestDirection(mesh, cell);
   const aligned = Math.abs(dot(thinnest, normal)) >= Math.cos(tolerance);

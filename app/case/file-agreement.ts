@@ -59,7 +59,13 @@ function heedThickness(
   warn: Warn,
 ): void {
   const { model } = values;
-  if (stated.has('model.thickness') || model.kinematics === 'axisymmetric') return;
+  const isStated = stated.has('model.thickness');
+  // A stated thickness settles the matter, unless the deck has several and the case has one stiffness for them.
+  if (
+    model.kinematics === 'axisymmetric' ||
+    (isStated && (new Set(thicknesses.map(({ value }) => value)).size < 2 || !hasOneStiffness(values)))
+  )
+    return;
   if (thicknesses.every(({ value }) => value === model.thickness)) return;
   const only = thicknesses.length === 1 ? thicknesses[0].value : undefined;
   if (only !== undefined && Number(values.version) > 1) {
@@ -69,21 +75,25 @@ function heedThickness(
   const given = listed(thicknesses.map(({ set, value }) => `${value ?? 'no plain number'} in ${set}`));
   const fix =
     only === undefined
-      ? 'A model has one thickness: state model.thickness, and scale E and Gc of each set by its share of that'
+      ? `A model has one thickness: ${isStated ? '' : 'state model.thickness, and '}scale E and Gc of each set by its share of that`
       : `Forces and energies are ${rounded(model.thickness / only)} times the deck's. Give model.thickness: ${only}`;
-  warn(`the deck's thickness is ${given}, but with no model.thickness it runs as ${model.thickness}. ${fix}`);
+  warn(
+    `the deck's thickness is ${given}, but ${isStated ? 'all of it' : 'with no model.thickness it'} runs as ${model.thickness}. ${fix}`,
+  );
 }
 
 const isUniform = (value: unknown): boolean => typeof value !== 'string' || !/\b[xyz]\b/.test(value);
 
-function warnOfMaterials({ values }: LoadedCase, { materials = [] }: Statements, warn: Warn): void {
-  const [{ group, ...properties }, ...later] = values.materials;
+function hasOneStiffness({ materials: [{ group, ...properties }, ...later] }: LoadedCase['values']): boolean {
   const others = later.filter(({ E, nu, lambda, mu }) => (E ?? nu ?? lambda ?? mu) !== undefined);
-  if (materials.length < 2 || others.length > 0 || group !== undefined) return;
-  if (Object.values(properties).every(isUniform))
-    warn(
-      `the deck has the materials ${listed(materials)}, but the case gives all cells one stiffness. Add an entry under materials for the group of each`,
-    );
+  return others.length === 0 && group === undefined && Object.values(properties).every(isUniform);
+}
+
+function warnOfMaterials({ values }: LoadedCase, { materials = [] }: Statements, warn: Warn): void {
+  if (materials.length < 2 || !hasOneStiffness(values)) return;
+  warn(
+    `the deck has the materials ${listed(materials)}, but the case gives all cells one stiffness. Add an entry under materials for the group of each`,
+  );
 }
 
 export function heedStatements(loaded: LoadedCase, mesh: Mesh, statements: Statements, warn: Warn): void {

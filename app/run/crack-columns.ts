@@ -1,16 +1,15 @@
+import { min } from 'd3-array';
+import { excess } from '../../fem/checks/figures.ts';
 import { closingFault, pressedTip } from '../../fem/crack-shape/closing.ts';
-import { pairs, sum } from 'd3-array';
 import { endsOf, type CrackedBody, type End } from '../../fem/crack-shape/ends.ts';
 import { Disc } from '../../fem/crack-shape/j-disc.ts';
 import { faultOf } from '../../fem/crack-shape/j-faults.ts';
 import { CrackTracer } from '../../fem/crack-shape/lines.ts';
 import { Outline } from '../../fem/crack-shape/outline.ts';
+import { softeningNear } from '../../fem/crack-shape/softening.ts';
 import { TipTracker } from '../../fem/crack-shape/tip.ts';
-import type { Model } from '../../fem/model/model.ts';
 import type { Point } from '../../meshes/mesh.ts';
-import { distance } from '../../meshes/points.ts';
-import type { Warn } from '../../meshes/warn.ts';
-import { rounded } from '../base/wording.ts';
+import { cellsTouching } from '../../meshes/node-graph.ts';
 import type { Row } from '../results/force-columns.ts';
 import type { Study } from './study.ts';
 
@@ -18,18 +17,9 @@ const EMPTY_J = 'j_integral is left empty';
 /** Below this part of the largest J so far, the body is unloaded, and the sign of its opening is rounding. */
 const UNLOADED = 1e-8;
 
-/** J of a drawn crack is verified where that is so many times as long as ℓ. */
-const SHARP_ENOUGH = 20;
-
-/** The damage around a drawn crack softens the body, so the crack acts as a longer one. */
-function warnIfBlurred({ cracks, length }: Model, warn: Warn): void {
-  const lengths = cracks.map((points) => sum(pairs(points, distance)));
-  if (cracks.length === 0 || Math.max(...lengths) >= SHARP_ENOUGH * length) return;
-  warn(
-    `j_integral will read high, by 10% to over 100%: the drawn crack is only ${rounded(Math.max(...lengths) / length, 2)} times model.length, ` +
-      'and the damage around it softens the part. For J, model the crack as a slit, or shorten the length',
-  );
-}
+const HIGH_J = 'j_integral reads high';
+/** The part by which J may exceed that of a sharp crack. */
+const TOO_HIGH = 1.1;
 
 /** The columns of history.csv that follow the crack, in 2D. */
 export class CrackColumns {
@@ -86,6 +76,21 @@ export class CrackColumns {
     };
   }
 
+  private warnIfSoftened(
+    { model, materials, outline, fields }: CrackedBody,
+    disc: Disc,
+    value: number,
+  ): void {
+    const { warnings } = this.study;
+    const load = value / min(cellsTouching(model.mesh, [disc.tipNode]), (cell) => materials.toughness[cell])!;
+    const ratio = softeningNear(model, outline, fields, disc.centre, load);
+    if (ratio < TOO_HIGH || warnings.all.some((warning) => warning.startsWith(HIGH_J))) return;
+    warnings.add(
+      `${HIGH_J}, by about ${excess(ratio)} at step ${this.steps}: the damage around the tip softens the part, so the crack acts as a longer one. ` +
+        'For the J of a sharp crack, model it as a slit in an unbreakable material, or shorten model.length',
+    );
+  }
+
   private jIntegral(body: CrackedBody, ends: End[], tip: Point, radius: number): number {
     const disc = new Disc(body, tip, radius);
     const pressed = pressedTip(body, ends);
@@ -93,7 +98,7 @@ export class CrackColumns {
     const value = fault ? NaN : disc.integral();
     if (Math.abs(value) > UNLOADED * this.largestJ) fault = closingFault(body, disc);
     if (!fault) {
-      if (!this.hadJ) warnIfBlurred(body.model, this.study.warnings.add);
+      if (value > this.largestJ) this.warnIfSoftened(body, disc, value);
       this.hadJ = true;
       this.largestJ = Math.max(this.largestJ, value);
       return value;

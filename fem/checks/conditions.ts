@@ -1,10 +1,11 @@
 // Supports and loads that do not do what was meant.
-import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
+import { boundingBox } from '../../meshes/geometry.ts';
 import { nodeCount, pointAt } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import { AXIS_ROUNDING } from '../space/boundary-conditions.ts';
 import { axesOf, type Axis, type Condition, type Model } from '../model/model.ts';
 import type { Check } from './check.ts';
+import { placeOf } from './figures.ts';
 
 /** Two prescribed values differ if they do by this part of the larger. */
 const DIFFERENT = 1e-6;
@@ -60,7 +61,7 @@ function warnOfClash(model: Model, holders: Holders, warn: Warn): void {
     if (node === undefined) continue;
     return warn(
       `${keyOf(condition)}, on "${groupName}", and ${keyOf(holder[node]!)}, on "${holder[node]!.groupName}", give the node at ` +
-        `${formatPoint(pointAt(model.mesh, node), model.mesh.dimension)} different values. The later holds, so the displacement jumps within one cell, ` +
+        `${placeOf(model.mesh, node)} different values. The later holds, so the displacement jumps within one cell, ` +
         'and the forces are too large and depend on the mesh. Keep the groups apart, as with y > 0 and y < 0, or free that component in one',
     );
   }
@@ -88,7 +89,7 @@ function warnOfIdle(model: Model, holders: Holders, warn: Warn): void {
     warn(
       kind === 'displacement'
         ? `${keyOf(condition)} does nothing: later entries prescribe every node of "${groupName}" otherwise, such as ${other}, at ` +
-            `${formatPoint(pointAt(mesh, node), mesh.dimension)}. Entries do not add up or act in turn; write one expression of t, or a table`
+            `${placeOf(mesh, node)}. Entries do not add up or act in turn; write one expression of t, or a table`
         : `${keyOf(condition)} strains nothing: every node of "${groupName}" has a prescribed displacement there (${other}), ` +
             'so the load goes straight into the support. Remove one of the two',
     );

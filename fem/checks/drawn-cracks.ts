@@ -8,7 +8,7 @@ import type { Warn } from '../../meshes/warn.ts';
 import { crackNodes } from '../model/cracks.ts';
 import type { Model } from '../model/model.ts';
 import type { Check } from './check.ts';
-import { round } from './figures.ts';
+import { placeOf, round } from './figures.ts';
 
 /** A crack is often begun outside the body on purpose, and one that is centred on a face has half its length there. */
 const LEAST_INSIDE = 0.4;
@@ -43,7 +43,7 @@ function faultOf(
   const kept = intact.find((node) => cut.has(node));
   if (kept !== undefined) {
     return (
-      `runs over nodes that take no damage, as at ${formatPoint(pointAt(mesh, kept), mesh.dimension)}, and stays closed there. ` +
+      `runs over nodes that take no damage, as at ${placeOf(mesh, kept)}, and stays closed there. ` +
       'Keep it clear of unbreakable cells and of boundaries with damage: 0'
     );
   }

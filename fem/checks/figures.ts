@@ -1,4 +1,8 @@
 // Figures as warnings give them.
+import { formatPoint } from '../../meshes/geometry.ts';
+import { pointAt, type Mesh } from '../../meshes/mesh.ts';
+
+export const placeOf = (mesh: Mesh, node: number): string => formatPoint(pointAt(mesh, node), mesh.dimension);
 
 export const round = (value: number, digits: number = 3): number => Number(value.toPrecision(digits));
 

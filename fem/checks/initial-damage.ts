@@ -1,11 +1,12 @@
 import { cellSpacing, formatPoint } from '../../meshes/geometry.ts';
-import { cellCount, nodeCount, nodesOf, pointAt, type Point } from '../../meshes/mesh.ts';
+import { cellCount, nodeCount, nodesOf, type Point } from '../../meshes/mesh.ts';
 import { cellsAbove, cellsTouching } from '../../meshes/node-graph.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Model } from '../model/model.ts';
 import { CRACKED } from '../model/resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
+import { placeOf } from './figures.ts';
 import { CUT, findLeak } from './crack-leaks.ts';
 import { HOPELESS } from './resolution.ts';
 
@@ -51,7 +52,7 @@ function missWarning(model: Model, damage: Float64Array): string | undefined {
   const kept = intact.find((node) => damage[node] >= CUT);
   if (kept !== undefined) {
     return (
-      `initialDamage runs over nodes that take no damage, as at ${formatPoint(pointAt(mesh, kept), mesh.dimension)}, and is left out there. ` +
+      `initialDamage runs over nodes that take no damage, as at ${placeOf(mesh, kept)}, and is left out there. ` +
       'Keep it clear of unbreakable cells and of boundaries with damage: 0'
     );
   }
@@ -80,7 +81,7 @@ function leakWarning(model: Model, damage: Float64Array): string | undefined {
   const fault = leak.cutsNothing
     ? `initialDamage breaks ${leak.broken} nodes but no whole cell, so it cuts nothing`
     : 'initialDamage breaks the cells only in patches';
-  return `${fault}: load still crosses it, as at ${formatPoint(pointAt(mesh, leak.node), mesh.dimension)}, and the part will seem too stiff and strong. ${FIX}`;
+  return `${fault}: load still crosses it, as at ${placeOf(mesh, leak.node)}, and the part will seem too stiff and strong. ${FIX}`;
 }
 
 /** Warns of initial damage that is meant as a crack, and is none on this mesh. */

@@ -5,12 +5,13 @@ import { cellsTouching } from '../../meshes/node-graph.ts';
 import { distance } from '../../meshes/points.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Body } from '../space/body.ts';
-import { findOnset, peakEnergy } from '../observers/onset.ts';
+import { peakEnergy } from '../observers/onset.ts';
 import { CRACKED } from '../model/resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { crackOrigins, isNearOlderCrack } from './crack-origins.ts';
 import { loadSites, type Site } from '../model/load-sites.ts';
+import { onsetOf } from './occasions.ts';
 import { pointThatBreaksFirst } from './point-onset.ts';
 import { isRaised, stressRaisers, type RimSample } from './stress-raisers.ts';
 import { isOpen } from './undamaged-tips.ts';
@@ -74,7 +75,7 @@ export function damageAtLoads(warn: Warn): Check {
   let forces = new Map<string, Force>();
 
   const noteFirstLoad = (stage: Stage, sites: Site[]): void => {
-    onset = findOnset(stage.body, stage.measures.psi, stage.damage.trial, [], 0)?.point;
+    onset = onsetOf(stage)?.point;
     if (onset) rims = stressRaisers(stage, sites);
   };
 

@@ -5,7 +5,7 @@ import type { Stage } from '../stepping/stage.ts';
 import { bendingOverstiffness } from './bending.ts';
 import type { Check } from './check.ts';
 import { excess, round } from './figures.ts';
-import { atFirstLoad } from './first-load.ts';
+import { atFirstLoad } from './occasions.ts';
 import { volumetricLocking } from './volumetric-locking.ts';
 
 /** Between the 5% that passes and the 10% that must not. */
@@ -38,8 +38,4 @@ function lockingWarning(stage: Stage): string | undefined {
   );
 }
 
-export const lockingCheck = (warn: Warn): Check =>
-  atFirstLoad((stage) => {
-    const warning = lockingWarning(stage);
-    if (warning) warn(warning);
-  });
+export const lockingCheck = (warn: Warn): Check => atFirstLoad(warn, lockingWarning);

@@ -1,17 +1,32 @@
-// Warns of a weak region that is too narrow for a crack's profile, between parts that take little or no damage.
-import { formatPoint } from '../../meshes/geometry.ts';
-import { cellCount, nodeCount, nodesOf, pointAt, type Mesh } from '../../meshes/mesh.ts';
+// Warns of a weak region that is too narrow for a crack's profile, between parts that resist damage more.
+import { greatest, maxIndex, min } from 'd3-array';
+import { cornerDistances } from '../../meshes/cell-width.ts';
+import { nodeCount, nodesOf, pointAt, type Mesh } from '../../meshes/mesh.ts';
+import { cellsTouching } from '../../meshes/node-graph.ts';
 import { distance } from '../../meshes/points.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Graph } from '../../solver/sparse/pattern.ts';
+import { barModulus } from '../model/materials.ts';
+import { peakEnergy } from '../observers/onset.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
-import { round } from './figures.ts';
+import { excess, placeOf, round } from './figures.ts';
 
-/** Material with so many times the least Gc holds the damage down nearly as an unbreakable one does. */
-const TOUGHER = 10;
-/** A crack needs so many lengths ℓ to each side. */
-const ROOM = 1.25;
+/** The layer is taken in turn as all that is under these multiples of the least resistance. */
+const CONTRASTS = [1.25, 2.5, 10];
+/** A crack with so many lengths ℓ to each side has room enough. */
+const ROOM = { AT1: 1.25, AT2: 1.75, 'PF-CZM': 1.25 };
+/** The rise in the failure load that is warned of. */
+const TOO_STRONG = 1.08;
+
+interface Layer {
+  readonly node: number;
+  readonly depth: number;
+  /** Its resistance is below this. */
+  readonly limit: number;
+  /** The resistance that it seems to have, over its own. */
+  readonly ratio: number;
+}
 
 /** The distance of each node from the walls, as far as `reach`. Further nodes have an infinite one. */
 function depths(mesh: Mesh, { rowStart, columns }: Graph, isWall: Uint8Array, reach: number): Float64Array {
@@ -35,37 +50,68 @@ function depths(mesh: Mesh, { rowStart, columns }: Graph, isWall: Uint8Array, re
   return depth;
 }
 
-/** The deepest node of the weakest material, if none of that is out of the walls' reach. */
-function narrowest({ model, body }: Stage): { node: number; depth: number } | undefined {
-  const { mesh, intact, unbreakable, length } = model;
-  const { toughness } = body.materials;
+/**
+ * The weakest material, if none of it is out of the walls' reach. AT2's profile, with the room s to each side and walls
+ * r times as resistant, takes (r + T)/(1 + r T) times the energy, where T = tanh(s/ℓ). The other laws are near that.
+ */
+export function narrowLayer({ model, body }: Stage, resistance: Float64Array): Layer | undefined {
+  const { mesh, intact, unbreakable, length, finestCell = Infinity } = model;
   let [least, most] = [Infinity, 0];
-  for (let cell = 0; cell < toughness.length; cell++) {
-    if (toughness[cell] < least) least = toughness[cell];
-    if (toughness[cell] > most) most = toughness[cell];
+  for (let cell = 0; cell < resistance.length; cell++) {
+    if (resistance[cell] < least) least = resistance[cell];
+    if (resistance[cell] > most) most = resistance[cell];
   }
-  if ((intact.length === 0 && most < TOUGHER * least) || !unbreakable.includes(0)) return undefined;
-  const [isWall, isWeak] = [0, 1].map(() => new Uint8Array(nodeCount(mesh)));
-  for (const node of intact) isWall[node] = 1;
-  for (let cell = 0; cell < cellCount(mesh); cell++)
-    for (const node of nodesOf(mesh.cells, cell))
-      (toughness[cell] < TOUGHER * least ? isWeak : isWall)[node] = 1;
-  const depth = depths(mesh, body.pattern, isWall, ROOM * length);
-  let node = isWeak.indexOf(1);
-  isWeak.forEach((weak, each) => weak && depth[each] > depth[node] && (node = each));
-  return depth[node] < Infinity ? { node, depth: depth[node] } : undefined;
+  if ((intact.length === 0 && most < CONTRASTS[0] * least) || !unbreakable.includes(0)) return undefined;
+  let walled = -1;
+  const layers = CONTRASTS.flatMap((contrast) => {
+    const limit = contrast * least;
+    const wall = min(resistance, (value) => (value < limit ? NaN : value)) ?? Infinity;
+    if (wall === walled) return [];
+    walled = wall;
+    const [isWall, isWeak] = [0, 1].map(() => new Uint8Array(nodeCount(mesh)));
+    for (const node of intact) isWall[node] = 1;
+    for (let cell = 0; cell < resistance.length; cell++)
+      for (const node of nodesOf(mesh.cells, cell)) (resistance[cell] < limit ? isWeak : isWall)[node] = 1;
+    const depth = depths(mesh, body.pattern, isWall, ROOM[model.damage] * length);
+    const node = maxIndex(depth, (each, at) => (isWeak[at] ? each : -1));
+    if (depth[node] === Infinity) return [];
+    // The cell that breaks takes up some of the room.
+    const cell = Math.min(finestCell, cornerDistances(mesh, cellsTouching(mesh, [node])[0])[0]);
+    const [T, weak] = [Math.tanh(Math.max(0, depth[node] - cell / 2) / length), least / wall];
+    return { node, depth: depth[node], limit, ratio: (1 + weak * T) / (weak + T) };
+  });
+  return greatest(layers, ({ ratio }) => ratio);
+}
+
+/** A cohesive law has a strength of its own, and a layer may be weak in that alone. */
+function squaredStrengths({ model, body }: Stage): Float64Array {
+  const { lambda, mu, ductility } = body.materials;
+  return ductility.map(
+    (_, cell) => barModulus(lambda[cell], mu[cell], model.kinematics) * peakEnergy(body, cell),
+  );
 }
 
 export const narrowLayerCheck = (warn: Warn): Check => ({
   atStart(stage) {
-    const { mesh, length } = stage.model;
-    const found = narrowest(stage);
-    if (!found) return;
+    const { mesh, length, damage } = stage.model;
+    const resistances = [
+      stage.body.materials.toughness,
+      ...(damage === 'PF-CZM' ? [squaredStrengths(stage)] : []),
+    ];
+    const found = greatest(
+      resistances.flatMap((each) => narrowLayer(stage, each) ?? []),
+      ({ ratio }) => ratio,
+    );
+    if (!found || found.ratio < TOO_STRONG ** 2) return;
     const width =
       found.depth > 0 ? `is only about ${round(2 * found.depth, 2)} wide` : 'is only one cell wide';
+    const effect =
+      found.ratio < 100
+        ? `roughly ${excess(Math.sqrt(found.ratio))} too strong`
+        : 'far too strong, and may never part';
     warn(
-      `the weakest material ${width}, near ${formatPoint(pointAt(mesh, found.node), mesh.dimension)}, between parts that take little or no ` +
-        `damage. With model.length at ${length} a crack needs ${round(2 * ROOM * length, 2)} or more, so the layer will seem far too strong, and may never part. ` +
+      `the weakest material ${width}, near ${placeOf(mesh, found.node)}, between parts that take less ` +
+        `damage. With model.length at ${length} a crack needs ${round(2 * ROOM[damage] * length, 2)} or more, so the layer will seem ${effect}. ` +
         'Lower the length to a quarter of that width and refine it, or widen the region that may break',
     );
   },

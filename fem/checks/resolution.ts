@@ -5,17 +5,14 @@ import { cellCount, indicesWhere, pointAt, type Point } from '../../meshes/mesh.
 import type { Warn } from '../../meshes/warn.ts';
 import { CRACK_LAWS } from '../model/laws.ts';
 import type { Model } from '../model/model.ts';
-import { findOnset } from '../observers/onset.ts';
 import { cellSizes, CRACKED } from '../model/resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { CrackCells } from './crack-cells.ts';
 import { isInWake } from './crack-wake.ts';
 import { excess, round } from './figures.ts';
-import { atFirstLoad } from './first-load.ts';
+import { atFirstLoad, onsetOf } from './occasions.ts';
 import { finestRival, sizeAcross } from './onset-cells.ts';
-
-export { sizeAcross };
 
 /** A crack needs h ≤ ℓ/2. These limits on h/ℓ allow for a mesher's scatter: over most of a crack, a stretch of it, and one cell. */
 const COARSEST = { most: 0.55, stretch: 0.65, cell: 0.75 };
@@ -59,9 +56,9 @@ function everywhere(model: Model): Finding | undefined {
 }
 
 function atOnset(stage: Stage): Finding | undefined {
-  const { model, body, measures, damage } = stage;
+  const { model } = stage;
   const { length, finestCell = Infinity } = model;
-  const onset = findOnset(body, measures.psi, damage.trial, [], 0);
+  const onset = onsetOf(stage);
   if (!onset) return undefined;
   const size = Math.min(finestCell, sizeAcross(stage, onset.cell));
   if (size <= COARSEST.cell * length) return undefined;
@@ -135,7 +132,7 @@ export function resolutionCheck(warn: Warn): Check {
         : `Refine to ${round(length / 2)} in and around its path, or raise model.length`;
     warn(`the mesh is too coarse for the length ${length}: ${finding.text}. ${remedy}`);
   };
-  const onset = atFirstLoad((stage) => void (reported || report(stage.model, atOnset(stage))));
+  const onset = atFirstLoad(warn, (stage) => void (reported || report(stage.model, atOnset(stage))));
   return {
     ofModel: (model) => report(model, everywhere(model)),
     atStart(stage) {

@@ -2,16 +2,21 @@
 import { cornersOf, vectorSize } from '../../meshes/facet-geometry.ts';
 import type { Contact } from '../../meshes/faults/contacts.ts';
 import { formatPoint } from '../../meshes/geometry.ts';
+import { centreRule } from '../../meshes/interpolation.ts';
 import { nodesOf, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
+import { cellsAbove } from '../../meshes/node-graph.ts';
 import { along, centroid, difference, distance, dot, norm } from '../../meshes/points.ts';
 import { pointOn } from '../../meshes/rays.ts';
 import { slitFaces } from '../../meshes/faults/slit-faces.ts';
 import { surfaceOf } from '../../meshes/surface.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import { MOSTLY_SLIDING } from '../crack-shape/closing.ts';
+import { CRACKED } from '../model/resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { round } from './figures.ts';
+import { atFirstLoad } from './occasions.ts';
+import { QuadraturePoint, trace } from './strain.ts';
 
 /** A strain ε across a slit of length L closes it by 2εL or more. An overlap below this many εL is slight. */
 const SLIGHT = 0.2;
@@ -98,3 +103,23 @@ export function slitOverlapCheck(warn: Warn): Check {
     recall: (memo) => void ([done, strain] = (memo ?? [false, 0]) as [boolean, number]),
   };
 }
+
+/** `hybrid` degrades the whole stress, so broken cells give way to compression too. */
+function hybridWarning({ model, damage: { trial: d }, displacement: { u } }: Stage): string | undefined {
+  if (!model.hybrid) return undefined;
+  const { mesh } = model;
+  const [point, strain] = [new QuadraturePoint(model), new Float64Array(9)];
+  let [closing, whole] = [0, 0];
+  for (const cell of cellsAbove(mesh, d, CRACKED)) {
+    point.moveTo(cell, centreRule(mesh.cells.shapes[cell])[0]);
+    closing -= point.volume * trace(point.strain(u, strain));
+    whole += point.volume * Math.hypot(...strain);
+  }
+  if (!d.includes(1) || closing <= MOSTLY_SLIDING * whole) return undefined;
+  return (
+    `the crack near ${formatPoint(point.position.map((x) => round(x)) as Point, mesh.dimension)} is pressed shut, but with model.hybrid it carries no load, ` +
+    'so its faces pass through each other and the part is too soft. Check the sign of the load, or set model.hybrid to false'
+  );
+}
+
+export const hybridClosingCheck = (warn: Warn): Check => atFirstLoad(warn, hybridWarning);

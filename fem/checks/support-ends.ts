@@ -10,7 +10,7 @@ import type { Stage } from '../stepping/stage.ts';
 import { isPulledOpen, mirrorTips, type MirrorTip } from '../model/tips.ts';
 import type { Check } from './check.ts';
 import { excess, round } from './figures.ts';
-import { atFirstLoad } from './first-load.ts';
+import { atFirstLoad } from './occasions.ts';
 import { isOpen } from './undamaged-tips.ts';
 
 const TOLERANCE = 0.03;
@@ -43,7 +43,7 @@ function crackFace(mesh: Mesh, { facet: first }: MirrorTip, front: Set<number>):
   return face;
 }
 
-function judge(stage: Stage, warn: Warn): void {
+function judge(stage: Stage): string | undefined {
   const { model } = stage;
   const { mesh, stated } = model;
   const all = mirrorTips(model);
@@ -66,13 +66,14 @@ function judge(stage: Stage, warn: Warn): void {
     const length = depth(greatest(nodes, depth)!);
     // A support that stops just short of a corner leaves no crack that was meant.
     if (gap <= TOLERANCE * (length - gap) || length - gap < 0.01 * length) continue;
-    return warn(
+    return (
       `the support "${tip.support.groupName}" holds nodes only up to ${formatPoint(middle(mesh, tip.nodes), mesh.dimension)}, ` +
-        `about ${round(gap, 2)} short of where its expression ends. That is the tip of a crack on a plane of symmetry, ` +
-        `which is therefore ${round(length)} long and not ${round(length - gap)}, or ${excess(length / (length - gap))} too long. J and the failure load are those of the longer crack. ` +
-        'Put a node at the tip, and include it with >= or <=',
+      `about ${round(gap, 2)} short of where its expression ends. That is the tip of a crack on a plane of symmetry, ` +
+      `which is therefore ${round(length)} long and not ${round(length - gap)}, or ${excess(length / (length - gap))} too long. J and the failure load are those of the longer crack. ` +
+      'Put a node at the tip, and include it with >= or <='
     );
   }
+  return undefined;
 }
 
-export const supportEndCheck = (warn: Warn): Check => atFirstLoad((stage) => judge(stage, warn));
+export const supportEndCheck = (warn: Warn): Check => atFirstLoad(warn, judge);

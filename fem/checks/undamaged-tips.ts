@@ -1,23 +1,24 @@
 import { greatest, min } from 'd3-array';
-import { cellSpacing, formatPoint } from '../../meshes/geometry.ts';
+import { cellSpacing } from '../../meshes/geometry.ts';
 import { nodeCount, nodesOf, pointAt, type Mesh } from '../../meshes/mesh.ts';
 import { cellsAroundNodes } from '../../meshes/node-graph.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import { crackNodes } from '../model/cracks.ts';
 import { AXES, type Model } from '../model/model.ts';
-import { findOnset } from '../observers/onset.ts';
 import { CRACKED } from '../model/resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import { loadsOn } from '../stepping/tearing.ts';
 import {
+  brittleOf,
   isPulledOpen,
   mirrorTips,
-  needsBrokenTips,
   sharpTipNodes,
   tipsOfSlits,
   type MirrorTip,
 } from '../model/tips.ts';
 import type { Check } from './check.ts';
+import { placeOf } from './figures.ts';
+import { onsetOf, untilWarned } from './occasions.ts';
 
 interface BareTip {
   readonly node: number;
@@ -31,7 +32,7 @@ const MATTERS = 0.5;
 /** The first elastic solution speaks only for a tip that reaches that by this multiple of the load at onset. */
 const SOON = 2;
 /** Measured on an edge-cracked strip with cells of ℓ/4 to ℓ/2. */
-const OVERSHOOT = { AT1: '25%', AT2: '10%' } as Record<string, string>;
+const OVERSHOOT = { AT1: '25%', AT2: '10%', 'PF-CZM': '20%' };
 
 function cellsAt(mesh: Mesh, node: number): Int32Array {
   const { start, cells } = cellsAroundNodes(mesh.cells, nodeCount(mesh));
@@ -41,7 +42,7 @@ function cellsAt(mesh: Mesh, node: number): Int32Array {
 /** The tips that nothing breaks at the start. Those that are kept intact are meant to hold. */
 function bareTips(model: Model): BareTip[] {
   const { mesh, initialDamage, sharpTips, stated } = model;
-  if (!needsBrokenTips(model) || (!sharpTips && stated.has('model.sharpTips'))) return [];
+  if (!sharpTips && stated.has('model.sharpTips')) return [];
   const tips: BareTip[] = [
     ...(sharpTips ? [] : tipsOfSlits(model)).map((node) => ({ node })),
     ...mirrorTips(model).flatMap((mirror) => mirror.nodes.map((node) => ({ node, mirror }))),
@@ -51,8 +52,15 @@ function bareTips(model: Model): BareTip[] {
   const isBroken = (node: number): boolean =>
     settled.has(node) || initialDamage.at(...pointAt(mesh, node), 0) > CRACKED;
   // A crack that is drawn on from a tip may begin at the next node.
+  const brittle = new Set(
+    brittleOf(
+      model,
+      tips.map(({ node }) => node),
+    ),
+  );
   return tips.filter(
-    ({ node }) => !cellsAt(mesh, node).some((cell) => nodesOf(mesh.cells, cell).some(isBroken)),
+    ({ node }) =>
+      brittle.has(node) && !cellsAt(mesh, node).some((cell) => nodesOf(mesh.cells, cell).some(isBroken)),
   );
 }
 
@@ -84,7 +92,7 @@ function remedy(model: Model, { node, mirror }: BareTip): string {
 function describe(model: Model, tip: BareTip): string {
   const { mesh, damage } = model;
   const { node, mirror } = tip;
-  const place = formatPoint(pointAt(mesh, node), mesh.dimension);
+  const place = placeOf(mesh, node);
   const what = mirror
     ? `the support "${mirror.support.groupName}" ends at ${place} like the tip of a crack on a plane of symmetry, and that tip`
     : `the ${mesh.dimension === 2 ? 'tip' : 'front'} of the slit at ${place}`;
@@ -95,33 +103,22 @@ function describe(model: Model, tip: BareTip): string {
 }
 
 /** Cells much smaller than ℓ reach the strength at a tip long before it grows. */
-function reserve({ model }: Stage, cell: number): number {
-  return Math.sqrt(Math.max(1, model.length / cellSpacing(model.mesh, cell)));
+function foreseenGrowth(stage: Stage): number {
+  const [{ mesh, length }, onset] = [stage.model, onsetOf(stage)];
+  if (!onset) return 0;
+  const reserve = Math.sqrt(Math.max(1, length / cellSpacing(mesh, onset.cell)));
+  return Math.min(onset.planned, SOON * onset.factor * reserve);
 }
 
 /** Warns of a crack tip that has no damage, once the load on it matters. */
 export function undamagedTips(warn: Warn): Check {
   let known: { model: Model; tips: BareTip[] } | undefined;
-  let done = false;
   /** `growth` gives the multiple of the present load to judge by. */
-  const judge = (stage: Stage, growth: () => number): void => {
-    if (done) return;
+  const judge = (stage: Stage, growth: () => number = () => 1): string | undefined => {
     const { model } = stage;
-    if (known?.model !== model) known = { model, tips: bareTips(model) };
+    if (known?.model !== model && known?.tips.length !== 0) known = { model, tips: bareTips(model) };
     const tip = greatest(known.tips, (each) => drive(stage, each));
-    done = tip === undefined;
-    if (!tip || !(drive(stage, tip) * growth() ** 2 >= MATTERS)) return;
-    done = true;
-    warn(describe(model, tip));
+    return tip && drive(stage, tip) * growth() ** 2 >= MATTERS ? describe(model, tip) : undefined;
   };
-  return {
-    atStart: (stage) =>
-      judge(stage, () => {
-        const onset = findOnset(stage.body, stage.measures.psi, stage.damage.trial, [], 0);
-        return onset ? Math.min(onset.planned, SOON * onset.factor * reserve(stage, onset.cell)) : 0;
-      }),
-    afterStep: (stage) => judge(stage, () => 1),
-    memo: () => done,
-    recall: (memo) => void (done = memo === true),
-  };
+  return untilWarned(warn, judge, (stage) => judge(stage, () => foreseenGrowth(stage)));
 }

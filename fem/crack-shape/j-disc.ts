@@ -1,10 +1,10 @@
 // The disc over which J is taken: where the crack runs in it, and whether it is half of a symmetric body.
 import { least } from 'd3-array';
 import { indicesWhere, nodeCount, pointAt, type Point } from '../../meshes/mesh.ts';
-import { along, centroid, cross, difference, distance, dot, norm, unit } from '../../meshes/points.ts';
+import { along, centroid, difference, distance, dot, norm, unit } from '../../meshes/points.ts';
 import { CRACKED } from '../model/resolution.ts';
 import type { CrackedBody } from './ends.ts';
-import { PARALLEL, type Edge } from './outline.ts';
+import { PARALLEL, seenFrom, type Edge } from './outline.ts';
 
 /** The crack is looked for within 40° of straight behind the tip. */
 const BEHIND = Math.cos((40 * Math.PI) / 180);
@@ -68,8 +68,7 @@ export class Disc {
 
   /** How far a point is ahead of the tip, and to its left. */
   local(point: Point): [ahead: number, left: number] {
-    const offset = difference(point, this.centre);
-    return [dot(offset, this.direction), cross(this.direction, offset)[2]];
+    return seenFrom(this.centre, this.direction, point);
   }
 
   isOnMirror(node: number): boolean {

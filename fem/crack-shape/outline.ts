@@ -1,7 +1,7 @@
 // The boundary of a 2D body as a crack meets it: its symmetry lines, and the tips of its slits.
 import { boundaryFacets } from '../../meshes/facets.ts';
 import { nodeCount, nodesOf, pointAt, type Point } from '../../meshes/mesh.ts';
-import { along, difference, dot, unit } from '../../meshes/points.ts';
+import { along, cross, difference, dot, unit } from '../../meshes/points.ts';
 import { axesOf, type Model } from '../model/model.ts';
 import { tipsOfSlits } from '../model/tips.ts';
 
@@ -28,6 +28,12 @@ export interface SharpTip {
 const STRAIGHT = Math.cos(Math.PI / 6);
 /** The sine of an angle that counts as none. */
 export const PARALLEL = 1e-3;
+
+/** How far a point is ahead of a tip, and to its left. */
+export function seenFrom(tip: Point, direction: Point, point: Point): [ahead: number, left: number] {
+  const offset = difference(point, tip);
+  return [dot(offset, direction), cross(direction, offset)[2]];
+}
 
 export class Outline {
   readonly edges: Edge[];

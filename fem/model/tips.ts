@@ -1,8 +1,10 @@
 // The tips of the cracks that a model has in its geometry or its supports, and which of them start broken.
-import { nodesOf, pointAt } from '../../meshes/mesh.ts';
+import { cellCount, nodesOf, pointAt } from '../../meshes/mesh.ts';
+import { cellsTouching } from '../../meshes/node-graph.ts';
 import { slitTips } from '../../meshes/slit-tips.ts';
 import { surfaceOf } from '../../meshes/surface.ts';
 import { prepareLoad } from './loads.ts';
+import { fillMaterials } from './materials.ts';
 import { AXES, type Condition, type Model } from './model.ts';
 import { isAtRest, supportRim, type RimRidge } from './support-rims.ts';
 
@@ -23,9 +25,17 @@ const WIDEST_SLOT = 0.5;
 const STRAIGHT = (15.25 * Math.PI) / 180;
 const PARALLEL = 0.9999;
 const CANCELS = 1e-3;
+/** PF-CZM overshoots at an undamaged tip by 10% or more once ℓ is this part of E Gc/strength². */
+const BRITTLE = 0.25;
 
-/** A cohesive crack starts at the strength, with no barrier to overcome, and a broken tip would only weaken it. */
-export const needsBrokenTips = ({ damage }: Model): boolean => damage !== 'PF-CZM';
+/** Those of these tips at which an undamaged start overshoots. A long cohesive zone forms with no barrier to overcome. */
+export function brittleOf(model: Model, tips: number[]): number[] {
+  if (model.damage !== 'PF-CZM' || tips.length === 0) return tips;
+  const [lambda, mu, toughness, ductility] = [0, 1, 2, 3].map(() => new Float64Array(cellCount(model.mesh)));
+  fillMaterials(model, model.times[0], { lambda, mu, toughness, ductility });
+  const isBrittle = (cell: number): boolean => 4 / (Math.PI * ductility[cell]) > BRITTLE;
+  return tips.filter((node) => cellsTouching(model.mesh, [node]).every(isBrittle));
+}
 
 export const tipsOfSlits = ({ mesh, length }: Model): number[] => slitTips(mesh, WIDEST_SLOT * length);
 
@@ -85,11 +95,11 @@ export function isPulledOpen(model: Model, { support, inward }: MirrorTip): bool
 
 /** The nodes that `sharpTips` breaks. With only the tip's own node broken, the slit keeps its length. */
 export function sharpTipNodes(model: Model): number[] {
-  if (!model.sharpTips || !needsBrokenTips(model)) return [];
+  if (!model.sharpTips) return [];
   const verdicts = new Map<Condition, boolean>();
   const opened = mirrorTips(model).filter((tip) => {
     if (!verdicts.has(tip.support)) verdicts.set(tip.support, isPulledOpen(model, tip));
     return verdicts.get(tip.support);
   });
-  return [...tipsOfSlits(model), ...opened.flatMap(({ nodes }) => nodes)];
+  return brittleOf(model, [...tipsOfSlits(model), ...opened.flatMap(({ nodes }) => nodes)]);
 }

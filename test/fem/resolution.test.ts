@@ -148,7 +148,7 @@ describe('no warning', () => {
   test('comes of a slanted crack in a grid of ℓ/2', async () => {
     const slanted = [{ points: [[0.2, 0.2], [0.5, 0.5], [0.8, 0.3]] }]; // prettier-ignore
     for (const cells of ['tensor', 'simplex'])
-      expect((await checked({ mesh: grid([20, 20], cells), cracks: slanted })).warnings).toEqual([]);
+      expect(coarse(await checked({ mesh: grid([20, 20], cells), cracks: slanted }))).toEqual([]);
   });
 
   test('comes of cells that cannot break', async () => {

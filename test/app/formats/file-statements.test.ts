@@ -108,6 +108,13 @@ describe('thickness', () => {
     ['a blank', section(','), { mesh: { scale: 0.1 } }, 1, /^$/],
     ['a parameter', section('<t>'), { version: 2 }, 1, /no plain number in all/],
     ['two', HALVES + section(2, 'a') + section(',', 'b'), { version: 2 }, 1, /2 in a, 1 in b/],
+    [
+      'two, and a stated one',
+      HALVES + section(2, 'a') + section(3, 'b'),
+      { model: { thickness: 2 } },
+      2,
+      /all of it runs as 2/,
+    ],
     ['two alike', HALVES + section(2, 'a') + section('2.', 'B'), { version: 2 }, 2, /^$/],
     ['layers', '*SHELL SECTION, ELSET=all, COMPOSITE\n1.5,,a\n2.5,,b\n', { version: 2 }, 4, /^$/],
     [
