@@ -82,9 +82,10 @@ export class CrackColumns {
     value: number,
   ): void {
     const { warnings } = this.study;
+    if (warnings.all.some((warning) => warning.startsWith(HIGH_J))) return;
     const load = value / min(cellsTouching(model.mesh, [disc.tipNode]), (cell) => materials.toughness[cell])!;
     const ratio = softeningNear(model, outline, fields, disc.centre, load);
-    if (ratio < TOO_HIGH || warnings.all.some((warning) => warning.startsWith(HIGH_J))) return;
+    if (ratio < TOO_HIGH) return;
     warnings.add(
       `${HIGH_J}, by about ${excess(ratio)} at step ${this.steps}: the damage around the tip softens the part, so the crack acts as a longer one. ` +
         'For the J of a sharp crack, model it as a slit in an unbreakable material, or shorten model.length',

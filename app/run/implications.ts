@@ -1,5 +1,5 @@
 // What a case's numbers imply, for the user to hold against what they meant.
-import { narrowLayer } from '../../fem/checks/narrow-layers.ts';
+import { toughnessMet } from '../../fem/checks/narrow-layers.ts';
 import { sizeAcross } from '../../fem/checks/onset-cells.ts';
 import { NumericalError } from '../../fem/model/errors.ts';
 import { CRACK_LAWS } from '../../fem/model/laws.ts';
@@ -64,14 +64,12 @@ export async function findImplications(study: Study, loosened?: number): Promise
     force: reaction.force / onset.factor,
     onset: reaction.force,
   };
-  const { toughness } = simulation.body.materials;
-  const Gc = toughness[onset?.cell ?? unbreakable.indexOf(0)] ?? 0;
-  const layer = narrowLayer(simulation.stage, toughness);
-  const confined = layer && Gc < layer.limit ? Math.min(layer.ratio, 100) : 1;
   return {
     strength: strengthRange(simulation.body),
     cellSizeRatio: size / length,
-    effectiveGc: Gc * confined * (1 + size / (CRACK_LAWS[damage].normaliser * length)),
+    effectiveGc:
+      toughnessMet(simulation.stage, onset?.cell ?? unbreakable.indexOf(0)) *
+      (1 + size / (CRACK_LAWS[damage].normaliser * length)),
     onset: reaction && {
       column: forceColumn(reaction),
       force: reaction.force,

@@ -18,6 +18,8 @@ const CONTRASTS = [1.25, 2.5, 10];
 const ROOM = { AT1: 1.25, AT2: 1.75, 'PF-CZM': 1.25 };
 /** The rise in the failure load that is warned of. */
 const TOO_STRONG = 1.08;
+/** A layer that seems so many times as resistant has no room for a crack at all. */
+const SHUT = 100;
 
 interface Layer {
   readonly node: number;
@@ -54,7 +56,7 @@ function depths(mesh: Mesh, { rowStart, columns }: Graph, isWall: Uint8Array, re
  * The weakest material, if none of it is out of the walls' reach. AT2's profile, with the room s to each side and walls
  * r times as resistant, takes (r + T)/(1 + r T) times the energy, where T = tanh(s/ℓ). The other laws are near that.
  */
-export function narrowLayer({ model, body }: Stage, resistance: Float64Array): Layer | undefined {
+function narrowLayer({ model, body }: Stage, resistance: Float64Array): Layer | undefined {
   const { mesh, intact, unbreakable, length, finestCell = Infinity } = model;
   let [least, most] = [Infinity, 0];
   for (let cell = 0; cell < resistance.length; cell++) {
@@ -91,22 +93,25 @@ function squaredStrengths({ model, body }: Stage): Float64Array {
   );
 }
 
+const toughnessLayers = new WeakMap<Stage, Layer | undefined>();
+
+/** The Gc that a crack meets in a cell, with that of a narrow layer's walls. It is known once the check has looked. */
+export function toughnessMet(stage: Stage, cell: number): number {
+  const [Gc = 0, layer] = [stage.body.materials.toughness[cell], toughnessLayers.get(stage)];
+  return layer && Gc < layer.limit ? Gc * Math.min(layer.ratio, SHUT) : Gc;
+}
+
 export const narrowLayerCheck = (warn: Warn): Check => ({
   atStart(stage) {
     const { mesh, length, damage } = stage.model;
-    const resistances = [
-      stage.body.materials.toughness,
-      ...(damage === 'PF-CZM' ? [squaredStrengths(stage)] : []),
-    ];
-    const found = greatest(
-      resistances.flatMap((each) => narrowLayer(stage, each) ?? []),
-      ({ ratio }) => ratio,
-    );
+    toughnessLayers.set(stage, narrowLayer(stage, stage.body.materials.toughness));
+    const byStrength = damage === 'PF-CZM' ? narrowLayer(stage, squaredStrengths(stage)) : undefined;
+    const found = greatest([toughnessLayers.get(stage), byStrength], (layer) => layer?.ratio);
     if (!found || found.ratio < TOO_STRONG ** 2) return;
     const width =
       found.depth > 0 ? `is only about ${round(2 * found.depth, 2)} wide` : 'is only one cell wide';
     const effect =
-      found.ratio < 100
+      found.ratio < SHUT
         ? `roughly ${excess(Math.sqrt(found.ratio))} too strong`
         : 'far too strong, and may never part';
     warn(

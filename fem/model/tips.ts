@@ -1,5 +1,5 @@
 // The tips of the cracks that a model has in its geometry or its supports, and which of them start broken.
-import { cellCount, nodesOf, pointAt } from '../../meshes/mesh.ts';
+import { nodesOf, pointAt } from '../../meshes/mesh.ts';
 import { cellsTouching } from '../../meshes/node-graph.ts';
 import { slitTips } from '../../meshes/slit-tips.ts';
 import { surfaceOf } from '../../meshes/surface.ts';
@@ -31,8 +31,7 @@ const BRITTLE = 0.25;
 /** Those of these tips at which an undamaged start overshoots. A long cohesive zone forms with no barrier to overcome. */
 export function brittleOf(model: Model, tips: number[]): number[] {
   if (model.damage !== 'PF-CZM' || tips.length === 0) return tips;
-  const [lambda, mu, toughness, ductility] = [0, 1, 2, 3].map(() => new Float64Array(cellCount(model.mesh)));
-  fillMaterials(model, model.times[0], { lambda, mu, toughness, ductility });
+  const { ductility } = fillMaterials(model, model.times[0]);
   const isBrittle = (cell: number): boolean => 4 / (Math.PI * ductility[cell]) > BRITTLE;
   return tips.filter((node) => cellsTouching(model.mesh, [node]).every(isBrittle));
 }
