@@ -24,11 +24,6 @@ export function assertCompatible({ mesh, model, materials, cracks, boundaries, s
     'an axisymmetric model is a whole ring, and has no thickness. Remove this key',
   );
   refuse(
-    split !== 'none' && kinematics === 'plane-stress',
-    ['model', 'split'],
-    `the split ${split} is not available in plane-stress, where the strain across the plate would depend on the damage. Use plane-strain or a thin 3d model, or the split none`,
-  );
-  refuse(
     split !== 'none' && kinematics === 'anti-plane',
     ['model', 'split'],
     `anti-plane shear has no compression for the split ${split} to spare. Remove this key`,

@@ -107,8 +107,7 @@ export class Measures {
 
   /** xx, yy, zz, xy, yz and xz at each node. The array is reused by the next call. */
   stresses(): Vector {
-    const planeStress = this.body.model.kinematics === 'plane-stress';
-    this.forms.nodalStresses({ ...this.published, stresses: this.stress, volumes: this.nodal, planeStress });
+    this.forms.nodalStresses({ ...this.published, stresses: this.stress, volumes: this.nodal });
     return this.stress;
   }
 }

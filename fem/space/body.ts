@@ -91,6 +91,7 @@ export class Body {
       dimension: mesh.dimension,
       components: this.components,
       axisymmetric: model.kinematics === 'axisymmetric',
+      planeStress: model.kinematics === 'plane-stress',
       coordinates: heap.copyF64(mesh.points),
       cellNodes: heap.copyI32(mesh.cells.nodes),
       slots: heap.u16(tables?.slotStart[cells] ?? cells * (mesh.dimension + 1) ** 2),

@@ -80,7 +80,7 @@ export class Diagnosis {
     this.watchesCompression = false;
     this.warn(
       `damage is growing in compression or shear at ${formatPoint(pointAt(model.mesh, node), model.mesh.dimension)}, because with no split ` +
-        `all strain drives it. Set model.split to spectral${model.kinematics === 'plane-stress' ? ', in plane-strain or 3d' : ''}`,
+        'all strain drives it. Set model.split to spectral',
     );
   }
 }

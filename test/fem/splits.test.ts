@@ -58,7 +58,7 @@ function expectConsistent({ size, energy, forces, tangent }, u) {
   tangent(u, v).forEach((value, i) => expect((plus[i] - minus[i]) / (2 * h)).toBeCloseTo(value, 5));
 }
 
-describe.each(['plane-strain', 'axisymmetric', '3d'])('in %s', (kinematics) => {
+describe.each(['plane-strain', 'plane-stress', 'axisymmetric', '3d'])('in %s', (kinematics) => {
   const laws = [
     ...['none', ...SPLITS].map((split) => ({ split })),
     { split: 'spectral', hybrid: true },

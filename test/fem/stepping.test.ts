@@ -150,10 +150,7 @@ test.each([
 });
 
 test.each([
-  [
-    { 'model.kinematics': 'plane-stress', 'model.split': 'spectral' },
-    /model.split: .*spectral .*plane-stress/,
-  ],
+  [{ 'model.kinematics': 'anti-plane', 'model.split': 'spectral' }, /model.split: anti-plane .*spectral/],
   [{ 'model.split': 'spectral', 'materials.0.nu': -0.1 }, /nu is -0.1.*not convex/],
   [{ 'model.damage': 'AT1', 'model.irreversibility': 'clamp' }, /Use bounds or history/],
   [{ 'model.damage': 'PF-CZM' }, /has no strength/],

@@ -3,8 +3,9 @@ import { int, real, realAddress } from '../../../solver/kernels/memory';
 import { outOfLine } from '../../../solver/kernels/out-of-line';
 import { orderOf } from '../algebra/moduli';
 import { degradationAt } from '../crack-laws/crack-laws';
+import { condense } from '../kinematics/plane-stress';
 import { strainAt } from '../kinematics/strain';
-import { elastic } from '../materials/elastic';
+import { elastic, Split } from '../materials/elastic';
 import { DRIVING, Material, Point, pointIn } from '../materials/point';
 import { Body, pointOf } from '../mesh/body';
 
@@ -23,16 +24,18 @@ function generalResponse(solid: Solid, cell: i32, index: i32, wanted: i32, point
   const body = solid.body;
   point.parameters = realAddress(body.parameters, body.parameterReals * cell);
   point.oldState = realAddress(solid.materialState, body.stateReals * pointOf(body, cell, index));
-  const own = int(body.materials, cell);
+  const own = body.materials ? int(body.materials, cell) : 0;
   const material = own ? changetype<Material>(own) : elastic;
-  material(point, wanted);
+  if (body.planeStress) condense(point, wanted, material);
+  else material(point, wanted);
 }
 
 /** At a quadrature point of the cell that is measured in `scratch`. It leaves ∇u there. */
 export function respond(solid: Solid, cell: i32, index: i32, wanted: i32, scratch: usize): Point {
   const body = solid.body;
   const point = pointIn(scratch);
-  const isPlain = body.materials == 0;
+  // In plane stress, Hooke's law alone needs no ε_zz, since it has λ* for λ.
+  const isPlain = body.materials == 0 && !(body.planeStress && body.split != Split.None);
   point.body = body;
   point.order = orderOf(body.dimension);
   point.lambda = real(body.lambda, cell);
@@ -44,5 +47,6 @@ export function respond(solid: Solid, cell: i32, index: i32, wanted: i32, scratc
   outOfLine(strainAt)(body, cell, index, solid.displacement, scratch, point.strain);
   if (isPlain) elastic(point, wanted);
   else outOfLine(generalResponse)(solid, cell, index, wanted, point);
+  if (body.planeStress) point.stress.zz = 0;
   return point;
 }

@@ -21,7 +21,6 @@ export class NodalStresses extends Solid {
   stresses: usize;
   /** Working space, with a real for each node. */
   volumes: usize;
-  planeStress: i32;
 
   clear(_size: i32, first: i32, end: i32): void {
     clearReals(this.volumes, first, end);
@@ -32,7 +31,6 @@ export class NodalStresses extends Solid {
     const body = this.body;
     for (let point = 0, count = measureCell(body, cell, scratch); point < count; point++) {
       const stress = respond(this, cell, point, STRESS, scratch).stress;
-      if (this.planeStress) stress.zz = 0;
       for (let a = 0; a < cornerCount(dimension, body, cell); a++) {
         const node = nodeOf(dimension, body, cell, a);
         if (!owns(first, end, node)) continue;

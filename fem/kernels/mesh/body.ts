@@ -11,6 +11,7 @@ export class Body {
   components: i32;
   /** If set, x is the radius, and z the hoop direction. */
   axisymmetric: i32;
+  planeStress: i32;
   coordinates: usize;
   cellNodes: usize;
   /** For each cell and each pair (a, b) of its nodes, the place of block (a, b) within row a, as u16. */
@@ -19,7 +20,7 @@ export class Body {
   cellRanges: usize;
   scratch: usize;
 
-  // These have a value for each cell. In plane stress λ stands for 2λμ/(λ + 2μ).
+  // These have a value for each cell. In plane stress λ stands for λ* = 2λμ/(λ + 2μ).
   lambda: usize;
   mu: usize;
   toughness: usize;
