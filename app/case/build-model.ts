@@ -102,7 +102,7 @@ function finestCell({ values }: LoadedCase, { cells, dimension }: Mesh): number 
 
 /** Joins a case to its mesh: finds the groups, and compiles the expressions. */
 export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
-  const { model, time, coupling, solver, initialDamage, cracks } = loaded.values;
+  const { model, time, coupling, solver, initialDamage, cracks, temperature } = loaded.values;
   assertCompatible(loaded.values);
   const times = timePoints(time);
   const mesh = addGroups(loaded, bareMesh);
@@ -120,6 +120,8 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
     conditions: buildConditions(loaded, mesh),
     links: [],
     initialDamage: field(loaded, ['initialDamage'], initialDamage, [...SPACE, 't']),
+    temperature:
+      temperature === undefined ? undefined : field(loaded, ['temperature'], temperature, [...SPACE, 't']),
     times,
     coupling,
     wholeGrips: loaded.values.output.wholeGrips,

@@ -10,7 +10,16 @@ function refuse(when: boolean, path: KeyPath, message: string): void {
 }
 
 /** Refuses settings that are each valid, but do not go together. */
-export function assertCompatible({ mesh, model, materials, cracks, boundaries, solver, output }: Case): void {
+export function assertCompatible({
+  mesh,
+  model,
+  materials,
+  cracks,
+  boundaries,
+  solver,
+  output,
+  temperature,
+}: Case): void {
   const { kinematics, damage, split } = model;
   const { dimension } = KINEMATICS[kinematics];
   refuse(
@@ -27,6 +36,11 @@ export function assertCompatible({ mesh, model, materials, cracks, boundaries, s
     split !== 'none' && kinematics === 'anti-plane',
     ['model', 'split'],
     `anti-plane shear has no compression for the split ${split} to spare. Remove this key`,
+  );
+  refuse(
+    temperature !== undefined && kinematics === 'anti-plane',
+    ['temperature'],
+    'thermal strain has no shear, so it does nothing in anti-plane. Remove this key, or use 3d',
   );
   refuse(
     model.gammaStar !== undefined && split !== 'star-convex',

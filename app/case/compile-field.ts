@@ -14,7 +14,12 @@ export function field(
   variables: Variable[],
   slack?: number,
 ): Formula {
+  const { temperature } = loaded.values;
   const scope = {
+    temperature:
+      path[0] === 'materials' && temperature !== undefined
+        ? field(loaded, ['temperature'], temperature, [...SPACE, 't'])
+        : undefined,
     parameters: loaded.parameters,
     tables: buildTables(loaded.values.tables),
     variables,

@@ -15,6 +15,8 @@ export interface Scope {
   readonly variables: readonly Variable[];
   /** The case's own functions. */
   readonly tables?: ReadonlyMap<string, (argument: number) => number>;
+  /** What the name T stands for. */
+  readonly temperature?: Expression;
   /** Comparisons count two sides as equal if moving the point this far would make them so. */
   readonly slack?: number;
 }
@@ -130,16 +132,27 @@ class Compiler {
   }
 
   private name(name: string): Evaluate {
-    const { parameters, variables } = this.scope;
+    const { parameters, variables, temperature } = this.scope;
     const variable = variables.find((each) => each === name);
     if (variable) {
       this.used.add(variable);
       return VARIABLES[variable];
     }
+    if (name === 'T' && temperature) {
+      if (parameters.has(name))
+        throw new ExpressionError('T could be the temperature or the parameter. Rename the parameter');
+      if (temperature.variesInSpace) this.used.add('x');
+      if (temperature.variesInTime) this.used.add('t');
+      return temperature.at;
+    }
     const value = name === 'pi' ? Math.PI : parameters.get(name);
     if (value !== undefined) return () => value;
     if (this.scope.tables?.has(name))
       throw new ExpressionError(`${quote(name)} is a table. Write ${name}(t)`);
+    if (name === 'T')
+      throw new ExpressionError(
+        'T is the temperature only in materials, and only if the case gives temperature. Otherwise define it under parameters',
+      );
     if (Object.hasOwn(VARIABLES, name)) {
       throw new ExpressionError(
         `this value cannot depend on ${name}. Use ${[...variables, 'numbers'].join(', ')} and parameters`,

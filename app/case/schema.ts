@@ -32,6 +32,9 @@ const material = section({
   mu: formula.optional().describe('The shear modulus'),
   Gc: formula.optional().describe('The energy that a unit area of crack takes'),
   strength: formula.optional().describe('The tensile strength, for PF-CZM'),
+  expansion: formula
+    .optional()
+    .describe('The thermal strain for each degree from model.referenceTemperature'),
   unbreakable: z.boolean().optional().describe('These cells take no damage, and need no Gc'),
   ...(Object.fromEntries(
     Object.entries(MATERIAL_PARAMETERS).map(([key, about]) => [key, formula.optional().describe(about)]),
@@ -91,6 +94,9 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       residualStiffness: constant(z.number().nonnegative().lt(1))
         .default(1e-7)
         .describe('The part of its stiffness that broken material keeps'),
+      referenceTemperature: constant(z.number())
+        .default(0)
+        .describe('The temperature at which there is no thermal strain'),
     }),
     materials: z.array(material).min(1).describe('A later entry overrides an earlier one'),
     initialDamage: formula.default(0).describe('Between 0 and 1, taken at the nodes'),
@@ -110,6 +116,9 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       .default({})
       .describe('Functions for expressions, each a list of [time, value] joined by straight lines'),
     boundaries: z.array(boundary).default([]).describe('Supports and loads'),
+    temperature: formula
+      .optional()
+      .describe('Prescribed throughout the body. Materials then need an expansion'),
     time: z
       .array(
         section({

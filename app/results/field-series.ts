@@ -30,6 +30,7 @@ export function pointArrays(fields: Fields): PointArray[] {
     { name: 'stress', values: components, components: ['XX', 'YY', 'ZZ', 'XY', 'YZ', 'XZ'] },
     { name: 'principal_stress', values: principal, components: ['Max', 'Mid', 'Min'] },
     { name: 'von_mises_stress', values: vonMises },
+    ...(fields.temperature ? [{ name: 'temperature', values: fields.temperature }] : []),
   ];
 }
 

@@ -39,6 +39,7 @@ export function historyRow(step: Step, crackColumns: Row): Row {
     external_work: step.externalWork ?? NaN,
     ...reactionColumns(step.reactions.filter((reaction) => !isPlain(reaction))),
     force_imbalance: step.imbalance,
+    ...(step.thermalWork !== undefined && { thermal_work: step.thermalWork }),
   };
 }
 

@@ -16,13 +16,15 @@ export interface CellMaterials {
   readonly toughness: Float64Array;
   /** PF-CZM's a₁ = 4 E Gc / (π ℓ strength²). Empty for the other laws. */
   readonly ductility: Float64Array;
+  /** Empty if the model has no temperature. */
+  readonly expansion: Float64Array;
   /** The address of each cell's material in the kernels, or 0 for the elastic one, and its parameters. Empty if all are elastic. */
   readonly models: Int32Array;
   readonly parameters: Float64Array;
 }
 
 type Properties = Material['properties'];
-type Constants = Record<'lambda' | 'mu' | 'toughness' | 'ductility', number>;
+type Constants = Record<'lambda' | 'mu' | 'toughness' | 'ductility' | 'expansion', number>;
 type Evaluated = Constants & { address: number; parameters: number[] };
 
 const constant = (value: number): Formula => ({
@@ -64,12 +66,16 @@ function blend({ mesh, materials, unbreakable }: Model): { blends: Properties[];
   return { blends, blendOf };
 }
 
-function missingProperties(properties: Properties, { kinematics, damage }: Model): MaterialProperty[] {
+function missingProperties(
+  properties: Properties,
+  { kinematics, damage, temperature }: Model,
+): MaterialProperty[] {
   const lame: MaterialProperty[] = kinematics === 'anti-plane' ? ['mu'] : ['lambda', 'mu'];
   const usesLame =
     properties.lambda ?? properties.mu ?? (kinematics === 'anti-plane' && !properties.E && !properties.nu);
   const needed: MaterialProperty[] = [...(usesLame ? lame : (['E', 'nu'] as const)), 'Gc'];
   if (damage === 'PF-CZM') needed.push('strength');
+  if (temperature) needed.push('expansion');
   return needed.filter((property) => !properties[property]);
 }
 
@@ -81,7 +87,7 @@ export function barModulus(lambda: number, mu: number, kinematics: Kinematics): 
 }
 
 function toConstants(
-  { E, nu = 0, lambda = 0, mu = 0, Gc = 0, strength }: MaterialValues,
+  { E, nu = 0, lambda = 0, mu = 0, Gc = 0, strength, expansion = 0 }: MaterialValues,
   { kinematics, length }: Model,
 ): Constants {
   if (E !== undefined) [lambda, mu] = [(E * nu) / ((1 + nu) * (1 - 2 * nu)), E / (2 * (1 + nu))];
@@ -89,7 +95,7 @@ function toConstants(
   const ductility = strength
     ? (4 * barModulus(lambda, mu, kinematics) * Gc) / (Math.PI * length * strength ** 2)
     : 0;
-  return { lambda, mu, toughness: Gc, ductility };
+  return { lambda, mu, toughness: Gc, ductility, expansion };
 }
 
 function unfitForLaws(values: MaterialValues, model: Model): ReturnType<typeof inadmissible> {
@@ -112,7 +118,10 @@ function incomplete(
   sample: Point,
 ): ModelError {
   const lack = `has no ${missing.join(', ')}`;
-  const needs = `Gc${damage === 'PF-CZM' ? ', strength' : ''}, and E with nu or lambda with mu (mu alone in anti-plane)`;
+  const needs =
+    missing[0] === 'expansion'
+      ? 'its coefficient of thermal expansion, or 0 if it does not expand'
+      : `Gc${damage === 'PF-CZM' ? ', strength' : ''}, and E with nu or lambda with mu (mu alone in anti-plane)`;
   if (materials.length === 1 && !materials[0].cells)
     return new ModelError(['materials', 0, missing[0]], `the material ${lack}. Give it ${needs}`);
   return new ModelError(
@@ -163,8 +172,17 @@ export function emptyMaterials(
   const counts = model.materialModels.map(({ parameters }) => Object.keys(parameters).length);
   const [lambda, mu, toughness] = [0, 1, 2].map(() => memory.f64(cells));
   const ductility = memory.f64(model.damage === 'PF-CZM' ? cells : 0);
+  const expansion = memory.f64(model.temperature ? cells : 0);
   const models = memory.i32(counts.length > 0 ? cells : 0);
-  return { lambda, mu, toughness, ductility, models, parameters: memory.f64(cells * Math.max(0, ...counts)) };
+  return {
+    lambda,
+    mu,
+    toughness,
+    ductility,
+    expansion,
+    models,
+    parameters: memory.f64(cells * Math.max(0, ...counts)),
+  };
 }
 
 /** Evaluates and checks the materials at time t. */
@@ -185,16 +203,13 @@ export function fillMaterials(
     const index = blendOf[first];
     for (end = first + 1; !varies[index] && end < blendOf.length && blendOf[end] === index;) end++;
     cellCentre(points, cells, first, centre);
-    const { lambda, mu, toughness, ductility, address, parameters } = (evaluators[index] ??= constantsOf(
-      blends[index],
-      model,
-      centre,
-      t,
-    ))(centre);
+    const { lambda, mu, toughness, ductility, expansion, address, parameters } = (evaluators[index] ??=
+      constantsOf(blends[index], model, centre, t))(centre);
     into.lambda.fill(lambda, first, end);
     into.mu.fill(mu, first, end);
     into.toughness.fill(toughness, first, end);
     into.ductility.fill(ductility, first, end);
+    into.expansion.fill(expansion, first, end);
     into.models.fill(address, first, end);
     for (let cell = first; address && cell < end; cell++)
       into.parameters.set(parameters, (cell * into.parameters.length) / blendOf.length);

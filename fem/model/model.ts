@@ -22,7 +22,7 @@ export const SCHEMES = ['staggered', 'single-pass', 'lagged'] as const;
 export const CONDITION_KINDS = ['displacement', 'traction', 'force', 'pressure'] as const;
 export type FieldName = 'displacement' | 'damage';
 /** The parameters of the other materials join these. */
-export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc', 'strength'] as const;
+export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc', 'strength', 'expansion'] as const;
 export type MaterialProperty = (typeof MATERIAL_PROPERTIES)[number] | (string & {});
 
 export type MaterialModel = (typeof materials)[number];
@@ -78,6 +78,9 @@ export interface Model {
   readonly unbreakable: Uint8Array;
   /** The nodes that keep a damage of zero: those of such cells, and of boundaries that say so. */
   readonly intact: Int32Array;
+  readonly temperature?: Formula;
+  /** At which there is no thermal strain. */
+  readonly referenceTemperature: number;
   readonly initialDamage: Formula;
   /** The corners of each line, or in 3D of each planar polygon. */
   readonly cracks: readonly (readonly Point[])[];

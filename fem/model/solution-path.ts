@@ -5,12 +5,15 @@ import type { Model } from './model.ts';
 export type Laws = Pick<
   Model,
   'kinematics' | 'damage' | 'split' | 'hybrid' | 'irreversibility' | 'materialModels'
->;
+> & { readonly temperature?: unknown };
 
 /** The kernel module that a workspace must link for a body with this mesh. Both have the same kernels. */
 export const femKernels = (mesh: Mesh): string => (allSimplices(mesh.cells) ? 'fem' : 'fem-isoparametric');
 
 export const isElastic = ({ materialModels }: Laws): boolean => materialModels.length === 0;
+
+/** Whether the internal forces are the tangent times the displacement, as in elasticity with any split. */
+export const isHomogeneous = (laws: Laws): boolean => isElastic(laws) && laws.temperature === undefined;
 
 export const hasNonlinearStress = (laws: Laws): boolean =>
   (laws.split !== 'none' && !laws.hybrid) || !isElastic(laws);
@@ -26,7 +29,7 @@ export function fastPaths(
 ): Record<'stiffness' | 'damage' | 'drivingEnergy' | 'energies', boolean> {
   const isCartesian = laws.kinematics !== 'axisymmetric';
   const damage = isCartesian && !isoparametric && laws.damage === 'AT2';
-  const drivingEnergy = isCartesian && !isoparametric && laws.split === 'none' && isElastic(laws);
+  const drivingEnergy = isCartesian && !isoparametric && laws.split === 'none' && isHomogeneous(laws);
   return {
     stiffness: isCartesian && !hasNonlinearStress(laws),
     damage,

@@ -9,6 +9,7 @@ export interface Fields {
   readonly damage: Float64Array;
   /** A step earlier. */
   readonly damageBefore: Float64Array;
+  readonly temperature?: Float64Array;
   stress(): Float64Array;
   /** In 2D, for growth along a unit direction. */
   energyReleaseRate(tip: Point, direction: Point, radius: number): number;

@@ -6,6 +6,7 @@ type Vector = Float64Array;
 
 /** The fields of the kernels' `Solid`, from which a stress follows. */
 export type Solid = Record<'displacement' | 'damage' | 'materialState', Vector> & {
+  temperature: Vector | undefined;
   residualStiffness: number;
 };
 
@@ -45,6 +46,7 @@ export class Measures {
     state: State,
     displacement: Variable,
     damage: Variable,
+    temperature?: Variable,
   ) {
     const { workspace, model, pattern } = body;
     const { committed, published } = (this.materialState = state.declare(
@@ -55,6 +57,7 @@ export class Measures {
     const solidAt = (level: keyof Variable, materialState: Vector): Solid => ({
       displacement: displacement[level],
       damage: damage[level],
+      temperature: temperature?.[level],
       materialState,
       residualStiffness: model.residualStiffness,
     });
@@ -85,6 +88,18 @@ export class Measures {
       : forms.crackEnergy({ damage: trial.damage }).with(2, this.storedEnergy());
     const { thickness } = body.model;
     return { elasticEnergy: thickness * elastic, fractureEnergy: thickness * fracture, crackSize };
+  }
+
+  /**
+   * The energy that the change of temperature since the last whole step has put in: the mean of what it would put into
+   * the body as it was, and as it is. That is the trapezoidal rule for −∫ α tr σ dT.
+   */
+  thermalWork(): number {
+    const { trial, published } = this;
+    const gain = (solid: Solid): number =>
+      this.storedEnergy({ ...solid, temperature: trial.temperature }) -
+      this.storedEnergy({ ...solid, temperature: published.temperature });
+    return (this.body.model.thickness * (gain(published) + gain(trial))) / 2;
   }
 
   /** The part of a cell's energy that its negative principal strains hold. */

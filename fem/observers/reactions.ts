@@ -26,7 +26,10 @@ export interface Balance {
 }
 
 /** Nodal forces that cancel within a group still load the body. They count with this weight. */
-const SELF_BALANCED = 1e-3;
+export const SELF_BALANCED = 1e-3;
+
+/** A body that expands freely has no reactions. Below this part of its thermal scale, one is the solver's error. */
+const THERMAL_NOISE = 1e-4;
 
 interface Column extends Pick<Reaction, 'group' | 'kind' | 'axis'> {
   /** In a `Resultant`. */
@@ -71,7 +74,7 @@ export class Reactions {
   }
 
   /** From all the forces on the body, and those that count for a second group too. */
-  measure(onBody: NodalForces[], shared: NodalForces[], u: Float64Array): Balance {
+  measure(onBody: NodalForces[], shared: NodalForces[], u: Float64Array, thermalScale: number): Balance {
     const { model, frames, size, middle } = this;
     const sums = new Map<string, Resultant>([...frames.keys()].map((name) => [name, noResultant()]));
     const whole = noResultant();
@@ -93,10 +96,14 @@ export class Reactions {
     return {
       reactions: this.columns.map(({ place, ...column }) => ({
         ...column,
-        force: sums.get(column.group)![place],
+        force:
+          asForce(sums.get(column.group)!, place) < THERMAL_NOISE * thermalScale
+            ? 0
+            : sums.get(column.group)![place],
         displacement: motions.get(column.group)![place],
       })),
       scale: Math.max(
+        thermalScale,
         SELF_BALANCED * gross,
         ...this.columns.map(({ group, place }) => asForce(sums.get(group)!, place)),
       ),

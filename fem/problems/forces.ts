@@ -3,7 +3,7 @@ import type { Solid } from '../observers/measures.ts';
 import type { Body, Form } from '../space/body.ts';
 import type { BoundaryConditions, NodalForces } from '../space/boundary-conditions.ts';
 import type { Constraints } from '../space/constraints.ts';
-import { Reactions, type Balance } from '../observers/reactions.ts';
+import { Reactions, SELF_BALANCED, type Balance } from '../observers/reactions.ts';
 
 type Vector = Float64Array;
 
@@ -31,6 +31,10 @@ export class Forces {
   /** These two are of the present u, once they have been asked for. */
   private known?: Vector;
   private measured?: Balance;
+  /** Zeros, if there is a temperature. */
+  private readonly atRest?: Vector;
+  /** What the stresses of that temperature count for among the forces on the body. */
+  private thermalScale = 0;
   private applied: NodalForces[] = [];
   private wasRefined = false;
   private rhsSize = 0;
@@ -46,6 +50,7 @@ export class Forces {
     const { workspace, stiffnessMatrix, model } = body;
     [this.loads, this.internal] = [0, 1].map(() => stiffnessMatrix.vectors.create());
     this.supportCells = workspace.heap.copyI32(conditions.supportCells());
+    if (model.temperature) this.atRest = stiffnessMatrix.vectors.create();
     this.reactions = new Reactions(model);
     this.internalForces = body.form('internalForces');
   }
@@ -55,6 +60,18 @@ export class Forces {
     this.applied = this.conditions.loadsAt(t);
     this.conditions.addTo(this.loads, this.applied);
     this.constraints.gather(this.loads);
+    if (!this.atRest) return;
+    this.sumCells(undefined, { displacement: this.atRest, damage: this.atRest });
+    const gross = this.internal.reduce((sum, force) => sum + Math.abs(force), 0);
+    this.thermalScale = (SELF_BALANCED * this.body.model.thickness * gross) / this.body.contrast;
+  }
+
+  /** rhs ← the loads, less the forces that the temperature causes where nothing moves. */
+  linearLoads(rhs: Vector): void {
+    const { vectors } = this.body.stiffnessMatrix;
+    this.sumCells(undefined, { displacement: this.atRest });
+    vectors.copy(this.loads, rhs);
+    vectors.combine(-1, this.internal, 1, rhs);
   }
 
   /** Returns the |r| that the forces of the earlier steps allow. */
@@ -93,7 +110,7 @@ export class Forces {
 
   /** Adds the reactions to the correction that followed `residual`. It can be too small to show in u, and still carry force. */
   correct(step: Vector): void {
-    this.sumCells(this.supportCells, step);
+    this.sumCells(this.supportCells, { increment: step });
     this.conditions.constrained.forEach((unknown, index) => (this.known![index] += this.internal[unknown]));
     this.measured = undefined;
     // A body that is only moved has no forces, and its rounding must not pass for one.
@@ -121,6 +138,7 @@ export class Forces {
       this.onBody(),
       this.conditions.sharedReactionsOf(this.supportForces),
       this.solid.displacement,
+      this.thermalScale,
     ));
   }
 
@@ -144,9 +162,19 @@ export class Forces {
     return this.accuracy * Math.min(force, Math.max(this.rhsSize, force) / this.body.contrast);
   }
 
-  /** Over the listed cells, or over all. Given an `increment` of the displacement, the forces that it adds. */
-  private sumCells(cells?: Int32Array, increment?: Vector): void {
-    this.internalForces({ ...this.solid, forces: this.internal, cells, count: cells?.length, increment });
+  /** Over the listed cells, or over all. With an `increment` of the displacement, the forces that it adds. */
+  private sumCells(
+    cells?: Int32Array,
+    changes?: Partial<Record<'displacement' | 'damage' | 'increment', Vector>>,
+  ): void {
+    this.internalForces({
+      ...this.solid,
+      forces: this.internal,
+      cells,
+      count: cells?.length,
+      increment: 0,
+      ...changes,
+    });
     this.constraints.gather(this.internal);
   }
 

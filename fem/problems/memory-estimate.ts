@@ -72,6 +72,7 @@ function lawBytes({ nodes, cells, points, blocks }: Sizes, model: Settings): num
     (model.irreversibility === 'history' ? 24 * points : 0) +
     (needsBounds(model) || model.cracks.length > 0 || model.sharpTips ? 8 * blocks + 41 * nodes : 0) +
     (needsBounds(model) ? 0 : 16 * nodes) +
+    (model.temperature === undefined ? 0 : 8 * cells + 48 * nodes) +
     (model.damage === 'PF-CZM' ? 8 * cells : 0) +
     24 * points * Math.max(0, ...model.materialModels.map(({ stateReals }) => stateReals)) +
     (hasNonlinearStress(model) ? 8 * NEWTON_VECTORS * axesOf(model.kinematics).length * nodes : 0) +

@@ -6,7 +6,7 @@ import { ADD_RESIDUAL_STIFFNESS, brokenCells } from '../model/broken-material.ts
 import { NumericalError } from '../model/errors.ts';
 import { materialsVaryInTime } from '../model/materials.ts';
 import { axesOf } from '../model/model.ts';
-import { hasNonlinearStress, isElastic } from '../model/solution-path.ts';
+import { hasNonlinearStress, isHomogeneous } from '../model/solution-path.ts';
 import type { Measures, Solid } from '../observers/measures.ts';
 import type { Body } from '../space/body.ts';
 import type { BoundaryConditions } from '../space/boundary-conditions.ts';
@@ -167,7 +167,7 @@ export class MomentumProblem implements Problem {
       loads: forces.loads,
       linearise: (r) => {
         this.assembleTangent();
-        const floor = isElastic(this.body.model)
+        const floor = isHomogeneous(this.body.model)
           ? 0
           : (UNLOADED * forces.largest) / this.body.model.thickness;
         const scale = Math.max(vectors.norm(rhs), floor);
@@ -219,8 +219,8 @@ export class MomentumProblem implements Problem {
     if (model.residualStiffness === 0) this.assertNothingCutLoose();
     this.assembledAt = undefined;
     this.stiffness.assemble(solid, this.newton && forces.internal);
-    // In elasticity, with any split, f = K u.
-    if (isElastic(model)) matrix.vectors.copy(forces.loads, rhs);
+    if (isHomogeneous(model)) matrix.vectors.copy(forces.loads, rhs);
+    else if (!this.newton) forces.linearLoads(rhs);
     else {
       matrix.multiply(this.u, rhs);
       matrix.vectors.combine(-1, forces.internal, 1, rhs);

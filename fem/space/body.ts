@@ -105,6 +105,7 @@ export class Body {
       split: numberOf('Split', model.split),
       hybrid: model.hybrid,
       length: model.length,
+      referenceTemperature: model.referenceTemperature,
       gammaStar: model.gammaStar,
       ...SOFTENINGS[model.softening],
       ...(tables ?? NO_TABLES),

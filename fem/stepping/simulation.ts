@@ -136,6 +136,8 @@ export class Simulation {
     const largestForce = (forces.largest = Math.max(forces.largest, balance.scale));
     const { work } = this.ledger;
     const externalWork = work === undefined ? undefined : work + workUntil(stage, t);
+    const thermalWork =
+      this.model.temperature && (this.ledger.thermalWork ?? 0) + stage.measures.thermalWork();
     const finished: Step = {
       step,
       t,
@@ -143,6 +145,7 @@ export class Simulation {
       passes: stage.passes,
       reactions: balance.reactions,
       externalWork,
+      thermalWork,
       imbalance: stage.diagnosis.examineBalance(balance, largestForce, t),
       iterations: byField((name) => iterations(name) - before[name]),
     };
@@ -154,7 +157,7 @@ export class Simulation {
         'harmless',
       );
     }
-    this.ledger = { work: externalWork, largestForce, supportForces: forces.supportForces };
+    this.ledger = { work: externalWork, thermalWork, largestForce, supportForces: forces.supportForces };
     this.finished = step;
     return finished;
   }

@@ -16,6 +16,7 @@ import { Body } from '../space/body.ts';
 import { BoundaryConditions } from '../space/boundary-conditions.ts';
 import { describeFreeMotion } from '../space/free-motions.ts';
 import { State, type Hints, type Snapshot, type Variable } from '../space/state.ts';
+import { fillTemperature } from '../space/temperature.ts';
 import { COUPLINGS } from './coupling.ts';
 import { Diagnosis } from './diagnosis.ts';
 import { LoadPath } from './load-path.ts';
@@ -34,6 +35,7 @@ export class Stage {
   readonly diagnosis: Diagnosis;
   readonly measures: Measures;
   passes = 0;
+  private readonly temperature?: Variable;
   private readonly cracking: DamageProblem;
   private readonly acceleration?: Acceleration;
   private readonly stability: Stability;
@@ -62,7 +64,9 @@ export class Stage {
     const state = (this.state = new State(body));
     const u = state.declare('displacement', 'nodes', axes.length);
     const d = (this.damage = state.declare('damage', 'nodes'));
-    const measures = (this.measures = new Measures(body, state, u, d));
+    const temperature = (this.temperature = model.temperature && state.declare('temperature', 'nodes'));
+    temperature?.trial.fill(model.referenceTemperature);
+    const measures = (this.measures = new Measures(body, state, u, d, temperature));
     this.cracking = new DamageProblem(body, state, d, measures.psi, warn);
     this.displacement = new MomentumProblem(body, conditions, measures, warn);
     this.problems = [this.displacement, this.cracking];
@@ -81,6 +85,7 @@ export class Stage {
       displacement: u.published,
       damage: d.published,
       damageBefore: new Float64Array(rows),
+      temperature: temperature?.published,
       stress: () => measures.stresses(),
       energyReleaseRate: (...domain) => measures.energyReleaseRate(...domain),
     };
@@ -99,7 +104,7 @@ export class Stage {
       state.publish();
     }
     for (const { solverHistory } of problems) solverHistory.resume(hints);
-    if (!snapshot) this.displacement.setTime(t); // so that the first solve finds its system assembled
+    if (!snapshot) this.setTime(t); // so that the first solve finds its system assembled
     for (const problem of problems) problem.assemble(this.model.times[0]);
     for (const { system } of problems) await system.assertSymmetricWithPositiveDiagonal();
     for (const [name, array] of Object.entries(this.workingHints()))
@@ -126,7 +131,7 @@ export class Stage {
   /** Solves for the first step's displacement and its ψ. That step reuses the displacement, unless it is loose. */
   async solveAhead(loosened?: number): Promise<void> {
     const { displacement, model } = this;
-    displacement.setTime(model.times[0]);
+    this.setTime(model.times[0]);
     await displacement.solve(model.times[0], loosened);
     this.solvedAhead = loosened === undefined;
     displacement.share();
@@ -136,8 +141,7 @@ export class Stage {
   async attempt(t: number, timeStep: number, withCondition: boolean): Promise<Outcome | undefined> {
     const { model, body, displacement, loadPath } = this;
     await body.workspace.breathe();
-    body.setTime(t);
-    if (!this.solvedAhead) displacement.setTime(t);
+    if (!this.solvedAhead) this.setTime(t);
     loadPath.beginStep();
     await COUPLINGS[model.coupling.scheme](
       {
@@ -182,6 +186,12 @@ export class Stage {
     for (const { solverHistory } of this.problems) solverHistory.finishStep();
     this.fields.damageBefore.set(this.fields.damage);
     this.state.publish();
+  }
+
+  private setTime(t: number): void {
+    this.body.setTime(t);
+    if (this.temperature) fillTemperature(this.model, t, this.temperature.trial);
+    this.displacement.setTime(t);
   }
 
   private isOutgrown(): boolean {

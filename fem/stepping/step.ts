@@ -21,6 +21,8 @@ export interface Step extends Outcome {
   readonly reactions: Reaction[];
   /** Absent if the run was resumed from a checkpoint without it. */
   readonly externalWork?: number;
+  /** What the temperature has put in so far, if there is one. */
+  readonly thermalWork?: number;
   /** The net force on the body, as a part of the largest force so far. */
   readonly imbalance: number;
   readonly iterations: Record<FieldName, number>;
@@ -30,6 +32,7 @@ export interface Step extends Outcome {
 export interface Ledger {
   /** The work of the loads and of the supports that move. Absent if that of the earlier steps is not known. */
   readonly work?: number;
+  readonly thermalWork?: number;
   /** The largest `Balance.scale` so far. */
   readonly largestForce: number;
   /** The last step's reactions, at each constrained unknown in turn. */

@@ -31,6 +31,7 @@ function withBody(cells, kinematics, damage, work) {
     const solid = {
       displacement: random(body.components * rows),
       damage: random(rows),
+      temperature: 0,
       materialState: 0,
       residualStiffness: 0.01,
     };

@@ -28,7 +28,7 @@ function withDerivatives(kinematics, model, work) {
     const [u, v, out] = [0, 1, 2].map(() => matrix.vectors.create());
     const at = (values) => (
       u.set(values),
-      { displacement: u, damage: fields.damage, materialState: 0, residualStiffness: 0 }
+      { displacement: u, damage: fields.damage, temperature: 0, materialState: 0, residualStiffness: 0 }
     );
     work({
       mesh: fields.mesh,

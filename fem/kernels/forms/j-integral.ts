@@ -1,5 +1,6 @@
 import { addReal, real } from '../../../solver/kernels/memory';
-import { gradientAt, measureCell, overRadius, volumeAt } from '../elements/element';
+import { trace } from '../algebra/tensor';
+import { gradientAt, measureCell, overRadius, valueAt, volumeAt } from '../elements/element';
 import { gradientRow } from '../kinematics/strain';
 import { ENERGY, STRESS } from '../materials/point';
 import { Body, cornerCount, nodeOf } from '../mesh/body';
@@ -14,7 +15,7 @@ function vanishesOn(body: Body, cell: i32, field: usize): bool {
 }
 
 /**
- * Sums ∫ (σ : ∇u ∇θ − W div θ) over a 2D body, for the virtual growth θ = q (x, y), where q is nodal.
+ * Sums ∫ (σ : ∇u ∇θ − W div θ + α tr σ ∇T·θ) over a 2D body, for the virtual growth θ = q (x, y), where q is nodal.
  * It is the elastic energy released for a unit of that growth.
  */
 @unmanaged
@@ -40,6 +41,14 @@ export class ReleasedEnergy extends Solid {
       if (body.axisymmetric) {
         const hoop = overRadius(body, cell, index, this.displacement, 2);
         released += (s.zz * hoop - point.energy) * x * overRadius(body, cell, index, q, 1);
+      }
+      if (this.temperature) {
+        const rise = gradientAt(2, body, cell, index, this.temperature, 1, scratch, slope);
+        released +=
+          real(body.expansion, cell) *
+          trace(s) *
+          (rise.x * x + rise.y * y) *
+          valueAt(body, cell, index, q, 1);
       }
       addReal(scratch, SUMS, volumeAt(scratch, index) * released);
     }

@@ -5,6 +5,7 @@ import { orderOf } from '../algebra/moduli';
 import { degradationAt } from '../crack-laws/crack-laws';
 import { condense } from '../kinematics/plane-stress';
 import { strainAt } from '../kinematics/strain';
+import { cellTemperature, removeThermalStrain } from '../kinematics/thermal-strain';
 import { elastic, Split } from '../materials/elastic';
 import { DRIVING, Material, Point, pointIn } from '../materials/point';
 import { Body, pointOf } from '../mesh/body';
@@ -15,6 +16,8 @@ export class Solid {
   body: Body;
   displacement: usize;
   damage: usize;
+  /** Absent if the model has none. */
+  temperature: usize;
   /** At each quadrature point, as the last step left it. */
   materialState: usize;
   residualStiffness: f64;
@@ -45,6 +48,8 @@ export function respond(solid: Solid, cell: i32, index: i32, wanted: i32, scratc
     point.degradation =
       degradationAt(body.dimension, body, cell, index, solid.damage, scratch) + solid.residualStiffness;
   outOfLine(strainAt)(body, cell, index, solid.displacement, scratch, point.strain);
+  point.temperature = solid.temperature ? outOfLine(cellTemperature)(body, cell, solid.temperature) : 0;
+  if (solid.temperature) removeThermalStrain(body, cell, point.temperature, point.strain);
   if (isPlain) elastic(point, wanted);
   else outOfLine(generalResponse)(solid, cell, index, wanted, point);
   if (body.planeStress) point.stress.zz = 0;

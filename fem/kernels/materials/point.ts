@@ -26,6 +26,7 @@ export class Point {
   oldState: usize;
   lambda: f64;
   mu: f64;
+  temperature: f64;
   /** g(d) + k */
   degradation: f64;
   /** To fill in: the degraded energy W, whose derivative by the strain is the stress. */
@@ -33,7 +34,7 @@ export class Point {
   /** To fill in: ψ⁺, the energy that drives damage, before degradation. */
   driving: f64;
 
-  /** A material must leave it as it found it. */
+  /** Less the thermal strain. A material must leave it as it found it. */
   get strain(): Tensor {
     return tensorAt(changetype<usize>(this), STRAIN_AT);
   }

@@ -26,6 +26,7 @@ export class Body {
   toughness: usize;
   /** The a₁ of a cohesive law. */
   ductility: usize;
+  expansion: usize;
   /** Each cell's `Material` and its parameters. Absent where all are elastic. */
   materials: usize;
   parameters: usize;
@@ -37,6 +38,7 @@ export class Body {
   split: i32;
   hybrid: i32;
   length: f64;
+  referenceTemperature: f64;
   gammaStar: f64;
   /** The shape of the cohesive softening. */
   exponent: f64;
