@@ -68,6 +68,11 @@ function keptIntact(
   materials: Material[],
 ): Pick<Model, 'unbreakable' | 'intact'> {
   const unbreakable = new Uint8Array(cellCount(mesh));
+  if (values.model.damage === 'none')
+    return {
+      unbreakable: unbreakable.fill(1),
+      intact: new Int32Array(nodeCount(mesh)).map((_, node) => node),
+    };
   values.materials.forEach((entry, index) => {
     if (entry.unbreakable === undefined) return;
     const { cells } = materials[index];
@@ -97,8 +102,19 @@ function finestCell({ values }: LoadedCase, { cells, dimension }: Mesh): number 
       `only triangles and tetrahedra can be refined, and this mesh has a ${SHAPES[other].name}. Mesh with those, or remove this key`,
     );
   }
-  return values.model.length * ((adapt === true ? undefined : adapt.ratio) ?? ADAPTED_RATIO[dimension]);
+  return values.model.length! * ((adapt === true ? undefined : adapt.ratio) ?? ADAPTED_RATIO[dimension]);
 }
+
+/** The settings of a crack law may stay in a case whose law is none, and do nothing. */
+const stressAnalysis = (coupling: Model['coupling']): Partial<Model> => ({
+  length: 0,
+  split: 'none',
+  sharpTips: false,
+  viscosity: 0,
+  residualStiffness: 0,
+  finestCell: undefined,
+  coupling: { ...coupling, scheme: 'single-pass' },
+});
 
 /** Joins a case to its mesh: finds the groups, and compiles the expressions. */
 export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
@@ -109,6 +125,7 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
   const materials = buildMaterials(loaded, mesh);
   return {
     ...model,
+    length: model.length!,
     softening: model.softening ?? 'linear',
     gammaStar: model.split === 'star-convex' ? (model.gammaStar ?? 1) : 0,
     cracks: cracks.map(({ points }) => points.map(([x, y, z = 0]) => [x, y, z])),
@@ -127,5 +144,6 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
     wholeGrips: loaded.values.output.wholeGrips,
     stated: loaded.stated,
     solver,
+    ...(model.damage === 'none' && stressAnalysis(coupling)),
   };
 }

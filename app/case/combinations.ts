@@ -19,6 +19,7 @@ export function assertCompatible({
   solver,
   output,
   temperature,
+  initialDamage,
 }: Case): void {
   const { kinematics, damage, split } = model;
   const { dimension } = KINEMATICS[kinematics];
@@ -48,11 +49,21 @@ export function assertCompatible({
     'only the split star-convex has this. Set model.split to that, or remove this key',
   );
   refuse(
-    damage !== 'AT2' && model.irreversibility === 'clamp',
+    damage !== 'AT2' && damage !== 'none' && model.irreversibility === 'clamp',
     ['model', 'irreversibility'],
     `clamp solves freely, which would give ${damage} a negative damage. Use bounds or history`,
   );
-  if (damage !== 'PF-CZM') {
+  if (damage === 'none') {
+    const fix =
+      'Remove this key, or choose a crack law. For a crack that stays as it is, put a slit in the mesh';
+    refuse(cracks.length > 0, ['cracks'], `these are made of damage, and model.damage is none. ${fix}`);
+    refuse(Number(initialDamage) !== 0, ['initialDamage'], `model.damage is none. ${fix}`);
+    refuse(
+      Boolean(mesh.adapt),
+      ['mesh', 'adapt'],
+      'this refines where damage grows, and model.damage is none. Remove this key, and give the mesh small cells where the stress is high',
+    );
+  } else if (damage !== 'PF-CZM') {
     const fix = 'Set model.damage to PF-CZM, or remove this key';
     const strong = materials.findIndex(({ strength }) => strength !== undefined);
     refuse(

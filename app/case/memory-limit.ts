@@ -42,7 +42,7 @@ function assertFitsDenseMethods({ values, document }: LoadedCase, nodes: number)
 export function assertFitsMemory(loaded: LoadedCase, counts: MeshCounts, spacing?: number): MemoryEstimate {
   const { values, document } = loaded;
   assertFitsDenseMethods(loaded, counts.nodes);
-  const reach = spacing && values.model.length / spacing;
+  const reach = spacing && values.model.length && values.model.length / spacing;
   const estimate = estimateMemory(counts, settingsOf(values), { reach });
   const machine = machineMemory();
   const [needed, limit, whose] =

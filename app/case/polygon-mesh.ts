@@ -17,7 +17,7 @@ export async function meshPolygon(
   const refinedLocally = sketch.refine.length > 0 || Boolean(values.mesh.adapt);
   try {
     return polygonMesh(sketch, {
-      defaultSize: refinedLocally ? Infinity : values.model.length / 2,
+      defaultSize: refinedLocally ? Infinity : (values.model.length ?? Infinity) / 2,
       takenNames: Object.keys(values.groups),
       assertFits,
       warn: (key, warning) => warn(located(key, warning).message),

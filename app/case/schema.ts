@@ -73,7 +73,9 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
     model: section({
       kinematics: choice(namesOf(KINEMATICS)).describe('How the body deforms'),
       thickness: positive.default(1).describe('Of a 2D body; it scales forces and energies'),
-      damage: choice(namesOf(CRACK_LAWS)).default('AT2').describe('The crack law'),
+      damage: choice(namesOf(CRACK_LAWS))
+        .default('AT2')
+        .describe('The crack law; none for a stress analysis'),
       softening: choice(namesOf(SOFTENINGS))
         .optional()
         .describe('How the traction of PF-CZM falls; linear if absent'),
@@ -85,7 +87,9 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       irreversibility: choice(IRREVERSIBILITIES)
         .default('bounds')
         .describe('How damage is kept from healing'),
-      length: positive.describe('The width over which a crack is smeared'),
+      length: positive
+        .optional()
+        .describe('The width over which a crack is smeared. Every crack law needs it'),
       sharpTips: z
         .boolean()
         .default(true)
@@ -97,6 +101,10 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       referenceTemperature: constant(z.number())
         .default(0)
         .describe('The temperature at which there is no thermal strain'),
+    }).refine(({ damage, length }) => damage === 'none' || length !== undefined, {
+      path: ['length'],
+      error:
+        'a value is required. Give the width over which a crack is smeared, or for a stress analysis set model.damage to none',
     }),
     materials: z.array(material).min(1).describe('A later entry overrides an earlier one'),
     initialDamage: formula.default(0).describe('Between 0 and 1, taken at the nodes'),

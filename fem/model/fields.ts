@@ -14,7 +14,7 @@ interface Field {
 
 export const FIELDS = {
   displacement: { components: ({ kinematics }) => axesOf(kinematics).length, modulus: 'mu', isLocal: false },
-  damage: { components: (_) => 1, modulus: 'toughness', isLocal: true },
+  damage: { components: ({ damage }) => Number(damage !== 'none'), modulus: 'toughness', isLocal: true },
 } satisfies Record<FieldName, Field>;
 
 export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];

@@ -11,10 +11,12 @@ interface CrackLaw {
   readonly damageAtPeak: number;
 }
 
-export const CRACK_LAWS: Record<'AT2' | 'AT1' | 'PF-CZM', CrackLaw> = {
+export const CRACK_LAWS: Record<'AT2' | 'AT1' | 'PF-CZM' | 'none', CrackLaw> = {
   AT2: { normaliser: 2, strengthFactor: 27 / 256, damageAtPeak: 0.25 },
   AT1: { normaliser: 8 / 3, strengthFactor: 3 / 8, damageAtPeak: 0 },
   'PF-CZM': { normaliser: Math.PI, damageAtPeak: 0 },
+  // A stress analysis: every cell is unbreakable, and the damage is not solved for.
+  none: { normaliser: 1, strengthFactor: 1, damageAtPeak: 1 },
 };
 
 /** PF-CZM's g(d) = P / (P + Q), with P = (1 − d)^exponent and Q = a₁ d (1 + a₂ d + a₃ d²). */

@@ -61,6 +61,7 @@ export interface Model {
   readonly gammaStar: number;
   readonly hybrid: boolean;
   readonly irreversibility: (typeof IRREVERSIBILITIES)[number];
+  /** 0 with no crack law. */
   readonly length: number;
   /** If present, cells are bisected down to this size wherever damage grows. */
   readonly finestCell?: number;

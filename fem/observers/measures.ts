@@ -83,10 +83,12 @@ export class Measures {
   /** Of the trial fields, whose ψ⁺ must be up to date. */
   energies(): Energies {
     const { body, forms, trial } = this;
+    const { thickness, damage } = body.model;
+    if (damage === 'none')
+      return { elasticEnergy: thickness * this.storedEnergy(), fractureEnergy: 0, crackSize: 0 };
     const [fracture, crackSize, elastic] = body.fast.energies
       ? forms.fastEnergies({ ...trial, driving: this.psi })
       : forms.crackEnergy({ damage: trial.damage }).with(2, this.storedEnergy());
-    const { thickness } = body.model;
     return { elasticEnergy: thickness * elastic, fractureEnergy: thickness * fracture, crackSize };
   }
 

@@ -4,6 +4,7 @@ import { Vectors } from '../../solver/sparse/vectors.ts';
 import type { Workspace } from '../../solver/threads/workspace.ts';
 import { Indicator } from '../adaptation/indicator.ts';
 import { ModelError } from '../model/errors.ts';
+import { solvedFields } from '../model/fields.ts';
 import { axesOf, type Model } from '../model/model.ts';
 import { hasNonlinearStress } from '../model/solution-path.ts';
 import type { Fields } from '../observers/fields.ts';
@@ -36,7 +37,7 @@ export class Stage {
   readonly measures: Measures;
   passes = 0;
   private readonly temperature?: Variable;
-  private readonly cracking: DamageProblem;
+  private readonly cracking?: DamageProblem;
   private readonly acceleration?: Acceleration;
   private readonly stability: Stability;
   private readonly loadPath: LoadPath;
@@ -67,9 +68,10 @@ export class Stage {
     const temperature = (this.temperature = model.temperature && state.declare('temperature', 'nodes'));
     temperature?.trial.fill(model.referenceTemperature);
     const measures = (this.measures = new Measures(body, state, u, d, temperature));
-    this.cracking = new DamageProblem(body, state, d, measures.psi, warn);
+    if (solvedFields(model).includes('damage'))
+      this.cracking = new DamageProblem(body, state, d, measures.psi, warn);
     this.displacement = new MomentumProblem(body, conditions, measures, warn);
-    this.problems = [this.displacement, this.cracking];
+    this.problems = [this.displacement, this.cracking].filter((problem) => problem !== undefined);
     this.diagnosis = new Diagnosis(body, this.displacement, d, measures, warn);
     const { rows, shares } = body.pattern;
     const staggered = model.coupling.scheme === 'staggered';
@@ -99,7 +101,7 @@ export class Stage {
       state.restore(snapshot);
       for (const problem of problems) problem.rewind();
     } else {
-      await this.cracking.initialise();
+      await this.cracking?.initialise();
       state.commit();
       state.publish();
     }

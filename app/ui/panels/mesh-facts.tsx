@@ -14,11 +14,12 @@ function LengthAdvice(): VNode | null {
   const { values, cellSizes } = server.drawing.value!;
   const { size } = extent.value!;
   const better = Number(Math.max(size / 50, values.mesh.polygon ? 0 : 2 * cellSizes.smallest).toPrecision(2));
-  if (values.model.length < Math.max(size / 8, 2 * better)) return null;
+  const { length = 0, damage } = values.model;
+  if (damage === 'none' || length < Math.max(size / 8, 2 * better)) return null;
   return (
     <Note
       tone="warning"
-      text={`the length scale, ${rounded(values.model.length)}, would smear a crack over much of this part`}
+      text={`the length scale, ${rounded(length)}, would smear a crack over much of this part`}
     >
       <Button label={`Set it to ${better}`} onClick={() => edit([[['model', 'length'], better]])} />
     </Note>

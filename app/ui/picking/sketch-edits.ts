@@ -31,7 +31,8 @@ function asPolygon(): Edit[] {
   const polygon = {
     outline: { from: from.slice(0, 2), to: to.slice(0, 2) },
     // Left out, the size is ℓ/2, and follows ℓ.
-    size: Math.abs((2 * spacing) / model.length - 1) < 0.01 ? undefined : Number(spacing.toPrecision(3)),
+    size:
+      Math.abs((2 * spacing) / (model.length ?? 0) - 1) < 0.01 ? undefined : Number(spacing.toPrecision(3)),
     extrude: box && { depth: to[2], layers: valueAt(['mesh', key, 'divisions', 2]) },
   };
   return [
@@ -48,7 +49,8 @@ export function addHole(centre: Point, radius: number): void {
 /** A part of quite another size gets a length scale, and so cells, in the same proportion as the old one had. */
 export function setOutline(corners: Point[]): void {
   const growth = boundingBox(Float64Array.from(corners.flat())).size / extent.value!.size;
-  const length = Number((growth * server.drawing.value!.values.model.length).toPrecision(2));
+  const { length: old } = server.drawing.value!.values.model;
+  const length = old && Number((growth * old).toPrecision(2));
   const rescaling: Edit[] = [
     [['model', 'length'], length],
     [['mesh', 'polygon', 'size'], undefined],

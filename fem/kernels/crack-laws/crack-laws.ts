@@ -14,6 +14,7 @@ export enum CrackLaw {
   AT2,
   AT1,
   PF_CZM,
+  None,
 }
 
 export function curveIn(scratch: usize): Curve {
