@@ -23,7 +23,7 @@ const SPENT = 0.5;
 /** A group carries nothing if its force is below this part of the strength times ℓ times the thickness. */
 const IDLE = 0.01;
 /** A run under a force ends before anything has broken. This much damage then shows where it gave way. */
-const GIVING_WAY = { AT2: 0.2, AT1: 0.1, 'PF-CZM': 0.1 };
+const GIVING_WAY = { AT2: 0.2, AT1: 0.1, 'PF-CZM': 0.1, none: 1 };
 /** Any other run has a crack forming where the damage is above this. */
 const FORMING = 0.6;
 
