@@ -1,7 +1,8 @@
 import type { KeyPath } from '../../fem/model/errors.ts';
 import type { Formula } from '../../fem/model/formula.ts';
+import { MATERIAL_PROPERTIES } from '../../fem/model/model.ts';
 import { compileExpression, type Variable } from './expression.ts';
-import type { Syntax } from './expression-syntax.ts';
+import { parseExpression, type Syntax } from './expression-syntax.ts';
 import { atKey, type LoadedCase } from './load-case.ts';
 import { buildTables } from './tables.ts';
 
@@ -27,3 +28,14 @@ export function field(
   };
   return { path, ...atKey(loaded.document, path, () => compileExpression(source, scope)) };
 }
+
+type Varying = [key: string, whole: Syntax, compile: (part: Syntax) => Formula];
+
+/** The properties of one entry of `materials` that vary in space. */
+export const varyingProperties = (loaded: LoadedCase, index: number): Varying[] =>
+  MATERIAL_PROPERTIES.flatMap((property): Varying[] => {
+    const [source, path] = [loaded.values.materials[index][property], ['materials', index, property]];
+    const compile = (part: Syntax | string): Formula => field(loaded, path, part, [...SPACE, 't']);
+    if (typeof source !== 'string' || !compile(source).variesInSpace) return [];
+    return [[path.join('.'), parseExpression(source), compile]];
+  });

@@ -1,10 +1,9 @@
 // A condition on the place that is the same in every cell was most likely left in other units.
-import { MATERIAL_PROPERTIES } from '../../fem/model/model.ts';
 import { boundingBox, cellCentre, formatPoint } from '../../meshes/geometry.ts';
 import { cellCount, type Mesh, type Point } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { field, SPACE } from './compile-field.ts';
-import { parseExpression, type Syntax } from './expression-syntax.ts';
+import { varyingProperties } from './compile-field.ts';
+import type { Syntax } from './expression-syntax.ts';
 import { isInequality, type Expression } from './expression.ts';
 import type { LoadedCase } from './load-case.ts';
 
@@ -41,19 +40,14 @@ function soleOutcome(mesh: Mesh, { at }: Expression): boolean | undefined {
 }
 
 export function warnOfIdleConditions(loaded: LoadedCase, mesh: Mesh, warn: Warn): void {
-  for (const [index, entry] of loaded.values.materials.entries()) {
-    for (const property of MATERIAL_PROPERTIES) {
-      const source = entry[property];
-      if (typeof source !== 'string') continue;
-      const compile = (syntax: Syntax | string): Expression =>
-        field(loaded, ['materials', index, property], syntax, [...SPACE, 't']);
-      if (!compile(source).variesInSpace) continue;
-      for (const condition of conditionsIn(parseExpression(source), compile)) {
+  for (const index of loaded.values.materials.keys()) {
+    for (const [key, whole, compile] of varyingProperties(loaded, index)) {
+      for (const condition of conditionsIn(whole, compile)) {
         const outcome = soleOutcome(mesh, condition);
         if (outcome === undefined) continue;
         const { from, to } = boundingBox(mesh.points);
         return warn(
-          `a condition in materials.${index}.${property} is true in ${outcome ? 'every' : 'no'} cell, so it marks no region. ` +
+          `a condition in ${key} is true in ${outcome ? 'every' : 'no'} cell, so it marks no region. ` +
             `The mesh runs from ${formatPoint(from, mesh.dimension)} to ${formatPoint(to, mesh.dimension)}. ` +
             'Check its coordinates and their unit, or remove it',
         );

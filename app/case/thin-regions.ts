@@ -1,5 +1,4 @@
 // A cell takes its material from its centre, so a region by expression that is thinner than the cells is lost or scattered.
-import { MATERIAL_PROPERTIES } from '../../fem/model/model.ts';
 import { cornerDistances } from '../../meshes/cell-width.ts';
 import { connectedPieces } from '../../meshes/facets.ts';
 import { cellCentre, formatPoint, signedMeasure } from '../../meshes/geometry.ts';
@@ -9,8 +8,7 @@ import { sample } from '../../meshes/sampling.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import { quote } from '../base/suggest.ts';
 import { rounded } from '../base/wording.ts';
-import { field, SPACE } from './compile-field.ts';
-import { parseExpression, type Syntax } from './expression-syntax.ts';
+import { varyingProperties } from './compile-field.ts';
 import { groupNamed, regions } from './groups.ts';
 import { jumpsIn } from './jumps.ts';
 import type { LoadedCase } from './load-case.ts';
@@ -38,19 +36,14 @@ function materialRegions(loaded: LoadedCase, mesh: Mesh): MaterialRegion[] {
     const group = entry.group === undefined ? undefined : groupNamed(mesh, entry.group);
     const own = group && regions.get(group);
     const found: MaterialRegion[] = own ? [{ label: `the group ${quote(entry.group!)}`, region: own }] : [];
-    for (const property of MATERIAL_PROPERTIES) {
-      const source = entry[property];
-      if (typeof source !== 'string') continue;
-      const compile = (syntax: Syntax | string): ReturnType<typeof field> =>
-        field(loaded, ['materials', index, property], syntax, [...SPACE, 't']);
-      if (!compile(source).variesInSpace) continue;
-      for (const test of jumpsIn(parseExpression(source))) {
+    for (const [key, whole, compile] of varyingProperties(loaded, index)) {
+      for (const test of jumpsIn(whole)) {
         if (compile(test).variesInTime) continue;
         const region = parseRegion(test, (syntax) => {
           const { at } = compile(syntax);
           return (point) => at(point[0], point[1], point[2], 0);
         });
-        found.push({ label: `a condition in materials.${index}.${property}`, region, cells: group?.cells });
+        found.push({ label: `a condition in ${key}`, region, cells: group?.cells });
       }
     }
     return found.flatMap((whole) => alternatives(whole.region).map((region) => ({ ...whole, region })));

@@ -87,7 +87,7 @@ export class CrackColumns {
     const ratio = softeningNear(model, outline, fields, disc.centre, load);
     if (ratio < TOO_HIGH) return;
     warnings.add(
-      `${HIGH_J}, by about ${excess(ratio)} at step ${this.steps}: the damage around the tip softens the part, so the crack acts as a longer one. ` +
+      `${HIGH_J}, by about ${excess(ratio)} at step ${this.steps} and more as the load rises: the damage around the tip softens the part, so the crack acts as a longer one. ` +
         'For the J of a sharp crack, model it as a slit in an unbreakable material, or shorten model.length',
     );
   }
