@@ -15,6 +15,7 @@ import { assertCompatible } from './combinations.ts';
 import { field, SPACE } from './compile-field.ts';
 import { addGroups, findGroup } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
+import { buildProbes } from './probes.ts';
 import { timePoints } from './time-points.ts';
 
 function buildMaterials(loaded: LoadedCase, mesh: Mesh): Material[] {
@@ -141,6 +142,11 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
       temperature === undefined ? undefined : field(loaded, ['temperature'], temperature, [...SPACE, 't']),
     times,
     coupling,
+    probes: buildProbes(
+      loaded.values.output.probes,
+      mesh.dimension,
+      loaded.values.boundaries.map(({ group }) => group),
+    ),
     wholeGrips: loaded.values.output.wholeGrips,
     stated: loaded.stated,
     solver,

@@ -7,6 +7,7 @@ import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model/model.ts
 import { quote } from '../base/suggest.ts';
 import { meshSchema } from './mesh-schema.ts';
 import { method } from './method-schema.ts';
+import { probesSchema } from './probes.ts';
 import { choice, constantOf, formula, label, namesOf, section } from './schema-parts.ts';
 import { CASE_VERSIONS } from './versions.ts';
 
@@ -179,6 +180,7 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       jRadius: positive
         .optional()
         .describe('Records the J-integral over a disc of this radius around the tip, in 2D'),
+      probes: probesSchema(constant(z.number())),
     }).prefault({}),
   });
 }

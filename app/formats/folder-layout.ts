@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { whenFree } from '../base/busy-files.ts';
 import { InputError, withFiles } from '../base/errors.ts';
@@ -21,11 +21,28 @@ export const FILES = {
 /** It marks a sweep's folder. */
 export const SWEEP_PLAN = 'sweep.json';
 const FIELDS_FOLDER = 'fields';
+const PROBES_FOLDER = 'probes';
+const PROBE_HEADER = 'step,t,distance,x,y,z,';
 const FIELD_FILE = /^step-\d+\.vtu(\.partial)?$/;
 
 /** Relative to the result folder. */
 export function fieldFile(step: number): string {
   return `${FIELDS_FOLDER}/step-${String(step).padStart(6, '0')}.vtu`;
+}
+
+export const probeFile = (name: string): string => `${PROBES_FOLDER}/${name}.csv`;
+
+/** The lines that a run has written. They are known by their first columns, since the user names them. */
+export function probeNames(folder: string): string[] {
+  const probes = join(folder, PROBES_FOLDER);
+  if (!statSync(probes, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(probes, { withFileTypes: true })
+    .filter((file) => file.isFile() && file.name.endsWith('.csv'))
+    .filter(
+      ({ name }) =>
+        readFileSync(join(probes, name)).toString('latin1', 0, PROBE_HEADER.length) === PROBE_HEADER,
+    )
+    .map(({ name }) => name.slice(0, -'.csv'.length));
 }
 
 /** The files in a folder that a run would write. Any others are the user's, and are never touched. */
@@ -35,6 +52,7 @@ function resultFiles(folder: string): string[] {
   return [
     ...Object.values(FILES).filter((name) => existsSync(join(folder, name))),
     ...steps.map((name) => join(FIELDS_FOLDER, name)),
+    ...probeNames(folder).map(probeFile),
   ];
 }
 
@@ -66,7 +84,10 @@ export function assertInputsAreSafe(folder: string, inputs: string[]): void {
 /** Removes earlier results but for these, and what a killed run left half written. */
 export function clearFolder(folder: string, kept: Iterable<string>): void {
   const spared = new Set(Array.from(kept, (name) => join(name)));
-  const stale = [...resultFiles(folder), ...Object.values(FILES).map((name) => name + PARTIAL)];
+  const stale = [
+    ...resultFiles(folder).map((name) => join(name)),
+    ...Object.values(FILES).map((name) => name + PARTIAL),
+  ];
   for (const path of stale.filter((name) => !spared.has(name)).map((name) => join(folder, name)))
     whenFree(path, () => rmSync(path, { force: true }));
   makeFolder(join(folder, FIELDS_FOLDER));

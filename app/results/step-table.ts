@@ -18,7 +18,7 @@ export function rowsOf({ columns, values }: Table): Row[] {
 export const columnOf = (table: Table, name: string): number[] => rowsOf(table).map((row) => row[name]);
 
 /** A figure that means nothing at a step is not a number, and its cell is empty. */
-const lineOf = (row: Row): string =>
+export const lineOf = (row: Row): string =>
   `${Object.values(row)
     .map((value) => (Number.isNaN(value) ? '' : value))
     .join(',')}\n`;

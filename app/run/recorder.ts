@@ -17,6 +17,7 @@ import { meshFingerprint } from './checkpoint/mesh-fingerprint.ts';
 import { CrackColumns } from './crack-columns.ts';
 import { examineFirstStep, examinePeak, isReaction } from './peak-doubts.ts';
 import { writePictures } from './picture-files.ts';
+import { ProbeRecords } from './probe-records.ts';
 import type { Study } from './study.ts';
 import { summaryOf, talliesOf, valuesAt } from './summary.ts';
 
@@ -36,6 +37,7 @@ export class Recorder {
   private readonly solver: StepTable;
   private readonly forces: ForceTracker;
   private readonly crack: CrackColumns;
+  private readonly probes: ProbeRecords;
   private last?: Step;
   private failure?: Pick<Summary, 'failureLoad' | 'failureBetween' | 'failureValues'>;
   private summaryWritten = 0;
@@ -70,11 +72,12 @@ export class Recorder {
     this.series = new FieldSeries(folder, fieldSteps, simulation.model.times);
     this.history = new StepTable(join(folder, FILES.history), earlier?.history);
     this.solver = new StepTable(join(folder, FILES.solver), earlier?.solver);
+    this.probes = new ProbeRecords(folder, simulation, fieldSteps);
     if (!this.isDone) removeReport(folder);
     clearFolder(folder, [
       ...[FILES.checkpoint, FILES.summary, FILES.case, FILES.collection],
       ...(source.file ? [FILES.mesh] : []),
-      ...(earlier ? [FILES.history, FILES.solver, ...fieldSteps.map(fieldFile)] : []),
+      ...(earlier ? [FILES.history, FILES.solver, ...fieldSteps.map(fieldFile), ...this.probes.files] : []),
     ]);
   }
 
@@ -95,7 +98,10 @@ export class Recorder {
     const { every } = study.loaded.values.output;
     const row = this.addRow(step);
     if (step.step === 1) examineFirstStep(study, row);
-    if (every > 0 && step.step % every === 0) await series.write(step, simulation.fields);
+    if (every > 0 && step.step % every === 0) {
+      this.probes.writeLines(step);
+      await series.write(step, simulation.fields);
+    }
     this.checkpointer.note(
       {
         state: simulation.state(),
@@ -152,6 +158,7 @@ export class Recorder {
       await allEnded([
         saving,
         this.series.write(last, fields),
+        Promise.resolve().then(() => this.probes.writeLines(last)),
         writePictures(this.folder, study, {
           last,
           rows: rowsOf(this.history.table),
@@ -164,7 +171,7 @@ export class Recorder {
   }
 
   private addRow(step: Step): Row {
-    const row = historyRow(step, this.crack.row());
+    const row = { ...historyRow(step, this.crack.row()), ...this.probes.row() };
     writingTo(this.folder, () => {
       this.history.add(row);
       this.solver.add(solverRow(step, nodeCount(this.study.simulation.fields.mesh)));

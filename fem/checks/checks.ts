@@ -1,4 +1,5 @@
 import type { Warn } from '../../meshes/warn.ts';
+import { assertProbesFit } from '../model/probes.ts';
 import { arcCellCheck } from './arc-cells.ts';
 import { axisSupportCheck, hoopCheck } from './axisymmetry.ts';
 import type { Check } from './check.ts';
@@ -40,4 +41,5 @@ export const allChecks = (warn: Warn): Check[] =>
     pressedSlits,
     hybridClosingCheck,
     arcCellCheck,
+    (): Check => ({ ofModel: assertProbesFit }),
   ].map((check) => check(warn));

@@ -48,6 +48,15 @@ export interface Link {
   readonly terms: readonly (readonly [unknown: number, weight: number])[];
 }
 
+export const PROBE_KINDS = ['at', 'between', 'along'] as const;
+
+/** A point, a gauge or a line at which results are read. probes.ts finds it in the mesh. */
+export interface Probe {
+  readonly name: string;
+  readonly kind: (typeof PROBE_KINDS)[number];
+  readonly points: readonly Point[];
+}
+
 /** Everything that defines a simulation. */
 export interface Model {
   readonly mesh: Mesh;
@@ -85,6 +94,7 @@ export interface Model {
   readonly initialDamage: Formula;
   /** The corners of each line, or in 3D of each planar polygon. */
   readonly cracks: readonly (readonly Point[])[];
+  readonly probes: readonly Probe[];
   /** The end of each step. The first step begins at zero. */
   readonly times: Float64Array;
   readonly coupling: {
