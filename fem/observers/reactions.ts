@@ -13,7 +13,7 @@ export interface Reaction {
   readonly axis: Axis | 'normal';
   /** A support's reaction, or what a load applied. A moment is about the group's centroid. */
   readonly force: number;
-  /** The mean over the group's nodes, or its rotation. */
+  /** The mean over the group, or its rotation. */
   readonly displacement: number;
 }
 

@@ -61,13 +61,17 @@ test.each(PAGES)('no snippet of %s escapes the tests', (page) => {
   expect(shellLines(page).filter((line) => !/^(crackfield|npm|npx) /.test(line))).toEqual([]);
 });
 
-test.each(PAGES.flatMap((page) => snippets(page, 'ts').map((text) => [page, text])))(
-  'the excerpt in %s is in a source file that the page names',
-  (page, text) => {
-    const named = captures(proseOf(page), /`(\w+\/[\w/-]+\.ts)`/g).filter((file) => existsSync(file));
-    expect(named.some((file) => readFileSync(file, 'utf8').includes(text))).toBe(true);
-  },
-);
+// adding-a-material.test.ts builds and runs the two that are about fibres.
+test.each(
+  PAGES.flatMap((page) =>
+    snippets(page, 'ts')
+      .filter((text) => !text.includes('fibres'))
+      .map((text) => [page, text]),
+  ),
+)('the excerpt in %s is in a source file that the page names', (page, text) => {
+  const named = captures(proseOf(page), /`(\w+\/[\w/-]+\.ts)`/g).filter((file) => existsSync(file));
+  expect(named.some((file) => readFileSync(file, 'utf8').includes(text))).toBe(true);
+});
 
 const LINKS = PAGES.flatMap((page) =>
   [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => ({
