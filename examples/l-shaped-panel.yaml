@@ -20,6 +20,7 @@ model:
   split: spectral
   hybrid: true
   length: 8
+  correctToughness: false     # as in the published models
 materials:
   - { E: 25850, nu: 0.18, Gc: 0.089, strength: 2.65 }
 boundaries:

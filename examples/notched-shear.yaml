@@ -11,7 +11,8 @@ model:
   hybrid: true                # false puts the split in the stress too
   irreversibility: history
   length: 0.015
-  sharpTips: false            # as in the published benchmark
+  correctToughness: false     # this and the next are as in the published benchmark
+  sharpTips: false
 materials:
   - { E: 210000, nu: 0.3, Gc: 2.7 }
 boundaries:

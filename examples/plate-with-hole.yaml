@@ -24,6 +24,7 @@ model:
   split: spectral
   hybrid: true
   length: 0.75
+  correctToughness: false     # so the cells add to Gc; check says how much
 materials:
   - { E: 3000, nu: 0.35, Gc: 0.3 }
 boundaries:

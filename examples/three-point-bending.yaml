@@ -12,6 +12,7 @@ model:
   split: spectral
   hybrid: true
   length: 2.5
+  correctToughness: false     # as in the published models
 materials:
   - { E: 20000, nu: 0.2, Gc: 0.113, strength: 2.4 }
 boundaries:

@@ -11,6 +11,7 @@ model:
   kinematics: 3d
   damage: AT1
   length: 0.5
+  correctToughness: false     # so the cells add to Gc; check says how much
 materials:
   - { E: 3000, nu: 0.35, Gc: 0.3 }
 cracks:

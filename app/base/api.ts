@@ -57,6 +57,10 @@ export interface Summary extends ModelFacts {
   error?: string;
   /** Present if the force fell to `stop.forceFraction` of its peak. */
   stoppedEarly?: true;
+  /** The length that was taken, if `model.length` is auto. */
+  length?: number;
+  /** What `model.correctToughness` multiplied Gc by. */
+  toughnessFactor?: number;
   /** Finished steps. */
   steps: number;
   threads: number;
@@ -88,7 +92,28 @@ export interface Implications {
   onset?: { column: string; force: number; displacement: number; point: number[] };
 }
 
+/** The length, what governs failure, and the cost of the run. */
+export interface Outlook {
+  length: number;
+  lengthFrom: 'case' | 'strength' | 'geometry';
+  /** What `model.correctToughness` multiplies Gc by. */
+  toughnessFactor: number;
+  /** As given for the first material, unless they vary. */
+  Gc?: number;
+  KIc?: number;
+  /** The depth of the main slit or drawn crack, and that at which Griffith's stress equals the strength. */
+  crack?: number;
+  transition?: number;
+  governs?: 'strength' | 'toughness' | 'both';
+  /** Rough figures, for one crack right through the part. */
+  cost: { nodes: number; seconds: number };
+  /** Present if that cost is out of reach. */
+  remedies?: string;
+}
+
 export interface CheckReport extends ModelFacts, Implications {
+  /** Absent if nothing can break. */
+  outlook?: Outlook;
   /** Of this format. */
   version: 1;
   dimension: number;

@@ -1,5 +1,5 @@
 export type Units = { length?: string; force?: string };
-export type Quantity = 'length' | 'area' | 'force' | 'stress' | 'toughness' | 'energy';
+export type Quantity = 'length' | 'area' | 'force' | 'stress' | 'toughness' | 'intensity' | 'energy';
 
 const STRESSES: Record<string, string | undefined> = {
   'N mm': 'MPa',
@@ -58,5 +58,17 @@ export function unitOf(quantity: Quantity | undefined, { length, force }: Units)
   if (quantity === 'force') return force;
   if (!quantity || !length || !force) return undefined;
   const stress = STRESSES[`${force} ${length}`] ?? `${force}/${length}²`;
-  return { stress, toughness: `${force}/${length}`, energy: `${force}·${length}` }[quantity];
+  return {
+    stress,
+    toughness: `${force}/${length}`,
+    intensity: `${stress}√${length}`,
+    energy: `${force}·${length}`,
+  }[quantity];
+}
+
+/** One unit of a case's stress in Pa, and of its K in MPa√m. Nothing, unless it names both of its units. */
+export function unitSizes({ length, force }: Units): { stress: number; intensity: number } | undefined {
+  const [metres, newtons] = [metresIn(length ?? ''), NEWTONS[force ?? '']];
+  if (!metres || typeof newtons !== 'number') return undefined;
+  return { stress: newtons / metres ** 2, intensity: newtons / metres ** 1.5 / 1e6 };
 }

@@ -1,3 +1,4 @@
+import { crackCellSize, sampledSizes } from '../../fem/model/cell-toughness.ts';
 import { ModelError } from '../../fem/model/errors.ts';
 import { MATERIAL_PARAMETERS, materialModels } from '../../fem/model/material-models.ts';
 import {
@@ -13,6 +14,7 @@ import { cellCount, indicesWhere, nodeCount, nodesOf, type Mesh } from '../../me
 import { isSimplex, SHAPES } from '../../meshes/shapes.ts';
 import { assertCompatible } from './combinations.ts';
 import { field, SPACE } from './compile-field.ts';
+import { adaptedRatio } from './auto-length.ts';
 import { addGroups, findGroup } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
 import { buildProbes } from './probes.ts';
@@ -90,12 +92,9 @@ function keptIntact(
   return { unbreakable, intact: indicesWhere(kept.length, (node) => kept[node] === 1) };
 }
 
-/** h/ℓ in the finest cells of a mesh that adapts, by its dimension. */
-const ADAPTED_RATIO = { 2: 1 / 4, 3: 1 / 2 };
-
-function finestCell({ values }: LoadedCase, { cells, dimension }: Mesh): number | undefined {
-  const { adapt } = values.mesh;
-  if (!adapt) return undefined;
+function finestCell({ values }: LoadedCase, { cells }: Mesh): number | undefined {
+  const ratio = adaptedRatio(values);
+  if (!ratio) return undefined;
   const other = cells.shapes.find((shape) => !isSimplex(shape));
   if (other !== undefined) {
     throw new ModelError(
@@ -103,7 +102,21 @@ function finestCell({ values }: LoadedCase, { cells, dimension }: Mesh): number 
       `only triangles and tetrahedra can be refined, and this mesh has a ${SHAPES[other].name}. Mesh with those, or remove this key`,
     );
   }
-  return values.model.length! * ((adapt === true ? undefined : adapt.ratio) ?? ADAPTED_RATIO[dimension]);
+  return values.model.length! * ratio;
+}
+
+const correctedCells = new WeakMap<LoadedCase, number>();
+
+/** One size, from the first mesh, serves the whole run. A size for each cell would weaken the coarse ones. */
+function correctedCell(loaded: LoadedCase, mesh: Mesh, unbreakable: Uint8Array): number {
+  const { correctToughness, damage, length = 0 } = loaded.values.model;
+  if (!correctToughness || damage === 'none') return 0;
+  if (!correctedCells.has(loaded))
+    correctedCells.set(
+      loaded,
+      crackCellSize(sampledSizes(mesh, unbreakable), length, adaptedRatio(loaded.values)),
+    );
+  return correctedCells.get(loaded)!;
 }
 
 /** The settings of a crack law may stay in a case whose law is none, and do nothing. */
@@ -120,10 +133,11 @@ const stressAnalysis = (coupling: Model['coupling']): Partial<Model> => ({
 /** Joins a case to its mesh: finds the groups, and compiles the expressions. */
 export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
   const { model, time, coupling, solver, initialDamage, cracks, temperature } = loaded.values;
-  assertCompatible(loaded.values);
+  assertCompatible(loaded.values, loaded.autoLength !== undefined);
   const times = timePoints(time);
   const mesh = addGroups(loaded, bareMesh);
   const materials = buildMaterials(loaded, mesh);
+  const intact = keptIntact(loaded, mesh, materials);
   return {
     ...model,
     length: model.length!,
@@ -134,7 +148,8 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
     finestCell: finestCell(loaded, mesh),
     materials,
     materialModels: materialModels(loaded.values.materials),
-    ...keptIntact(loaded, mesh, materials),
+    ...intact,
+    correctedCell: correctedCell(loaded, mesh, intact.unbreakable),
     conditions: buildConditions(loaded, mesh),
     links: [],
     initialDamage: field(loaded, ['initialDamage'], initialDamage, [...SPACE, 't']),

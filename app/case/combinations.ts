@@ -10,17 +10,10 @@ function refuse(when: boolean, path: KeyPath, message: string): void {
 }
 
 /** Refuses settings that are each valid, but do not go together. */
-export function assertCompatible({
-  mesh,
-  model,
-  materials,
-  cracks,
-  boundaries,
-  solver,
-  output,
-  temperature,
-  initialDamage,
-}: Case): void {
+export function assertCompatible(
+  { mesh, model, materials, cracks, boundaries, solver, output, temperature, initialDamage }: Case,
+  isLengthAuto: boolean,
+): void {
   const { kinematics, damage, split } = model;
   const { dimension } = KINEMATICS[kinematics];
   refuse(
@@ -72,11 +65,21 @@ export function assertCompatible({
       `${damage} has no choice of softening. ${fix}`,
     );
     refuse(
-      strong >= 0,
+      strong >= 0 && !isLengthAuto,
       ['materials', strong, 'strength'],
-      `the strength of ${damage} follows from E, Gc and model.length. ${fix}`,
+      `the strength of ${damage} follows from E, Gc and model.length. ${fix}; or set model.length to auto`,
     );
   }
+  materials.forEach(({ Gc, KIc }, index) => {
+    if (KIc === undefined) return;
+    const path = ['materials', index, 'KIc'];
+    refuse(Gc !== undefined, path, 'the toughness is given in two ways. Give Gc or KIc, not both');
+    refuse(
+      kinematics === 'anti-plane',
+      path,
+      'this is for a crack that opens, and anti-plane shear tears it. Give Gc',
+    );
+  });
   refuse(
     cracks.length > 0 && model.residualStiffness === 0,
     ['cracks'],

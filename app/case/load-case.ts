@@ -4,26 +4,20 @@ import type { Warn } from '../../meshes/warn.ts';
 import { isRecord } from '../base/data-tree.ts';
 import { CaseDocument, CaseError } from './case-document.ts';
 import { caseName, readCaseText, type CaseSource } from './case-source.ts';
+import { chooseLength } from './auto-length.ts';
+import { convertToughness } from './toughness-units.ts';
 import { examplePath } from './examples.ts';
 import { ExpressionError } from './expression-syntax.ts';
 import { evaluateConstant, isFreeName, RESERVED_NAMES } from './expression.ts';
+import type { LoadedCase } from './loaded-case.ts';
 import { plainWording } from './schema-parts.ts';
 import { caseSchema, preamble, type Case } from './schema.ts';
 import { upgrade } from './versions.ts';
 
+export type { LoadedCase };
+
 /** Dotted paths and their new values, in the order that they apply. */
 export type Settings = Iterable<readonly [path: string, value: unknown]>;
-
-export interface LoadedCase {
-  readonly path: string;
-  /** The file's name without its extension. */
-  readonly name: string;
-  readonly document: CaseDocument;
-  readonly values: Case;
-  readonly parameters: ReadonlyMap<string, number>;
-  /** The keys that the user gave in its sections, such as `model.sharpTips`. To state a setting silences its warning. */
-  readonly stated: ReadonlySet<string>;
-}
 
 const MAX_REPORTED_FAULTS = 5;
 
@@ -101,9 +95,16 @@ export async function loadCase(source: CaseSource, settings: Settings, warn: War
   const head = validate(preamble, data, document);
   const parameters = evaluateParameters(head.parameters, document);
   const schema = caseSchema(parameters, data.mesh?.polygon !== undefined);
-  const values = validate(schema, upgrade(data, Number(head.version)), document);
+  const isAuto = /^\s*auto\s*$/i.test(String(data.model?.length)) && !parameters.has('auto');
+  // Any length will do until the materials and the mesh have been read.
+  const complete = isAuto ? { ...data, model: { ...data.model, length: 1 } } : data;
+  const values = validate(schema, upgrade(complete, Number(head.version)), document);
   const stated = Object.entries(data).flatMap(([section, content]) =>
     typeof content === 'object' ? Object.keys(content).map((key) => `${section}.${key}`) : [],
   );
-  return { path, name, document, parameters, values, stated: new Set(stated) };
+  const loaded: LoadedCase = { path, name, document, parameters, values, stated: new Set(stated) };
+  convertToughness(loaded, warn);
+  return isAuto && values.model.damage !== 'none'
+    ? { ...loaded, autoLength: chooseLength(loaded, warn) }
+    : loaded;
 }

@@ -7,6 +7,7 @@ import { existingFile, pathFrom } from '../formats/meshes/named-file.ts';
 import type { MeshFileOptions } from '../formats/meshes/options.ts';
 import { naming, openMeshFile } from '../formats/meshes/read-mesh-file.ts';
 import { writeWithStatements, type Statements } from '../formats/meshes/statements.ts';
+import { settleLength } from './auto-length.ts';
 import { wordsIn } from './expression-syntax.ts';
 import { heedStatements } from './file-agreement.ts';
 import type { LoadedCase } from './load-case.ts';
@@ -133,6 +134,7 @@ export async function makeMesh(loaded: LoadedCase, options: MeshOptions): Promis
 export async function loadMesh(loaded: LoadedCase, options: MeshOptions): Promise<LoadedMesh> {
   const made = await makeMesh(loaded, options);
   const { mesh, file } = made;
+  settleLength(loaded, mesh);
   if (file) heedStatements(loaded, mesh, file.statements, naming(file.path, options.warn));
   return made;
 }

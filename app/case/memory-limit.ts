@@ -7,7 +7,8 @@ import { isDense } from '../../solver/dense/algorithms.ts';
 import { DENSE_LIMIT } from '../../solver/dense/dense-solver.ts';
 import { HEAP_LIMIT, HEAP_RESTRICTION } from '../../solver/threads/heap.ts';
 import { machineMemory } from '../../solver/threads/machine.ts';
-import { counted } from '../base/wording.ts';
+import { counted, rounded } from '../base/wording.ts';
+import { lengthRemedies } from './auto-length.ts';
 import type { LoadedCase } from './load-case.ts';
 import type { Case } from './schema.ts';
 
@@ -65,6 +66,9 @@ export function assertFitsMemory(loaded: LoadedCase, counts: MeshCounts, spacing
   throw document.error(
     ['mesh'],
     `the model is too big: its ${counts.nodes.toLocaleString('en')} nodes need about ${formatBytes(needed)} of memory, ` +
-      `and ${whose} ${formatBytes(limit)}. Use a coarser mesh, of up to about ${fitting.toLocaleString('en')} nodes${sparser}`,
+      `and ${whose} ${formatBytes(limit)}. Use a coarser mesh, of up to about ${fitting.toLocaleString('en')} nodes${sparser}` +
+      (loaded.autoLength && values.model.length
+        ? `. The automatic length is ${rounded(values.model.length, 3)}. To afford the run, ${lengthRemedies(loaded)}`
+        : ''),
   );
 }

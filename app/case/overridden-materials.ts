@@ -1,4 +1,5 @@
 // Entries under materials that later ones leave without effect.
+import { DROPS } from '../../fem/model/materials.ts';
 import { MATERIAL_PROPERTIES } from '../../fem/model/model.ts';
 import { cellCount, indicesWhere, type Mesh } from '../../meshes/mesh.ts';
 import { listed } from '../../meshes/reading/text.ts';
@@ -11,12 +12,9 @@ type Entry = LoadedCase['values']['materials'][number];
 const KEYS = [...MATERIAL_PROPERTIES, 'unbreakable'] as const;
 type Key = (typeof KEYS)[number];
 
-/** One way of giving the stiffness drops the other. */
-function overrides(entry: Entry, key: Key): boolean {
-  if (entry[key] !== undefined) return true;
-  if (key === 'E' || key === 'nu') return (entry.lambda ?? entry.mu) !== undefined;
-  return (key === 'lambda' || key === 'mu') && (entry.E ?? entry.nu) !== undefined;
-}
+/** One way of giving the stiffness or the toughness drops the other. */
+const overrides = (entry: Entry, key: Key): boolean =>
+  [key, ...(DROPS[key] ?? [])].some((other) => entry[other as Key] !== undefined);
 
 const describe = ({ group }: Entry, index: number): string =>
   `materials.${index} (${group === undefined ? 'all cells' : `group ${quote(group)}`})`;

@@ -32,7 +32,10 @@ const material = section({
   lambda: formula.optional().describe("Lamé's first constant"),
   mu: formula.optional().describe('The shear modulus'),
   Gc: formula.optional().describe('The energy that a unit area of crack takes'),
-  strength: formula.optional().describe('The tensile strength, for PF-CZM'),
+  KIc: formula
+    .optional()
+    .describe("The fracture toughness, in place of Gc: in the case's units, or as in 1.2 MPa√m"),
+  strength: formula.optional().describe('The tensile strength, for PF-CZM or for model.length: auto'),
   expansion: formula
     .optional()
     .describe('The thermal strain for each degree from model.referenceTemperature'),
@@ -90,7 +93,11 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
         .describe('How damage is kept from healing'),
       length: positive
         .optional()
-        .describe('The width over which a crack is smeared. Every crack law needs it'),
+        .describe('The width over which a crack is smeared, or auto. Every crack law needs it'),
+      correctToughness: z
+        .boolean()
+        .default(true)
+        .describe('Gc is reduced by what the cells add, so that a crack costs the Gc given'),
       sharpTips: z
         .boolean()
         .default(true)
@@ -105,7 +112,7 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
     }).refine(({ damage, length }) => damage === 'none' || length !== undefined, {
       path: ['length'],
       error:
-        'a value is required. Give the width over which a crack is smeared, or for a stress analysis set model.damage to none',
+        'a value is required. Give the width over which a crack is smeared, or auto; for a stress analysis set model.damage to none',
     }),
     materials: z.array(material).min(1).describe('A later entry overrides an earlier one'),
     initialDamage: formula.default(0).describe('Between 0 and 1, taken at the nodes'),

@@ -5,7 +5,7 @@ export const CASE_VERSIONS = [1, 2] as const;
 /** What version 1 means by leaving out a key that version 2 treats otherwise. */
 const VERSION_1_DEFAULTS = {
   mesh: { join: false, scale: 1 },
-  model: { sharpTips: false },
+  model: { sharpTips: false, correctToughness: false },
   stop: { atFailure: false },
   output: { wholeGrips: true },
 };

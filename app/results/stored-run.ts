@@ -45,11 +45,15 @@ export async function readStoredRun(folder: string, warn: Warn): Promise<StoredR
   const summary = await readSummary(folder);
   const listed = (await unlessDamaged(() => readCollection(folder), warn)) ?? [];
   const caseFile = join(folder, FILES.case);
+  const loaded = existsSync(caseFile)
+    ? await unlessDamaged(() => loadCase(caseFile, [], warn), warn)
+    : undefined;
+  if (loaded?.autoLength) loaded.values.model.length = summary.length;
   return {
     folder,
     summary,
     rows: await readHistory(folder),
-    loaded: existsSync(caseFile) ? await unlessDamaged(() => loadCase(caseFile, [], warn), warn) : undefined,
+    loaded,
     saved: listed.filter(({ file }) => existsSync(file)),
   };
 }

@@ -6,6 +6,7 @@ import type { CaseSource } from '../case/case-source.ts';
 import type { Settings } from '../case/load-case.ts';
 import { exportMatrices } from './export-matrices.ts';
 import { findImplications } from './implications.ts';
+import { findOutlook } from './outlook.ts';
 import { Study } from './study.ts';
 
 /** Of the elastic solve that estimates the onset. */
@@ -48,6 +49,7 @@ export async function checkCase(
       version: 1,
       ...study.facts(),
       ...implications,
+      outlook: findOutlook(study.loaded, simulation.model),
       dimension: mesh.dimension,
       steps: times.length,
       groups: Object.fromEntries(

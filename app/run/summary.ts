@@ -1,3 +1,4 @@
+import { cellToughening } from '../../fem/model/cell-toughness.ts';
 import type { Model } from '../../fem/model/model.ts';
 import type { PerSystem, Summary } from '../base/api.ts';
 import { RELEASE } from '../base/release.ts';
@@ -34,11 +35,14 @@ export function summaryOf(
   tallies: Tallies,
   peak?: ForcePoint,
 ): Summary {
+  const { model } = study.simulation;
   return {
     version: 1,
     crackfield: RELEASE,
     ...ending,
     ...study.facts(),
+    length: study.loaded.autoLength && model.length,
+    toughnessFactor: model.correctedCell > 0 ? 1 / cellToughening(model.correctedCell, model) : undefined,
     threads: study.simulation.threads,
     ...tallies,
     peakForce: Math.abs(peak?.force ?? 0),

@@ -13,6 +13,7 @@ import { loadedCracks, pressedSlits } from './loaded-cracks.ts';
 import { loadingCheck } from './loading.ts';
 import { lockingCheck } from './locking.ts';
 import { narrowLayerCheck } from './narrow-layers.ts';
+import { overcorrectionCheck } from './overcorrection.ts';
 import { resolutionCheck } from './resolution.ts';
 import { hybridClosingCheck, slitOverlapCheck } from './slit-overlap.ts';
 import { supportEndCheck } from './support-ends.ts';
@@ -42,4 +43,5 @@ export const allChecks = (warn: Warn): Check[] =>
     hybridClosingCheck,
     arcCellCheck,
     (): Check => ({ ofModel: assertProbesFit }),
+    overcorrectionCheck,
   ].map((check) => check(warn));

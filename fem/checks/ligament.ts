@@ -6,6 +6,7 @@ import { cellsAbove } from '../../meshes/node-graph.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import { Outline } from '../crack-shape/outline.ts';
 import { softeningNear } from '../crack-shape/softening.ts';
+import { cellToughening } from '../model/cell-toughness.ts';
 import { CRACKED } from '../model/resolution.ts';
 import { fillInitialDamage } from '../model/broken-material.ts';
 import type { Stage } from '../stepping/stage.ts';
@@ -70,7 +71,8 @@ function softenedTipWarning(stage: Stage): string | undefined {
   if (!onset || onset.planned < onset.factor) return undefined;
   const fields = { damage: damage.trial, displacement: displacement.u };
   const tougher = model.damage === 'AT1' && model.kinematics !== 'anti-plane' ? TOUGHER : 1;
-  const part = Math.sqrt(tougher / softeningNear(model, new Outline(model), fields, onset.point, 1));
+  const softer = softeningNear(model, new Outline(model), fields, onset.point, 1);
+  const part = Math.sqrt(tougher / cellToughening(model.correctedCell, model) / softer);
   if (part > TOO_WEAK || fillsSection(stage)) return undefined;
   return (
     `the length ${length} is large beside the crack near ${formatPoint(onset.point.map((x) => round(x)) as Point, 2)} or its ligament, so the part will fail about ` +

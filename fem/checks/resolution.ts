@@ -3,7 +3,7 @@ import { cornerDistances } from '../../meshes/cell-width.ts';
 import { formatPoint } from '../../meshes/geometry.ts';
 import { cellCount, indicesWhere, pointAt, type Point } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { CRACK_LAWS } from '../model/laws.ts';
+import { costRatio, RESOLVING } from '../model/cell-toughness.ts';
 import type { Model } from '../model/model.ts';
 import { cellSizes, CRACKED } from '../model/resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
@@ -15,7 +15,7 @@ import { atFirstLoad, onsetOf } from './occasions.ts';
 import { finestRival, sizeAcross } from './onset-cells.ts';
 
 /** A crack needs h ≤ ℓ/2. These limits on h/ℓ allow for a mesher's scatter: over most of a crack, a stretch of it, and one cell. */
-const COARSEST = { most: 0.55, stretch: 0.65, cell: 0.75 };
+const COARSEST = { most: RESOLVING, stretch: 0.65, cell: 0.75 };
 /** A stretch is ℓ long, or this part of the crack if that is less. */
 const STRETCH = 0.1;
 /** Nodes with this damage are within ℓ of a crack, or are about to crack. Cells of this h/ℓ there bar its way. */
@@ -38,8 +38,7 @@ const sized = (size: number, { length }: Model): string =>
   `${round(size)}, which is ${round(size / length, 2)} times the length`;
 const near = (point: Point, { mesh }: Model): string =>
   `near ${formatPoint(point.map((value) => round(value, 4)) as Point, mesh.dimension)}`;
-const tooTough = (size: number, { damage, length }: Model): string =>
-  `about ${excess(1 + size / (CRACK_LAWS[damage].normaliser * length))} too tough`;
+const tooTough = (size: number, model: Model): string => `about ${excess(costRatio(size, model))} too tough`;
 
 function everywhere(model: Model): Finding | undefined {
   const { mesh, length, unbreakable, finestCell = Infinity } = model;

@@ -1,6 +1,7 @@
 import { constants } from '#dist/kernels.js';
 import { cellCentre, formatPoint } from '../../meshes/geometry.ts';
 import { cellCount, indicesWhere, type Point } from '../../meshes/mesh.ts';
+import { cellToughening } from './cell-toughness.ts';
 import { ModelError } from './errors.ts';
 import { describePlace, finiteValue, type Formula } from './formula.ts';
 import { SOFTENINGS } from './laws.ts';
@@ -13,6 +14,7 @@ import { femKernels } from './solution-path.ts';
 export interface CellMaterials {
   readonly lambda: Float64Array;
   readonly mu: Float64Array;
+  /** Gc, less what the cells add to it if the model corrects for that. */
   readonly toughness: Float64Array;
   /** PF-CZM's a₁ = 4 E Gc / (π ℓ strength²). Empty for the other laws. */
   readonly ductility: Float64Array;
@@ -37,11 +39,20 @@ const constant = (value: number): Formula => ({
 /** The damage of such cells is held at zero, so these only keep them from every test of strength. */
 const UNBREAKABLE: Properties = { Gc: constant(1e100), strength: constant(1e25) };
 
-/** Giving one of E and nu drops an earlier lambda and mu, and the other way round. */
+/** The earlier properties that each one drops, since they give the same thing in another way. */
+export const DROPS: Partial<Record<MaterialProperty, MaterialProperty[]>> = {
+  E: ['lambda', 'mu'],
+  nu: ['lambda', 'mu'],
+  lambda: ['E', 'nu'],
+  mu: ['E', 'nu'],
+  Gc: ['KIc'],
+  KIc: ['Gc'],
+};
+
 function override(earlier: Properties, later: Properties): Properties {
-  const { E, nu, lambda, mu, ...fracture } = { ...earlier, ...later };
-  if (later.E ?? later.nu) return { E, nu, ...fracture };
-  return (later.lambda ?? later.mu) ? { lambda, mu, ...fracture } : { E, nu, lambda, mu, ...fracture };
+  const kept = { ...earlier };
+  for (const dropped of Object.keys(later).flatMap((key) => DROPS[key] ?? [])) delete kept[dropped];
+  return { ...kept, ...later };
 }
 
 /** The distinct sets of properties that the overrides leave, and which one each cell has. */
@@ -73,7 +84,10 @@ function missingProperties(
   const lame: MaterialProperty[] = kinematics === 'anti-plane' ? ['mu'] : ['lambda', 'mu'];
   const usesLame =
     properties.lambda ?? properties.mu ?? (kinematics === 'anti-plane' && !properties.E && !properties.nu);
-  const needed: MaterialProperty[] = [...(usesLame ? lame : (['E', 'nu'] as const)), 'Gc'];
+  const needed: MaterialProperty[] = [
+    ...(usesLame ? lame : (['E', 'nu'] as const)),
+    properties.KIc ? 'KIc' : 'Gc',
+  ];
   if (damage === 'PF-CZM') needed.push('strength');
   if (temperature) needed.push('expansion');
   return needed.filter((property) => !properties[property]);
@@ -86,12 +100,26 @@ export function barModulus(lambda: number, mu: number, kinematics: Kinematics): 
   return (mu * (3 * lambda + 2 * mu)) / (lambda + mu);
 }
 
-function toConstants(
-  { E, nu = 0, lambda = 0, mu = 0, Gc = 0, strength, expansion = 0 }: MaterialValues,
-  { kinematics, length }: Model,
-): Constants {
+/** E′ in K² = E′ G, from a cell's constants: E in plane stress, 2μ in anti-plane shear, and otherwise E/(1 − ν²). */
+export const crackModulus = (lambda: number, mu: number, kinematics: Kinematics): number =>
+  kinematics === 'anti-plane' ? 2 * mu : (4 * mu * (lambda + mu)) / (lambda + 2 * mu);
+
+/** A cell's λ and μ. In plane stress, λ is that of the sheet. */
+export function lameConstants(
+  { E, nu = 0, lambda = 0, mu = 0 }: MaterialValues,
+  kinematics: Kinematics,
+): [lambda: number, mu: number] {
   if (E !== undefined) [lambda, mu] = [(E * nu) / ((1 + nu) * (1 - 2 * nu)), E / (2 * (1 + nu))];
   if (kinematics === 'plane-stress') lambda *= (2 * mu) / (lambda + 2 * mu);
+  return [lambda, mu];
+}
+
+function toConstants(values: MaterialValues, model: Model): Constants {
+  const { KIc, strength, expansion = 0 } = values;
+  const { kinematics, length, correctedCell } = model;
+  const [lambda, mu] = lameConstants(values, kinematics);
+  const given = KIc ? KIc ** 2 / crackModulus(lambda, mu, kinematics) : (values.Gc ?? 0);
+  const Gc = correctedCell > 0 ? given / cellToughening(correctedCell, model) : given;
   const ductility = strength
     ? (4 * barModulus(lambda, mu, kinematics) * Gc) / (Math.PI * length * strength ** 2)
     : 0;
@@ -121,7 +149,7 @@ function incomplete(
   const needs =
     missing[0] === 'expansion'
       ? 'its coefficient of thermal expansion, or 0 if it does not expand'
-      : `Gc${damage === 'PF-CZM' ? ', strength' : ''}, and E with nu or lambda with mu (mu alone in anti-plane)`;
+      : `Gc or KIc${damage === 'PF-CZM' ? ', strength' : ''}, and E with nu or lambda with mu (mu alone in anti-plane)`;
   if (materials.length === 1 && !materials[0].cells)
     return new ModelError(['materials', 0, missing[0]], `the material ${lack}. Give it ${needs}`);
   return new ModelError(

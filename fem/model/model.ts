@@ -22,7 +22,7 @@ export const SCHEMES = ['staggered', 'single-pass', 'lagged'] as const;
 export const CONDITION_KINDS = ['displacement', 'traction', 'force', 'pressure'] as const;
 export type FieldName = 'displacement' | 'damage';
 /** The parameters of the other materials join these. */
-export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc', 'strength', 'expansion'] as const;
+export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc', 'KIc', 'strength', 'expansion'] as const;
 export type MaterialProperty = (typeof MATERIAL_PROPERTIES)[number] | (string & {});
 
 export type MaterialModel = (typeof materials)[number];
@@ -74,6 +74,8 @@ export interface Model {
   readonly length: number;
   /** If present, cells are bisected down to this size wherever damage grows. */
   readonly finestCell?: number;
+  /** Gc is reduced so that a crack in cells of this size costs the Gc given. 0 leaves it as it is. */
+  readonly correctedCell: number;
   readonly sharpTips: boolean;
   readonly viscosity: number;
   readonly residualStiffness: number;

@@ -11,7 +11,7 @@ export function inadmissible(
   kinematics: Kinematics,
 ): { property: MaterialProperty; fault: string } | undefined {
   const { nu, lambda, mu } = values;
-  for (const property of ['E', 'mu', 'Gc', 'strength'] as const) {
+  for (const property of ['E', 'mu', 'Gc', 'KIc', 'strength'] as const) {
     if (values[property] !== undefined && values[property] <= 0)
       return { property, fault: 'It must be above 0' };
   }

@@ -41,7 +41,7 @@ describe('a weak layer', () => {
     version: 2,
     mesh: { rectangle: { from: [0, 0], to: [30, 2], divisions: [60, 4], cells: 'tensor' } },
     groups: { joint: `abs(x - 15) < ${width / 2}` },
-    model: { kinematics: 'plane-stress', damage: 'PF-CZM', length: 2.5 },
+    model: { kinematics: 'plane-stress', damage: 'PF-CZM', length: 2.5, correctToughness: false },
     materials: [{ E: 30000, nu: 0, Gc: 0.1, strength: 3 }, { group: 'joint', ...joint }], // prettier-ignore
     boundaries: [
       { group: 'left', displacement: { x: 0, y: 0 } },

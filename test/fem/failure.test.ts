@@ -51,6 +51,7 @@ describe('a uniform bar', () => {
 describe('a part that breaks under a force', () => {
   const PULLED = {
     ...BAR,
+    model: { ...BAR.model, correctToughness: false },
     mesh: { rectangle: { from: [0, 0], to: [1, 0.3], divisions: [20, 6] } },
     boundaries: BAR.boundaries.with(2, { group: 'right', force: { x: 't' } }),
     time: [{ to: 10, step: 2 }],
@@ -68,7 +69,7 @@ describe('a part that breaks under a force', () => {
     const { summary } = await simulate({
       ...PULLED,
       version: 2,
-      model: { ...BAR.model, kinematics: 'plane-strain', split: 'spectral', hybrid: true },
+      model: { ...PULLED.model, kinematics: 'plane-strain', split: 'spectral', hybrid: true },
       materials: [{ E: 100, nu: 0, Gc: 1 }],
       tables: { c: [[0, 0], [2, -30], [4, 0], [10, 30]] }, // prettier-ignore
       boundaries: BAR.boundaries.with(2, { group: 'right', traction: { x: 'c(t)' } }),

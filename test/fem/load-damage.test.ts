@@ -4,7 +4,7 @@ import { ACRYLIC, outcome, problem, warningsOfCheck } from './intended-crack.ts'
 const bar = (boundaries, rest = {}, model = {}) => ({
   version: 2,
   mesh: { rectangle: { from: [0, 0], to: [3, 1], divisions: [30, 10] } },
-  model: { kinematics: 'plane-strain', damage: 'AT1', length: 0.2, ...model },
+  model: { kinematics: 'plane-strain', damage: 'AT1', length: 0.2, correctToughness: false, ...model },
   materials: [ACRYLIC],
   groups: { pin: 'x == 0 and y == 0', end: 'x == 3 and y == 0.5' },
   boundaries,

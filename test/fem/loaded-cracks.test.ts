@@ -14,7 +14,7 @@ const start = (content, options = {}) =>
 const quarter = (loads, rest = {}, model = {}) => ({
   version: 2,
   mesh: { rectangle: { from: [0, 0], to: [3, 2], divisions: [30, 20] } },
-  model: { kinematics: 'plane-stress', damage: 'AT1', length: 0.2, ...model },
+  model: { kinematics: 'plane-stress', damage: 'AT1', length: 0.2, correctToughness: false, ...model },
   materials: [ACRYLIC],
   groups: { ligament: 'y == 0 and x > 0.99', face: 'y == 0 and x < 1.01', end: 'x == 3 and y == 1' },
   boundaries: [

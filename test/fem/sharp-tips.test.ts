@@ -15,7 +15,13 @@ const SLIT = [[0, 5], [4, 5]]; // prettier-ignore
 const plate = (polygon, model = {}, rest = {}) => ({
   version: 2,
   mesh: { polygon: { outline: SQUARE, size: 1, ...polygon } },
-  model: { kinematics: polygon.extrude ? '3d' : 'plane-strain', damage: 'AT1', length: 0.5, ...model },
+  model: {
+    kinematics: polygon.extrude ? '3d' : 'plane-strain',
+    damage: 'AT1',
+    length: 0.5,
+    correctToughness: false,
+    ...model,
+  },
   materials: [ACRYLIC],
   boundaries: [
     { group: 'bottom', displacement: { x: 0, y: 0, ...(polygon.extrude && { z: 0 }) } },

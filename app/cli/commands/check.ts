@@ -1,5 +1,6 @@
 import { FIELD_NAMES } from '../../../fem/model/fields.ts';
 import type { CheckOptions, CheckReport } from '../../base/api.ts';
+import { describeOutlook } from '../../base/outlook-wording.ts';
 import { counted, describeKinematics, rounded, roundedRange } from '../../base/wording.ts';
 import { parseSetting } from '../../case/case-document.ts';
 import { formatBytes } from '../../case/memory-limit.ts';
@@ -42,6 +43,7 @@ function describe(report: CheckReport): string {
     ['groups', Object.keys(report.groups).join(', ')],
     ['resolution', `cell size ${range(1)}, which is ${range(resolution.length)} times the length`],
     ...describeImplications(report, report),
+    ...describeOutlook(report.outlook, report),
     ['supports', 'every rigid motion is stopped'],
     [
       'SPD',

@@ -5,6 +5,7 @@ import { InputError } from '../../base/errors.ts';
 import { quote } from '../../base/suggest.ts';
 import { counted } from '../../base/wording.ts';
 import { caseChanges, describeChange } from '../../case/case-changes.ts';
+import { settleLength } from '../../case/auto-length.ts';
 import { wordsIn } from '../../case/expression-syntax.ts';
 import { loadCase, type LoadedCase } from '../../case/load-case.ts';
 import { timePoints } from '../../case/time-points.ts';
@@ -68,6 +69,7 @@ export async function assertUnchanged(
   const { caseText, progress } = checkpoint;
   if (!progress) return;
   const before = await loadCase({ path: folder, text: caseText }, [], () => undefined);
+  settleLength(before, mesh);
   const changes: Fault[] = [
     ...caseChanges(modelOf(before), modelOf(loaded)).map((change): Fault => [
       change.path,

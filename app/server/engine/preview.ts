@@ -13,6 +13,7 @@ import { boundingBox } from '../../../meshes/geometry.ts';
 import { facetsOf } from '../../../meshes/groups.ts';
 import { nodeCount, type Mesh } from '../../../meshes/mesh.ts';
 import { buildModel } from '../../case/build-model.ts';
+import { settleLength } from '../../case/auto-length.ts';
 import { heedStatements } from '../../case/file-agreement.ts';
 import { addGroups, COORDINATE_ROUNDING } from '../../case/groups.ts';
 import { loadCase, type LoadedCase } from '../../case/load-case.ts';
@@ -82,6 +83,7 @@ async function examine(
 ): Promise<void> {
   const { values, parameters } = loaded;
   const { mesh, digest, sizes, warnings, recipe, file } = await meshOf(loaded, options);
+  settleLength(loaded, mesh);
   found.warnings.push(...warnings);
   const warn = (warning: string): void => void found.warnings.push(warning);
   if (file) heedStatements(loaded, mesh, file.statements, naming(file.path, warn));

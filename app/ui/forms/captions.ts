@@ -48,7 +48,7 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   thickness: length('Thickness'),
   'model.length': length(
     'Length scale ℓ',
-    'The width over which a crack is smeared. Cells along it must be ℓ/2 or less',
+    'The width over which a crack is smeared. Cells along it must be ℓ/2 or less. auto takes it from the strength or the geometry',
   ),
   'model.damage': {
     label: 'Crack law',
@@ -64,6 +64,12 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   lambda: stress("Lamé's constant λ", 'With μ, in place of E and ν'),
   mu: stress('Shear modulus μ', 'With λ; or alone, in anti-plane shear'),
   Gc: { label: 'Toughness Gc', quantity: 'toughness' },
+  KIc: {
+    label: 'Toughness KIc',
+    quantity: 'intensity',
+    help: 'In place of Gc. From a data sheet, type its unit too: 1.2 MPa√m',
+  },
+  correctToughness: { label: 'Correct Gc for the cells' },
   strength: stress('Tensile strength'),
   unbreakable: {
     label: 'Unbreakable',

@@ -2,6 +2,7 @@ import { ClipboardCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { FIELD_NAMES } from '../../../fem/model/fields.ts';
 import type { CheckReport } from '../../base/api.ts';
+import { describeOutlook } from '../../base/outlook-wording.ts';
 import { unitOf } from '../../base/units.ts';
 import { capitalised, counted, rounded, roundedRange, withUnit } from '../../base/wording.ts';
 import { loadTerms } from '../../results/load-curve.ts';
@@ -90,6 +91,11 @@ function Report({ report }: { report: CheckReport }): VNode {
             ...estimates,
           ]}
         />
+        {describeOutlook(report.outlook, report).map(([name, text]) => (
+          <p class="help">
+            <b>{capitalised(name)}:</b> {text}
+          </p>
+        ))}
       </Block>
       <Block
         title="Solvers"

@@ -8,7 +8,7 @@ import { Card } from '../forms/card.tsx';
 import { Field } from '../forms/field.tsx';
 import { Fields } from '../forms/form.tsx';
 import { faultAt, FaultText } from '../forms/row.tsx';
-import { adding, edit, isCohesive, listAt, valueAt } from '../state/case.ts';
+import { adding, edit, listAt, takesStrength, valueAt } from '../state/case.ts';
 import { partColour } from '../state/colour-maps.ts';
 import { server } from '../state/connection.ts';
 import { show } from '../state/navigation.ts';
@@ -37,8 +37,8 @@ function Material({ index }: { index: number }): VNode {
         path={path}
         first={[
           ...stiffness,
-          'Gc',
-          ...(isCohesive.value || has('strength') ? ['strength'] : []),
+          has('KIc') ? 'KIc' : 'Gc',
+          ...(takesStrength.value || has('strength') ? ['strength'] : []),
           ...(has('group') || has('unbreakable') ? ['unbreakable'] : []),
         ]}
         except={['group']}

@@ -1,6 +1,6 @@
 import { METRES, NEWTONS } from '../../base/units.ts';
 import type { Edit } from '../../case/edit-case.ts';
-import { isCohesive, units } from '../state/case.ts';
+import { takesStrength, units } from '../state/case.ts';
 
 /** Typical values, to start from: E and the strength in MPa, and Gc in N/mm. */
 export const PRESETS = {
@@ -28,7 +28,8 @@ export function presetEdits(index: number, name: keyof typeof PRESETS): Edit[] {
     E: per(E, 2),
     nu,
     Gc: per(Gc, 1),
-    strength: isCohesive.value ? per(strength, 2) : undefined,
+    strength: takesStrength.value ? per(strength, 2) : undefined,
+    KIc: undefined,
     lambda: undefined,
     mu: undefined,
   };

@@ -68,7 +68,7 @@ export function PhysicsPanel(): VNode {
       <Field
         path={['model', 'damage']}
         editsFor={choosing('damage', (law) =>
-          law === 'PF-CZM' ? [] : [['model', 'softening'], ...strengths],
+          law === 'PF-CZM' ? [] : [['model', 'softening'], ...(is('length', 'auto') ? [] : strengths)],
         )}
       />
       <Field

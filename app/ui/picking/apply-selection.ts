@@ -40,14 +40,13 @@ function breakingPoint(): { stress: number; strain: number } {
   const { from, to } = extent.value!;
   const value = (source?: string | number): number | undefined =>
     compile(source)?.at(...centroid([from, to]), 0);
-  const { E, mu, Gc, strength } = materials[0];
+  const { E, mu, KIc, strength } = materials[0];
   const modulus = value(E) ?? (axes.value.length === 1 ? 1 : 2.6) * (value(mu) ?? 1);
+  const Gc = value(materials[0].Gc) ?? (value(KIc) ?? Math.sqrt(modulus)) ** 2 / modulus;
   const factor = CRACK_LAWS[model.damage].strengthFactor ?? 1;
-  const stress =
-    value(strength) ??
-    Math.sqrt((factor * modulus * (value(Gc) ?? 1)) / (model.length ?? extent.value!.size));
+  const stress = value(strength) ?? Math.sqrt((factor * modulus * Gc) / (model.length ?? extent.value!.size));
   // AT2 has softened to 9/16 of its stiffness by its peak, and a cohesive crack opens by some Gc/σ after it.
-  const opening = model.damage === 'PF-CZM' ? (4 * (value(Gc) ?? 1)) / stress / extent.value!.size : 0;
+  const opening = model.damage === 'PF-CZM' ? (4 * Gc) / stress / extent.value!.size : 0;
   return { stress, strain: (stress / modulus) * (model.damage === 'AT2' ? 16 / 9 : 1) + opening };
 }
 

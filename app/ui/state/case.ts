@@ -91,6 +91,9 @@ export const units = computed<Units>(() => ({
 }));
 
 export const isCohesive = computed(() => textAt(['model', 'damage'])?.toUpperCase() === 'PF-CZM');
+export const takesStrength = computed(
+  () => isCohesive.value || textAt(['model', 'length'])?.toLowerCase() === 'auto',
+);
 
 function publish(next: string): void {
   unanswered.value++;

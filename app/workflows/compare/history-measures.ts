@@ -96,10 +96,11 @@ export class HistoryMeasures {
     });
   }
 
-  /** The mean Gc of all that is damaged, which no mesh changes. */
+  /** The mean Gc, as given, of all that is damaged, which no mesh changes. */
   toughness(): Measure | undefined {
     const [run, reference] = this.pair.map(
-      ({ rows }) => rows.at(-1)!.fracture_energy / rows.at(-1)!.crack_size,
+      ({ rows, summary }) =>
+        rows.at(-1)!.fracture_energy / rows.at(-1)!.crack_size / (summary?.toughnessFactor ?? 1),
     );
     if (!(run > 0 && reference > 0)) return undefined;
     return { run, reference, difference: partOf(run - reference, reference) };

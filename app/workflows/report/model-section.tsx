@@ -14,6 +14,7 @@ const QUANTITIES: Record<string, Quantity | undefined> = {
   ),
   ...Object.fromEntries(['thickness', 'length', 'displacement'].map((key) => [key, 'length'])),
   Gc: 'toughness',
+  KIc: 'intensity',
   force: 'force',
 };
 
@@ -53,7 +54,7 @@ class CaseWords {
 
 const keysBut = (entry: object, left: string): string[] => Object.keys(entry).filter((key) => key !== left);
 
-function formulation({ values: { model } }: LoadedCase, words: CaseWords): Fact[] {
+function formulation({ values: { model }, autoLength }: LoadedCase, words: CaseWords): Fact[] {
   const isSlab = !['3d', 'axisymmetric'].includes(model.kinematics);
   return [
     ['Kinematics', words.value('model', 'kinematics')],
@@ -61,6 +62,8 @@ function formulation({ values: { model } }: LoadedCase, words: CaseWords): Fact[
     ['Crack law', words.value('model', 'damage')],
     ['Softening', words.value('model', 'softening')],
     ['Length ℓ', words.measure('model', 'length')],
+    ['Length from', autoLength && `the ${autoLength.from}`],
+    ['Toughness', model.correctToughness && model.damage !== 'none' ? 'corrected for the cells' : undefined],
     ['Energy split', `${words.value('model', 'split')}${model.hybrid ? ', hybrid' : ''}`],
     ['Irreversibility', words.value('model', 'irreversibility')],
     ['Slit tips', model.sharpTips && model.damage !== 'PF-CZM' ? 'start broken' : undefined],
