@@ -53,7 +53,7 @@ function fingerprint(entry) {
   for (const file of sources) {
     const text = readFileSync(file, 'utf8');
     hash.update(text);
-    for (const [, imported] of text.matchAll(/from '(\..+)'/g))
+    for (const [, imported] of text.matchAll(/from ['"](\..+)['"]/g))
       sources.add(join(file, '..', `${imported}.ts`));
   }
   for (const tool of TOOLS) hash.update(readFileSync(tool));

@@ -59,5 +59,8 @@ export function describeKernels(program, module) {
   }
   const registered = program.filesByName.get(`${MATERIALS}index`)?.exports ?? [];
   const materials = [...registered].map(([name, element]) => describeMaterial(name, element, program));
+  const large = materials.find(({ stateReals }) => stateReals > constants.MOST_STATE);
+  if (large)
+    throw new Error(`The State of the material ${large.name} has over ${constants.MOST_STATE} reals`);
   return { records, forms, constants, materials };
 }

@@ -1,23 +1,17 @@
 import { crackCellSize, sampledSizes } from '../../fem/model/cell-toughness.ts';
 import { ModelError } from '../../fem/model/errors.ts';
 import { MATERIAL_PARAMETERS, materialModels } from '../../fem/model/material-models.ts';
-import {
-  AXES,
-  axesOf,
-  CONDITION_KINDS,
-  MATERIAL_PROPERTIES,
-  type Condition,
-  type Material,
-  type Model,
-} from '../../fem/model/model.ts';
+import { MATERIAL_PROPERTIES, type Material, type Model } from '../../fem/model/model.ts';
 import { cellCount, indicesWhere, nodeCount, nodesOf, type Mesh } from '../../meshes/mesh.ts';
 import { isSimplex, SHAPES } from '../../meshes/shapes.ts';
+import { buildConditions } from './build-conditions.ts';
 import { assertCompatible } from './combinations.ts';
 import { field, SPACE } from './compile-field.ts';
 import { adaptedRatio } from './auto-length.ts';
 import { addGroups, findGroup } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
 import { buildProbes } from './probes.ts';
+import { buildTies } from './ties.ts';
 import { timePoints } from './time-points.ts';
 
 function buildMaterials(loaded: LoadedCase, mesh: Mesh): Material[] {
@@ -35,32 +29,6 @@ function buildMaterials(loaded: LoadedCase, mesh: Mesh): Material[] {
     const group =
       entry.group === undefined ? undefined : findGroup(mesh, [...path, 'group'], entry.group, 'cells');
     return { cells: group?.cells, properties };
-  });
-}
-
-function buildConditions(loaded: LoadedCase, mesh: Mesh): Condition[] {
-  const { kinematics } = loaded.values.model;
-  const axes = axesOf(kinematics);
-  return loaded.values.boundaries.flatMap((entry, index) => {
-    const group = findGroup(mesh, ['boundaries', index, 'group'], entry.group, 'nodes');
-    const conditions = CONDITION_KINDS.flatMap((kind) =>
-      AXES.flatMap((axis): Condition[] => {
-        // A pressure has a component along every axis.
-        const source = kind === 'pressure' ? entry.pressure : entry[kind]?.[axis];
-        const path = ['boundaries', index, kind, ...(kind === 'pressure' ? [] : [axis])];
-        if (source === undefined || (kind === 'pressure' && !axes.includes(axis))) return [];
-        if (!axes.includes(axis))
-          throw new ModelError(path, `${kinematics} has no component ${axis}. Use ${axes.join(' or ')}`);
-        return [
-          { kind, groupName: entry.group, group, axis, value: field(loaded, path, source, [...SPACE, 't']) },
-        ];
-      }),
-    );
-    if (conditions.length > 0 || entry.damage !== undefined) return conditions;
-    throw new ModelError(
-      ['boundaries', index],
-      `this entry does nothing. Give it a ${CONDITION_KINDS.join(' or a ')}, or damage: 0`,
-    );
   });
 }
 
@@ -150,8 +118,8 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
     materialModels: materialModels(loaded.values.materials),
     ...intact,
     correctedCell: correctedCell(loaded, mesh, intact.unbreakable),
-    conditions: buildConditions(loaded, mesh),
-    links: [],
+    ...buildConditions(loaded, mesh),
+    ties: buildTies(loaded, mesh),
     initialDamage: field(loaded, ['initialDamage'], initialDamage, [...SPACE, 't']),
     temperature:
       temperature === undefined ? undefined : field(loaded, ['temperature'], temperature, [...SPACE, 't']),

@@ -21,6 +21,8 @@ export const regions = new WeakMap<Group, Region>();
 /** For a case that adapts: the mesh that it was first set on, with its groups. All later ones refine that. */
 const firstMeshes = new WeakMap<LoadedCase, Mesh>();
 
+export const firstMeshOf = (loaded: LoadedCase): Mesh | undefined => firstMeshes.get(loaded);
+
 function groupByExpression(loaded: LoadedCase, mesh: Mesh, name: string, slack: number): Group {
   const [path, source] = [['groups', name], loaded.values.groups[name]];
   const test = field(loaded, path, source, SPACE, slack);
@@ -55,7 +57,8 @@ function groupByExpression(loaded: LoadedCase, mesh: Mesh, name: string, slack: 
 const union = (a: Iterable<number>, b: Iterable<number>): Int32Array =>
   Int32Array.from(new Set([...a, ...b])).sort();
 
-export function addGroups(loaded: LoadedCase, mesh: Mesh): Mesh {
+/** A mesh that `isFinal` is the one that a run starts from, or a refinement of that. */
+export function addGroups(loaded: LoadedCase, mesh: Mesh, isFinal: boolean = true): Mesh {
   const groups = new Map(mesh.groups);
   const slack = COORDINATE_ROUNDING * boundingBox(mesh.points).size;
   for (const name of Object.keys(loaded.values.groups)) {
@@ -64,7 +67,7 @@ export function addGroups(loaded: LoadedCase, mesh: Mesh): Mesh {
     groups.set(name, groupByExpression(loaded, mesh, name, slack));
   }
   const grouped = { ...mesh, groups };
-  if (loaded.values.mesh.adapt && !firstMeshes.has(loaded)) firstMeshes.set(loaded, grouped);
+  if (isFinal && loaded.values.mesh.adapt && !firstMeshes.has(loaded)) firstMeshes.set(loaded, grouped);
   return grouped;
 }
 

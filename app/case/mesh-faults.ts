@@ -15,13 +15,13 @@ import { warnOfLoadedArea, warnOfLoadedSkin } from './load-faults.ts';
 import { warnOfEmptyAlternative, warnOfLoneNodes } from './lost-parts.ts';
 import { warnOfOverridden } from './overridden-materials.ts';
 import { warnOfThinRegions } from './thin-regions.ts';
+import { tiedSeams, withJoinedSides } from './ties.ts';
 
 const ofKind = ({ seams }: Faults, wanted: SeamKind): Seam[] => seams.filter(({ kind }) => kind === wanted);
 
 /** The fault, with what `mesh.join` can do about it. */
 function describeOpen(seams: Seam[], wording: FaultWording): string {
-  const bond = seams.every(canJoin) ? 'Or set mesh.join: true to bond them. ' : '';
-  return `${wording.seams(seams)}. ${bond}If they are meant to be apart, set mesh.join: false`;
+  return `${wording.seams(seams)}. Or set mesh.join: true to bond them. If they are meant to be apart, set mesh.join: false`;
 }
 
 /** `apart` is whether the user has said that what is not joined is meant so. */
@@ -37,13 +37,18 @@ function warnOfFaults(faults: Faults, wording: FaultWording, apart: boolean, war
 }
 
 /** The mesh of a file, joined if the case asks for that. */
-export function examineMesh({ values, stated, document }: LoadedCase, read: Mesh, warn: Warn): Mesh {
+export function examineMesh(loaded: LoadedCase, read: Mesh, warn: Warn): Mesh {
+  const { values, stated, document } = loaded;
+  const faultsOf = (mesh: Mesh): Faults => {
+    const [found, isTied] = [findFaults(mesh), tiedSeams(loaded, mesh)];
+    return { ...found, seams: found.seams.filter((seam) => !isTied(seam)) };
+  };
   const { join, file } = values.mesh;
-  let [mesh, faults] = [read, findFaults(read)];
+  let [mesh, faults] = [read, faultsOf(read)];
   // Each round merges nodes, so this ends. What is left is what a second run, from the result folder, would find.
   while (join && faults.overlaps.length === 0 && faults.seams.some(canJoin)) {
     mesh = joinSeams(mesh, faults.seams.filter(canJoin));
-    faults = findFaults(mesh);
+    faults = faultsOf(mesh);
   }
   const wording = new FaultWording(mesh, file!);
   const refuse = (cause: string): never => {
@@ -52,11 +57,12 @@ export function examineMesh({ values, stated, document }: LoadedCase, read: Mesh
   const unjoined = ofKind(faults, 'unjoined');
   if (join === undefined && unjoined.length > 0)
     refuse(`this must be given, as ${describeOpen(unjoined, wording)}`);
-  for (const seams of join ? [unjoined, ofKind(faults, 'twice'), ofKind(faults, 'hanging')] : []) {
-    if (seams.length === 0) continue;
+  const unmatched = join ? [...unjoined, ...ofKind(faults, 'twice'), ...ofKind(faults, 'hanging')] : [];
+  if (unmatched.length > 0) {
     if (faults.overlaps.length > 0)
       refuse(`pieces cannot be bonded while ${wording.overlaps(faults.overlaps)}`);
-    refuse(`only sides whose meshes match can be bonded, and these do not: ${wording.seams(seams)}`);
+    mesh = withJoinedSides(mesh, unmatched);
+    faults = { ...faults, seams: faults.seams.filter((seam) => !unmatched.includes(seam)) };
   }
   warnOfFaults(faults, wording, join === false && stated.has('mesh.join'), warn);
   return mesh;

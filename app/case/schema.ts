@@ -1,8 +1,8 @@
 // The one description of a case file. Its types, its validation and its JSON Schema all come from here.
+import { materials } from '#dist/kernels.js';
 import * as z from 'zod';
 import { byField } from '../../fem/model/fields.ts';
 import { CRACK_LAWS, SOFTENINGS, SPLITS } from '../../fem/model/laws.ts';
-import { MATERIAL_PARAMETERS } from '../../fem/model/material-models.ts';
 import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model/model.ts';
 import { quote } from '../base/suggest.ts';
 import { meshSchema } from './mesh-schema.ts';
@@ -25,7 +25,7 @@ export const preamble = z.object({
 
 const components = section({ x: formula.optional(), y: formula.optional(), z: formula.optional() });
 
-const material = section({
+const commonKeys = {
   group: label.optional().describe('The cells that have this material; all of them if absent'),
   E: formula.optional().describe("Young's modulus"),
   nu: formula.optional().describe("Poisson's ratio"),
@@ -39,18 +39,37 @@ const material = section({
   expansion: formula
     .optional()
     .describe('The thermal strain for each degree from model.referenceTemperature'),
+  density: formula.optional().describe('The mass of a unit volume, for gravity'),
   unbreakable: z.boolean().optional().describe('These cells take no damage, and need no Gc'),
-  ...(Object.fromEntries(
-    Object.entries(MATERIAL_PARAMETERS).map(([key, about]) => [key, formula.optional().describe(about)]),
-  ) as object),
-});
+};
+
+/** The build loads this file, so a key that two materials claim stops it. */
+const ownKeys = materials.flatMap(({ name, parameters }, place) =>
+  Object.entries(parameters).map(([key, about]) => {
+    if (key in commonKeys || materials.slice(0, place).some((other) => key in other.parameters))
+      throw new Error(
+        `The material ${name} has the parameter ${key}, which is already a key of materials. Rename it`,
+      );
+    return [key, formula.optional().describe(about)] as const;
+  }),
+);
+const material = section({ ...commonKeys, ...(Object.fromEntries(ownKeys) as object) });
 
 const boundary = section({
   group: label.describe('Where this acts'),
-  displacement: components.optional().describe('Prescribed components'),
+  rigid: z
+    .boolean()
+    .optional()
+    .describe('The group moves as one body. What is not prescribed is free, as for a pin'),
+  displacement: section({ ...components.shape, normal: formula.optional() })
+    .optional()
+    .describe('Prescribed components, or the one along the outward normal'),
   traction: components.optional().describe("Force per unit area on the group's facets"),
   force: components.optional().describe('A total force, spread evenly over the group'),
   pressure: formula.optional().describe("Pushes on the group's boundary facets, against their normal"),
+  rotation: components.optional().describe('Of a rigid group, in radians'),
+  moment: components.optional().describe('On a rigid group, about its centre'),
+  spring: components.optional().describe('The stiffness with which the whole group is held to the ground'),
   damage: z
     .literal([0, '0'], {
       error:
@@ -131,7 +150,23 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       .record(z.string(), z.array(z.array(constant(z.number())).length(2)).min(2))
       .default({})
       .describe('Functions for expressions, each a list of [time, value] joined by straight lines'),
-    boundaries: z.array(boundary).default([]).describe('Supports and loads'),
+    boundaries: z
+      .array(
+        section({
+          ...boundary.shape,
+          center: z
+            .array(constant(z.number()))
+            .optional()
+            .describe('Of a rigid group; its centroid if absent'),
+        }),
+      )
+      .default([])
+      .describe('Supports and loads'),
+    ties: z
+      .array(z.array(label).length(2))
+      .default([])
+      .describe('Pairs of groups whose faces are bonded, though their meshes need not match'),
+    gravity: components.optional().describe('An acceleration of all the mass. Materials then need a density'),
     temperature: formula
       .optional()
       .describe('Prescribed throughout the body. Materials then need an expansion'),

@@ -1,4 +1,5 @@
 // What can make a run's peak force mislead.
+import { isLoad } from '../../fem/model/model.ts';
 import { CRACKED } from '../../fem/model/resolution.ts';
 import { rounded } from '../base/wording.ts';
 import {
@@ -60,7 +61,7 @@ function warnIfSteppedOver({ warnings }: Study, rows: Row[], { column, force }: 
 export function isReaction({ simulation }: Study, column: string): boolean {
   const { group } = parseColumn(column);
   return simulation.model.conditions.some(
-    ({ kind, groupName, value }) => kind === 'displacement' && groupName === group && value.variesInTime,
+    (condition) => !isLoad(condition) && condition.groupName === group && condition.value.variesInTime,
   );
 }
 

@@ -1,5 +1,5 @@
 import { cellToughening } from '../../fem/model/cell-toughness.ts';
-import type { Model } from '../../fem/model/model.ts';
+import { isLoad, type Model } from '../../fem/model/model.ts';
 import type { PerSystem, Summary } from '../base/api.ts';
 import { RELEASE } from '../base/release.ts';
 import type { ForcePoint } from '../results/force-columns.ts';
@@ -21,7 +21,7 @@ export function talliesOf(study: Study, started: number, earlier?: Tallies): Tal
 /** Each load that grows with time and is the same all over its group, by its key. */
 export function valuesAt({ conditions }: Model, t: number): Record<string, number> {
   const uniform = conditions.filter(
-    ({ kind, value }) => kind !== 'displacement' && value.variesInTime && !value.variesInSpace,
+    (condition) => isLoad(condition) && condition.value.variesInTime && !condition.value.variesInSpace,
   );
   return Object.fromEntries(uniform.map(({ value }) => [value.path.join('.'), value.at(0, 0, 0, t)]));
 }

@@ -5,6 +5,7 @@ import { axisSupportCheck, hoopCheck } from './axisymmetry.ts';
 import type { Check } from './check.ts';
 import { conditionCheck } from './conditions.ts';
 import { drawnCracks } from './drawn-cracks.ts';
+import { fixtureCheck } from './fixtures.ts';
 import { initialDamage } from './initial-damage.ts';
 import { lagCheck } from './lag.ts';
 import { ligamentCheck, softenedTipCheck } from './ligament.ts';
@@ -44,4 +45,5 @@ export const allChecks = (warn: Warn): Check[] =>
     arcCellCheck,
     (): Check => ({ ofModel: assertProbesFit }),
     overcorrectionCheck,
+    fixtureCheck,
   ].map((check) => check(warn));

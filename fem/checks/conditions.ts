@@ -75,6 +75,7 @@ function warnOfIdle(model: Model, holders: Holders, warn: Warn): void {
 
   for (const condition of conditions) {
     const { kind, group, groupName, axis } = condition;
+    if (['rotation', 'moment', 'normal', 'spring', 'gravity'].includes(kind)) continue;
     // A pressure has a condition for each axis, and is idle only if all of them are.
     if (kind === 'pressure' && axis !== 'x') continue;
     const along = kind === 'pressure' ? [...holders.values()] : [holders.get(axis)!];

@@ -3,6 +3,7 @@ import { min } from 'd3-array';
 import type { Warn } from '../../meshes/warn.ts';
 import { largestGap } from '../../solver/sparse/vectors.ts';
 import { CRACK_LAWS } from '../model/laws.ts';
+import { isLoad } from '../model/model.ts';
 import { findOnset } from '../observers/onset.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
@@ -17,7 +18,7 @@ const VISCOUS = 0.16;
 
 /** Under a force, any softening may be the start of a failure that one pass a step cannot find. */
 function softensUnderForce({ model, body, measures, fields }: Stage): boolean {
-  if (model.conditions.every(({ kind }) => kind === 'displacement')) return false;
+  if (!model.conditions.some(isLoad)) return false;
   return (
     (findOnset(body, measures.psi, fields.damage, [], 0)?.factor ?? 1) < 1 ||
     fields.damage.some(

@@ -5,7 +5,7 @@ import { facetsOf } from '../../meshes/groups.ts';
 import type { Group } from '../../meshes/mesh.ts';
 import { cellsTouching } from '../../meshes/node-graph.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import { AXES, type Model } from '../model/model.ts';
+import { AXES, isLoad, type Model } from '../model/model.ts';
 import { CRACKED } from '../model/resolution.ts';
 import { mirrorTips, tipsOfSlits } from '../model/tips.ts';
 import type { Stage } from '../stepping/stage.ts';
@@ -40,7 +40,7 @@ function workOnBroken({ body, displacement, damage }: Stage): { work: number; no
 /** Of a load on cells that have lost their stiffness, though not yet so much as to end the run. */
 function brokenCellWarning(stage: Stage): string | undefined {
   const { model, displacement, measures } = stage;
-  if (model.conditions.every(({ kind }) => kind === 'displacement')) return undefined;
+  if (!model.conditions.some(isLoad)) return undefined;
   const { work, node } = workOnBroken(stage);
   if (!(work > NEGLIGIBLE * Math.abs(displacement.forces.workOfLoads()))) return undefined;
   const part = work / (2 * measures.storedEnergy());

@@ -2,7 +2,6 @@
 import { analyse } from '../../solver/direct/analysis.ts';
 import { Multifrontal } from '../../solver/direct/multifrontal.ts';
 import type { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
-import { BoundaryConditions } from '../space/boundary-conditions.ts';
 import type { Stage } from '../stepping/stage.ts';
 import { NodalPressure, ORDINARY_LAMBDA } from './nodal-pressure.ts';
 
@@ -49,21 +48,23 @@ function unlock(
   energy: number,
 ): { released: number; settled: boolean } {
   const matrix = stage.body.stiffnessMatrix;
-  const { vectors, size } = matrix;
+  const { vectors } = matrix;
   const factor = factorOf(matrix);
   if (!factor) return { released: 0, settled: false };
-  const { held } = new BoundaryConditions(stage.model);
+  const { constraints, forces } = stage.displacement;
   const [r, z] = [vectors.create(), vectors.create()];
   const [direction, product] = [new Float64Array(u.length), new Float64Array(u.length)];
   const released = [0];
   for (let step = 0, previous = Infinity; step < MAX_ITERATIONS; step++) {
-    residual.forEach(
-      (value, row) => (r[row] = (held[Math.floor(row / size)] >> (row % size)) & 1 ? 0 : value),
-    );
+    r.set(residual);
+    constraints.gather(r);
     const rz = factor.apply(r, z);
     if (!(rz > 0)) break;
+    constraints.expand(z);
     z.forEach((value, row) => (direction[row] = value + (rz / previous) * direction[row]));
-    const length = rz / elasticity.multiply('nodes', direction, product);
+    const length =
+      rz / (elasticity.multiply('nodes', direction, product) + 2 * forces.springs.energy(direction));
+    forces.springs.addForces(direction, product);
     for (let row = 0; row < u.length; row++) {
       u[row] += length * direction[row];
       residual[row] -= length * product[row];

@@ -75,11 +75,15 @@ function loadsAndSupports({ model, fields }: CrackedBody, disc: Disc): Intruder[
   const acts = ({ kind, axis, value }: Condition, node: number): boolean =>
     kind === 'displacement'
       ? !(axis === mirrorAxis && disc.isOnMirror(node))
-      : value.variesInSpace || value.variesInTime || value.at(0, 0, 0, 0) !== 0;
+      : kind === 'normal' ||
+        kind === 'rotation' ||
+        value.variesInSpace ||
+        value.variesInTime ||
+        value.at(0, 0, 0, 0) !== 0;
   return model.conditions.flatMap((condition) => {
     const { kind, group, groupName } = condition;
     const nodes = group.nodes.filter((node) => inside.has(node) && acts(condition, node));
-    const what = `the ${kind === 'displacement' ? 'support' : kind} on "${groupName}"`;
+    const what = `the ${kind === 'displacement' || kind === 'normal' ? 'support' : kind} on "${groupName}"`;
     return Array.from(nodes, (node) => ({ what, point: disc.at(node), isUsual: onBoundary.has(node) }));
   });
 }

@@ -45,8 +45,8 @@ export class Outline {
     const { mesh, conditions, kinematics } = model;
     // A bit for each component that is prescribed, and for each whose value varies from node to node.
     const [held, uneven] = [0, 1].map(() => new Uint8Array(nodeCount(mesh)));
-    for (const { kind, group, axis, value } of conditions) {
-      const bit = 1 << axesOf(kinematics).indexOf(axis);
+    for (const { kind, group, axis, value, rigid } of conditions) {
+      const bit = rigid ? 3 : 1 << axesOf(kinematics).indexOf(axis);
       for (const node of kind === 'displacement' ? group.nodes : []) {
         held[node] |= bit;
         uneven[node] = value.variesInSpace ? uneven[node] | bit : uneven[node] & ~bit;

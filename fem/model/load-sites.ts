@@ -41,6 +41,7 @@ export function loadSites(model: Model): Site[] {
   const verdicts = new Map<Group, boolean>();
   return model.conditions.flatMap((condition): Site[] => {
     const { group, kind } = condition;
+    if (kind === 'gravity') return [];
     const known = verdicts.get(group);
     verdicts.set(group, known ?? isConcentrated(model, group));
     if (verdicts.get(group)) return known ? [] : [{ kind: 'point', condition, nodes: [...group.nodes] }];

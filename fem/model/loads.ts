@@ -17,6 +17,7 @@ import {
 import { along, cross, difference, dot, unit } from '../../meshes/points.ts';
 import { ModelError } from './errors.ts';
 import { finiteValue } from './formula.ts';
+import { fillMaterials } from './materials.ts';
 import { AXES, type Condition, type Model } from './model.ts';
 
 type AddForce = (node: number, force: number) => void;
@@ -161,6 +162,35 @@ function spreadForce({ group, value }: Condition, model: Model): Load {
   };
 }
 
+const masses = new WeakMap<Model, Float64Array>();
+
+/** ∫ Nₐ ρ at each node. */
+function nodalMasses(model: Model): Float64Array {
+  if (masses.has(model)) return masses.get(model)!;
+  const { points, cells } = model.mesh;
+  const { density } = fillMaterials(model, model.times[0]);
+  const lumped = new Float64Array(nodeCount(model.mesh));
+  cells.shapes.forEach((shape, cell) => {
+    const nodes = nodesOf(cells, cell);
+    for (const point of gaussRule(shape)) {
+      const radius = (): number =>
+        point.values.reduce((sum, value, a) => sum + value * points[3 * nodes[a]], 0);
+      const girth = model.kinematics === 'axisymmetric' ? 2 * Math.PI * radius() : 1;
+      const mass = density[cell] * girth * measureAt(points, cells, cell, point);
+      for (let a = 0; a < nodes.length; a++) lumped[nodes[a]] += point.values[a] * mass;
+    }
+  });
+  return masses.set(model, lumped).get(model)!;
+}
+
+function weight({ value }: Condition, model: Model): Load {
+  return (t, add) =>
+    nodalMasses(model).forEach((mass, node) =>
+      add(node, mass * finiteValue(value, pointAt(model.mesh, node), t)),
+    );
+}
+
 export function prepareLoad(condition: Condition, model: Model): Load {
+  if (condition.kind === 'gravity') return weight(condition, model);
   return condition.kind === 'force' ? spreadForce(condition, model) : surfaceLoad(condition, model);
 }

@@ -3,7 +3,7 @@ import { materials } from '#dist/kernels.js';
 import { ModelError } from './errors.ts';
 import type { Material, MaterialModel, Model } from './model.ts';
 
-/** The keys that they add to an entry of `materials`, each with its description. */
+/** The keys that they add to an entry of `materials`. */
 export const MATERIAL_PARAMETERS: Record<string, string> = Object.assign(
   {},
   ...materials.map((each) => each.parameters),

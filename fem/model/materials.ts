@@ -5,7 +5,7 @@ import { cellToughening } from './cell-toughness.ts';
 import { ModelError } from './errors.ts';
 import { describePlace, finiteValue, type Formula } from './formula.ts';
 import { SOFTENINGS } from './laws.ts';
-import { materialModelFor } from './material-models.ts';
+import { MATERIAL_PARAMETERS, materialModelFor } from './material-models.ts';
 import type { Kinematics, Material, MaterialProperty, Model } from './model.ts';
 import { inadmissible, type MaterialValues } from './moduli.ts';
 import { femKernels } from './solution-path.ts';
@@ -20,13 +20,15 @@ export interface CellMaterials {
   readonly ductility: Float64Array;
   /** Empty if the model has no temperature. */
   readonly expansion: Float64Array;
+  /** Empty if the model has no gravity. */
+  readonly density: Float64Array;
   /** The address of each cell's material in the kernels, or 0 for the elastic one, and its parameters. Empty if all are elastic. */
   readonly models: Int32Array;
   readonly parameters: Float64Array;
 }
 
 type Properties = Material['properties'];
-type Constants = Record<'lambda' | 'mu' | 'toughness' | 'ductility' | 'expansion', number>;
+type Constants = Record<'lambda' | 'mu' | 'toughness' | 'ductility' | 'expansion' | 'density', number>;
 type Evaluated = Constants & { address: number; parameters: number[] };
 
 const constant = (value: number): Formula => ({
@@ -77,9 +79,12 @@ function blend({ mesh, materials, unbreakable }: Model): { blends: Properties[];
   return { blends, blendOf };
 }
 
+const hasWeight = ({ conditions }: Pick<Model, 'conditions'>): boolean =>
+  conditions.some(({ kind }) => kind === 'gravity');
+
 function missingProperties(
   properties: Properties,
-  { kinematics, damage, temperature }: Model,
+  { kinematics, damage, temperature, conditions }: Model,
 ): MaterialProperty[] {
   const lame: MaterialProperty[] = kinematics === 'anti-plane' ? ['mu'] : ['lambda', 'mu'];
   const usesLame =
@@ -89,6 +94,7 @@ function missingProperties(
     properties.KIc ? 'KIc' : 'Gc',
   ];
   if (damage === 'PF-CZM') needed.push('strength');
+  if (hasWeight({ conditions })) needed.push('density');
   if (temperature) needed.push('expansion');
   return needed.filter((property) => !properties[property]);
 }
@@ -115,7 +121,7 @@ export function lameConstants(
 }
 
 function toConstants(values: MaterialValues, model: Model): Constants {
-  const { KIc, strength, expansion = 0 } = values;
+  const { KIc, strength, expansion = 0, density = 0 } = values;
   const { kinematics, length, correctedCell } = model;
   const [lambda, mu] = lameConstants(values, kinematics);
   const given = KIc ? KIc ** 2 / crackModulus(lambda, mu, kinematics) : (values.Gc ?? 0);
@@ -123,7 +129,7 @@ function toConstants(values: MaterialValues, model: Model): Constants {
   const ductility = strength
     ? (4 * barModulus(lambda, mu, kinematics) * Gc) / (Math.PI * length * strength ** 2)
     : 0;
-  return { lambda, mu, toughness: Gc, ductility, expansion };
+  return { lambda, mu, toughness: Gc, ductility, expansion, density };
 }
 
 function unfitForLaws(values: MaterialValues, model: Model): ReturnType<typeof inadmissible> {
@@ -140,6 +146,11 @@ function unfitForLaws(values: MaterialValues, model: Model): ReturnType<typeof i
   return { property: 'strength', fault };
 }
 
+const ADVICE: Partial<Record<MaterialProperty, string>> = {
+  density: 'its mass for each unit of volume, such as 7.85e-9 for steel in N, mm and s',
+  expansion: 'its coefficient of thermal expansion, or 0 if it does not expand',
+};
+
 function incomplete(
   missing: MaterialProperty[],
   { materials, damage, mesh }: Model,
@@ -147,9 +158,10 @@ function incomplete(
 ): ModelError {
   const lack = `has no ${missing.join(', ')}`;
   const needs =
-    missing[0] === 'expansion'
-      ? 'its coefficient of thermal expansion, or 0 if it does not expand'
-      : `Gc or KIc${damage === 'PF-CZM' ? ', strength' : ''}, and E with nu or lambda with mu (mu alone in anti-plane)`;
+    ADVICE[missing[0]] ??
+    (missing[0] in MATERIAL_PARAMETERS
+      ? 'every key of its material'
+      : `Gc or KIc${damage === 'PF-CZM' ? ', strength' : ''}, and E with nu or lambda with mu (mu alone in anti-plane)`);
   if (materials.length === 1 && !materials[0].cells)
     return new ModelError(['materials', 0, missing[0]], `the material ${lack}. Give it ${needs}`);
   return new ModelError(
@@ -201,6 +213,7 @@ export function emptyMaterials(
   const [lambda, mu, toughness] = [0, 1, 2].map(() => memory.f64(cells));
   const ductility = memory.f64(model.damage === 'PF-CZM' ? cells : 0);
   const expansion = memory.f64(model.temperature ? cells : 0);
+  const density = new Float64Array(hasWeight(model) ? cells : 0);
   const models = memory.i32(counts.length > 0 ? cells : 0);
   return {
     lambda,
@@ -208,6 +221,7 @@ export function emptyMaterials(
     toughness,
     ductility,
     expansion,
+    density,
     models,
     parameters: memory.f64(cells * Math.max(0, ...counts)),
   };
@@ -231,13 +245,15 @@ export function fillMaterials(
     const index = blendOf[first];
     for (end = first + 1; !varies[index] && end < blendOf.length && blendOf[end] === index;) end++;
     cellCentre(points, cells, first, centre);
-    const { lambda, mu, toughness, ductility, expansion, address, parameters } = (evaluators[index] ??=
-      constantsOf(blends[index], model, centre, t))(centre);
+    const { lambda, mu, toughness, ductility, expansion, density, address, parameters } = (evaluators[
+      index
+    ] ??= constantsOf(blends[index], model, centre, t))(centre);
     into.lambda.fill(lambda, first, end);
     into.mu.fill(mu, first, end);
     into.toughness.fill(toughness, first, end);
     into.ductility.fill(ductility, first, end);
     into.expansion.fill(expansion, first, end);
+    into.density.fill(density, first, end);
     into.models.fill(address, first, end);
     for (let cell = first; address && cell < end; cell++)
       into.parameters.set(parameters, (cell * into.parameters.length) / blendOf.length);

@@ -1,6 +1,7 @@
 import type { materials } from '#dist/kernels.js';
 import type { Group, Mesh, Point } from '../../meshes/mesh.ts';
 import type { MethodChoice } from '../../solver/methods/methods.ts';
+import type { KeyPath } from './errors.ts';
 import type { Formula } from './formula.ts';
 import type { CRACK_LAWS, SOFTENINGS, SPLITS } from './laws.ts';
 
@@ -19,10 +20,18 @@ export type Kinematics = keyof typeof KINEMATICS;
 
 export const IRREVERSIBILITIES = ['bounds', 'history', 'clamp'] as const;
 export const SCHEMES = ['staggered', 'single-pass', 'lagged'] as const;
-export const CONDITION_KINDS = ['displacement', 'traction', 'force', 'pressure'] as const;
+export const CONDITION_KINDS = [
+  'displacement',
+  'traction',
+  'force',
+  'pressure',
+  'rotation',
+  'moment',
+  'spring',
+] as const;
 export type FieldName = 'displacement' | 'damage';
 /** The parameters of the other materials join these. */
-export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc', 'KIc', 'strength', 'expansion'] as const;
+export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc', 'KIc', 'strength', 'expansion', 'density'] as const;
 export type MaterialProperty = (typeof MATERIAL_PROPERTIES)[number] | (string & {});
 
 export type MaterialModel = (typeof materials)[number];
@@ -33,20 +42,36 @@ export interface Material {
   readonly properties: Partial<Record<MaterialProperty, Formula>>;
 }
 
-/** One component of a support or a load. */
+/** A group that moves as one body. */
+export interface RigidGroup {
+  readonly path: KeyPath;
+  readonly name: string;
+  readonly group: Group;
+  /** The point whose motion and forces are given. The group's centroid, if absent. */
+  readonly centre?: Point;
+}
+
+/** Bonds the facets of two groups that face each other, whether or not their meshes match. */
+export interface Tie {
+  readonly path: KeyPath;
+  readonly sides: readonly [Group, Group];
+  /** No wider gap is bridged. */
+  readonly reach: number;
+}
+
+/** One component of a support or a load. A pressure and a support along the normal have one for every axis. */
 export interface Condition {
-  readonly kind: (typeof CONDITION_KINDS)[number];
+  readonly kind: (typeof CONDITION_KINDS)[number] | 'normal' | 'gravity';
   readonly groupName: string;
   readonly group: Group;
   readonly axis: Axis;
   readonly value: Formula;
+  /** If present, the value is of this body's centre, and not of the group's nodes. */
+  readonly rigid?: RigidGroup;
 }
 
-/** An unknown that is a weighted sum of others, which are free or prescribed. Unknowns count node by node. */
-export interface Link {
-  readonly unknown: number;
-  readonly terms: readonly (readonly [unknown: number, weight: number])[];
-}
+export const isLoad = ({ kind }: Condition): boolean =>
+  !['displacement', 'rotation', 'normal', 'spring'].includes(kind);
 
 export const PROBE_KINDS = ['at', 'between', 'along'] as const;
 
@@ -84,8 +109,8 @@ export interface Model {
   /** Those beside the elastic one that any cell may have. */
   readonly materialModels: readonly MaterialModel[];
   readonly conditions: readonly Condition[];
-  /** Among the displacement's unknowns. */
-  readonly links: readonly Link[];
+  readonly rigidGroups: readonly RigidGroup[];
+  readonly ties: readonly Tie[];
   /** 1 for each cell that takes no damage. */
   readonly unbreakable: Uint8Array;
   /** The nodes that keep a damage of zero: those of such cells, and of boundaries that say so. */

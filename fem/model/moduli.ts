@@ -15,6 +15,7 @@ export function inadmissible(
     if (values[property] !== undefined && values[property] <= 0)
       return { property, fault: 'It must be above 0' };
   }
+  if (values.density! < 0) return { property: 'density', fault: 'It cannot be below 0' };
   if (nu !== undefined && (nu <= -1 || nu >= 0.5)) {
     const advice = nu === 0.5 ? '. For a nearly incompressible material, use 0.49' : '';
     return { property: 'nu', fault: `Poisson's ratio must lie strictly between -1 and 0.5${advice}` };

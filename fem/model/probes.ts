@@ -6,7 +6,7 @@ import { nodesOf, type Mesh, type Point } from '../../meshes/mesh.ts';
 import { along, difference, distance, unit } from '../../meshes/points.ts';
 import { surfaceOf } from '../../meshes/surface.ts';
 import { ModelError } from './errors.ts';
-import { axesOf, type Link, type Model, type Probe } from './model.ts';
+import { axesOf, type Model, type Probe } from './model.ts';
 
 /** A point of a curved face lies outside the flat facets, by up to this part of a cell. */
 const OUTSIDE = 0.1;
@@ -47,7 +47,7 @@ function openingDirection(mesh: Mesh, faces: Place[]): Point | undefined {
  * A gauge's opening as Σ weight · u[unknown]: how far its ends have moved apart, along the line that joins them. In
  * anti-plane shear it is the first end's displacement less the second's. It searches the mesh, so keep the result.
  */
-export function gaugeTerms(model: Model, probe: Probe): Link['terms'] {
+export function gaugeTerms(model: Model, probe: Probe): (readonly [unknown: number, weight: number])[] {
   const { mesh, kinematics } = model;
   const [first, second] = probe.points;
   const isAcrossSlit = distance(first, second) === 0;

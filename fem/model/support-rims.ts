@@ -18,7 +18,7 @@ const bitOf = ({ axis }: Condition): number => 1 << AXES.indexOf(axis);
 function heldFacets({ mesh, conditions }: Model): Uint8Array {
   const held = new Uint8Array(nodeCount(mesh));
   for (const each of conditions) {
-    const bit = each.kind === 'displacement' ? bitOf(each) : 0;
+    const bit = each.rigid ? 7 : each.kind === 'displacement' ? bitOf(each) : 0;
     for (const node of each.group.nodes) held[node] |= bit;
   }
   const { shapes, start, nodes } = surfaceOf(mesh).facets;

@@ -7,6 +7,7 @@ import { prepareLoad } from './loads.ts';
 import { fillMaterials } from './materials.ts';
 import { AXES, type Condition, type Model } from './model.ts';
 import { isAtRest, supportRim, type RimRidge } from './support-rims.ts';
+import { tiedNodes } from './ties.ts';
 
 /** In a half model: where the support of the ligament ends, and the crack's face goes on in the same plane. */
 export interface MirrorTip {
@@ -36,7 +37,10 @@ export function brittleOf(model: Model, tips: number[]): number[] {
   return tips.filter((node) => cellsTouching(model.mesh, [node]).every(isBrittle));
 }
 
-export const tipsOfSlits = ({ mesh, length }: Model): number[] => slitTips(mesh, WIDEST_SLOT * length);
+export function tipsOfSlits(model: Model): number[] {
+  const tied = tiedNodes(model);
+  return slitTips(model.mesh, WIDEST_SLOT * model.length).filter((node) => !tied.has(node));
+}
 
 /** The tip that this end of a support would be, were the support a plane of symmetry. */
 export function asMirrorTip({ mesh }: Model, support: Condition, ridge: RimRidge): MirrorTip | undefined {
@@ -80,7 +84,9 @@ function netForce(model: Model, pressure: Condition): number {
 export function isPulledOpen(model: Model, { support, inward }: MirrorTip): boolean {
   const { mesh, conditions, times } = model;
   const pulls = conditions
-    .filter(({ axis }) => axis === support.axis)
+    .filter(
+      ({ kind, axis }) => axis === support.axis && !['rotation', 'moment', 'normal', 'spring'].includes(kind),
+    )
     .flatMap((condition) =>
       condition.kind === 'pressure'
         ? [netForce(model, condition)]

@@ -1,6 +1,7 @@
 import { facetsOf } from '../../meshes/groups.ts';
 import { isFlat } from '../../meshes/flatness.ts';
-import type { Point } from '../../meshes/mesh.ts';
+import { type Group, type Point } from '../../meshes/mesh.ts';
+import { cross, difference } from '../../meshes/points.ts';
 import { DependentCholesky } from '../../solver/dense/dependent-cholesky.ts';
 import { nodalNormals, nodalShares } from '../model/loads.ts';
 import { AXES, axesOf, type Condition, type Model } from '../model/model.ts';
@@ -39,13 +40,14 @@ export class GroupFrame {
   private readonly inertia: number[][] = AXES.map(() => [0, 0, 0]);
   private readonly normals?: Map<number, Point>;
 
-  /** The conditions are all those on one group. */
+  /** The conditions are all those on the group. Its forces and its motion are taken at the `reference`, if it has one. */
   constructor(
     private readonly model: Model,
+    group: Group,
     conditions: Condition[],
+    private readonly reference?: Point,
   ) {
     const { mesh } = model;
-    const [{ group }] = conditions;
     const facets = facetsOf(mesh, group);
     ({ nodes: this.nodes, shares: this.shares } = nodalShares(mesh, group, facets));
     if (model.kinematics === 'anti-plane') return;
@@ -56,8 +58,9 @@ export class GroupFrame {
     }
     // The two faces of a slit are flat, and a pressure pushes them apart.
     const mayCancel =
-      conditions.some(({ kind }) => kind === 'pressure') ||
-      (conditions.some(({ value }) => value.variesInSpace) && !isFlat(mesh, group.nodes));
+      conditions.some(({ kind }) => kind === 'pressure' || kind === 'normal') ||
+      (conditions.some(({ kind, value }) => kind !== 'gravity' && value.variesInSpace) &&
+        !isFlat(mesh, group.nodes));
     if (mayCancel) this.normals = nodalNormals(mesh, facets);
     this.findInertia();
   }
@@ -71,8 +74,14 @@ export class GroupFrame {
     return this.nodes.length > 1 && this.inertia[axis][axis] > this.leastInertia;
   }
 
-  add(sum: Resultant, node: number, axis: number, force: number): void {
-    addForce(sum, this.model.mesh.points, node, axis, force, this.centre);
+  add(
+    sum: Resultant,
+    node: number,
+    axis: number,
+    force: number,
+    about: Point = this.reference ?? this.centre,
+  ): void {
+    addForce(sum, this.model.mesh.points, node, axis, force, about);
     if (this.normals) sum[NORMAL] += force * (this.normals.get(node)?.[axis] ?? 0);
   }
 
@@ -89,11 +98,18 @@ export class GroupFrame {
         const value = u[axes.length * nodes[index] + component];
         motion[axis] += shares[index] * (value - first);
         // The fit is I ω = Σ share r × u: the moment of the displacements, taken as forces.
-        this.add(weighted, nodes[index], axis, shares[index] * value);
+        this.add(weighted, nodes[index], axis, shares[index] * value, this.centre);
       }
     });
     const turning = [...weighted.subarray(MOMENTS, NORMAL)];
     motion.set(new DependentCholesky(this.inertia, () => this.leastInertia).solve(turning), MOMENTS);
+    if (this.reference) {
+      const swing = cross(
+        [...motion.subarray(MOMENTS, NORMAL)] as Point,
+        difference(this.reference, this.centre),
+      );
+      swing.forEach((part, axis) => (motion[axis] += part));
+    }
     motion[NORMAL] = weighted[NORMAL];
     return motion;
   }

@@ -11,7 +11,7 @@ export interface Reaction {
   readonly group: string;
   readonly kind: 'force' | 'moment';
   readonly axis: Axis | 'normal';
-  /** A support's reaction, or what a load applied. A moment is about the group's centroid. */
+  /** A support's reaction, or what a load applied. A moment is about the group's centroid, or the centre of a rigid one. */
   readonly force: number;
   /** The mean over the group, or its rotation. */
   readonly displacement: number;
@@ -53,20 +53,28 @@ export class Reactions {
     const slides = kinematics === 'axisymmetric' ? (['y'] as const) : axesOf(kinematics);
     this.balanced = [...slides.map(placeOf), ...turns.map((axis) => MOMENTS + placeOf(axis))];
 
-    const named = new Map(model.conditions.map((each) => [`${each.axis} ${each.groupName}`, each]));
+    // A rigid group reports its every motion, whether or not that is prescribed.
+    const wanted = [
+      ...model.conditions.filter(({ kind }) => kind !== 'rotation' && kind !== 'moment'),
+      ...model.rigidGroups.flatMap(({ name, group }) =>
+        slides.map((axis) => ({ groupName: name, group, axis })),
+      ),
+    ];
+    const named = new Map(wanted.map((each) => [`${each.axis} ${each.groupName}`, each]));
     this.columns = [...named.values()].map(({ groupName, axis }) => ({
       group: groupName,
       kind: 'force',
       axis,
       place: placeOf(axis),
     }));
-    for (const { groupName: name } of named.values()) {
+    for (const { groupName: name, group } of named.values()) {
       if (this.frames.has(name)) continue;
       const own = model.conditions.filter(({ groupName }) => groupName === name);
-      const frame = new GroupFrame(model, own);
+      const rigid = model.rigidGroups.find((each) => each.name === name);
+      const frame = new GroupFrame(model, group, own, rigid?.centre);
       this.frames.set(name, frame);
       for (const axis of turns) {
-        if (frame.canTurnAbout(placeOf(axis)) && own.some((condition) => condition.axis !== axis))
+        if (frame.canTurnAbout(placeOf(axis)) && (rigid || own.some((condition) => condition.axis !== axis)))
           this.columns.push({ group: name, kind: 'moment', axis, place: MOMENTS + placeOf(axis) });
       }
       if (frame.isCurved) this.columns.push({ group: name, kind: 'force', axis: 'normal', place: NORMAL });

@@ -8,12 +8,14 @@ import { fillInitialDamage } from '../model/broken-material.ts';
 import { breakAlongCracks } from '../model/cracks.ts';
 import { NumericalError } from '../model/errors.ts';
 import { needsBounds } from '../model/solution-path.ts';
+import { tieRows } from '../model/ties.ts';
 import type { Body, Form } from '../space/body.ts';
 import { Constraints } from '../space/constraints.ts';
 import type { Hints, State, Variable } from '../space/state.ts';
 import { LinearSystem } from './linear-system.ts';
 import type { Problem } from './problem.ts';
 import { SolverHistory } from './solver-history.ts';
+import { addTiePenalty } from './tied-damage.ts';
 
 type Vector = Float64Array;
 
@@ -73,6 +75,7 @@ export class DamageProblem implements Problem {
     const fields = { rhs, driving: history?.trial ?? psi, damage: this.d, oldDamage: this.old };
     const fill = (matrix: BlockMatrix, lagged?: Vector): void => {
       this.form({ ...fields, matrix: matrix.record, lagged, viscosityOverStep: viscosity / timeStep });
+      addTiePenalty(matrix, tieRows(this.body.model));
       if (intact.length > 0) this.constraints.reduce(matrix, rhs);
     };
     fill(system.matrix);

@@ -4,6 +4,7 @@ import type { Body, Form } from '../space/body.ts';
 import type { BoundaryConditions, NodalForces } from '../space/boundary-conditions.ts';
 import type { Constraints } from '../space/constraints.ts';
 import { Reactions, SELF_BALANCED, type Balance } from '../observers/reactions.ts';
+import { Springs } from './springs.ts';
 
 type Vector = Float64Array;
 
@@ -21,9 +22,10 @@ const NOISE = 1e-13;
  */
 export class Forces {
   readonly loads: Vector;
+  readonly springs: Springs;
   /** The largest `Balance.scale` of the finished steps. */
   largest = 0;
-  /** The cells' forces, as they were last summed. */
+  /** The forces of the cells and the springs, as they were last summed. */
   readonly internal: Vector;
   private readonly supportCells: Int32Array;
   private readonly reactions: Reactions;
@@ -51,6 +53,7 @@ export class Forces {
     [this.loads, this.internal] = [0, 1].map(() => stiffnessMatrix.vectors.create());
     this.supportCells = workspace.heap.copyI32(conditions.supportCells());
     if (model.temperature) this.atRest = stiffnessMatrix.vectors.create();
+    this.springs = new Springs(model, conditions.springs);
     this.reactions = new Reactions(model);
     this.internalForces = body.form('internalForces');
   }
@@ -59,7 +62,6 @@ export class Forces {
     this.body.stiffnessMatrix.vectors.clear(this.loads);
     this.applied = this.conditions.loadsAt(t);
     this.conditions.addTo(this.loads, this.applied);
-    this.constraints.gather(this.loads);
     if (!this.atRest) return;
     this.sumCells(undefined, { displacement: this.atRest, damage: this.atRest });
     const gross = this.internal.reduce((sum, force) => sum + Math.abs(force), 0);
@@ -104,14 +106,15 @@ export class Forces {
     vectors.copy(this.loads, r);
     vectors.combine(-1, this.internal, 1, r);
     this.constraints.gather(r);
-    this.constraints.clear(r);
     return vectors.norm(r);
   }
 
   /** Adds the reactions to the correction that followed `residual`. It can be too small to show in u, and still carry force. */
   correct(step: Vector): void {
     this.sumCells(this.supportCells, { increment: step });
-    this.conditions.constrained.forEach((unknown, index) => (this.known![index] += this.internal[unknown]));
+    this.conditions
+      .conjugateForces((unknown) => this.internal[unknown])
+      .forEach((force, index) => (this.known![index] += force));
     this.measured = undefined;
     // A body that is only moved has no forces, and its rounding must not pass for one.
     const noise = (NOISE * this.rhsSize * this.body.model.thickness) / this.body.contrast;
@@ -130,7 +133,11 @@ export class Forces {
 
   /** The reactions and the loads. */
   onBody(): NodalForces[] {
-    return [...this.conditions.reactionsOf(this.supportForces), ...this.applied];
+    return [
+      ...this.conditions.reactionsOf(this.supportForces),
+      ...this.applied,
+      ...this.conditions.springForces(this.solid.displacement),
+    ];
   }
 
   balance(): Balance {
@@ -147,8 +154,9 @@ export class Forces {
     if (!this.wasRefined || this.accuracy > AMPLE) return 0;
     const largest = Math.max(largestGap(this.supportForces), largestGap(this.loads));
     this.sumCells();
-    for (const unknown of this.conditions.constrained) this.internal[unknown] = this.loads[unknown];
-    return largestGap(this.internal, this.loads) / largest;
+    this.body.stiffnessMatrix.vectors.combine(-1, this.loads, 1, this.internal);
+    this.constraints.gather(this.internal);
+    return largestGap(this.internal) / largest;
   }
 
   /** f·u, which is twice the stored energy where no support moves. */
@@ -175,14 +183,13 @@ export class Forces {
       increment: 0,
       ...changes,
     });
-    this.constraints.gather(this.internal);
+    this.springs.addForces(
+      changes?.increment ?? changes?.displacement ?? this.solid.displacement,
+      this.internal,
+    );
   }
 
   private atSupports(): Vector {
-    const { constrained } = this.conditions;
-    const reactions = new Float64Array(constrained.length);
-    for (let index = 0; index < constrained.length; index++)
-      reactions[index] = this.internal[constrained[index]] - this.loads[constrained[index]];
-    return reactions;
+    return this.conditions.conjugateForces((unknown) => this.internal[unknown] - this.loads[unknown]);
   }
 }

@@ -170,7 +170,12 @@ export class LinearSystem {
           : impatient
             ? `Name a method in solver.${this.name}, to let it go on for longer. ${NEARLY_SINGULAR}`
             : REMEDIES[error.failure];
-      throw new NumericalError(`in the ${this.name} system, ${error.message}${place}. ${remedy}`);
+      const own = this.name === 'displacement' ? this.model.materialModels.map(({ name }) => name) : [];
+      const suspect =
+        own.length > 0
+          ? `. The cause may be the material ${own.join(' or ')}: check its values, and that its stress and tangent are the derivatives of its energy`
+          : '';
+      throw new NumericalError(`in the ${this.name} system, ${error.message}${place}. ${remedy}${suspect}`);
     }
   }
 

@@ -70,7 +70,12 @@ export class MomentumProblem implements Problem {
     this.u = measures.trial.displacement;
     [this.prescribed, this.rhs] = [0, 1].map(() => matrix.vectors.create());
     this.solid = { ...measures.trial, damage: workspace.heap.f64(pattern.rows) };
-    this.constraints = new Constraints(pattern, matrix.size, conditions.constrained, model.links);
+    this.constraints = new Constraints(
+      pattern,
+      matrix.size,
+      conditions.constrained,
+      conditions.fixtures.links,
+    );
     this.forces = new Forces(body, conditions, this.constraints, this.solid);
     this.recent = new RecentSolutions(matrix);
     this.stiffness = stiffnessOf(body, this.system.lagged?.coefficients);
@@ -87,9 +92,7 @@ export class MomentumProblem implements Problem {
   setTime(t: number): void {
     this.time = t;
     this.supportsMoved = true;
-    const { constrained } = this.conditions;
-    this.conditions.prescribedAt(t).forEach((value, index) => (this.prescribed[constrained[index]] = value));
-    this.constraints.expand(this.prescribed);
+    this.conditions.fillPrescribed(t, this.prescribed);
     this.forces.setTime(t);
   }
 
@@ -116,7 +119,7 @@ export class MomentumProblem implements Problem {
       if (starts) {
         recent.guess(rhs, u);
         residual = await system.solve(rhs, u, newton ? FIRST_ITERATE_TOLERANCE : tolerance);
-        this.addConstrained();
+        constraints.complete(u, this.prescribed);
         this.supportsMoved = false;
       }
       if (newton && !isShifted)
@@ -128,7 +131,7 @@ export class MomentumProblem implements Problem {
     });
     constraints.clear(u);
     recent.remember(u);
-    this.addConstrained();
+    constraints.complete(u, this.prescribed);
   }
 
   share(): void {
@@ -142,12 +145,6 @@ export class MomentumProblem implements Problem {
   /** Without its constrained rows. */
   spectrum(): Promise<Spectrum> {
     return this.solverHistory.during(this.solid.damage, () => this.system.spectrum(this.constraints.mask));
-  }
-
-  /** Turns q into u = T q + g. */
-  private addConstrained(): void {
-    for (const unknown of this.conditions.constrained) this.u[unknown] = this.prescribed[unknown];
-    this.constraints.expand(this.u);
   }
 
   /** A matrix with a raised diagonal only preconditions, and refinement finds the answer. */
@@ -171,7 +168,7 @@ export class MomentumProblem implements Problem {
           ? 0
           : (UNLOADED * forces.largest) / this.body.model.thickness;
         const scale = Math.max(vectors.norm(rhs), floor);
-        if (scale > 0) return forces.unbalanced(r) / scale;
+        if (scale !== 0) return forces.unbalanced(r) / scale;
         vectors.copy(this.prescribed, u);
         return 0;
       },
@@ -185,7 +182,8 @@ export class MomentumProblem implements Problem {
         constraints.expand(step);
         return report;
       },
-      storedEnergy: (displacement) => this.measures.storedEnergy({ displacement }),
+      storedEnergy: (displacement) =>
+        this.measures.storedEnergy({ displacement }) + forces.springs.energy(displacement),
     };
   }
 
@@ -219,6 +217,8 @@ export class MomentumProblem implements Problem {
     if (model.residualStiffness === 0) this.assertNothingCutLoose();
     this.assembledAt = undefined;
     this.stiffness.assemble(solid, this.newton && forces.internal);
+    forces.springs.addStiffness(matrix);
+    if (this.newton) forces.springs.addForces(this.u, forces.internal);
     if (isHomogeneous(model)) matrix.vectors.copy(forces.loads, rhs);
     else if (!this.newton) forces.linearLoads(rhs);
     else {
@@ -236,6 +236,7 @@ export class MomentumProblem implements Problem {
     const { lagged } = this.system;
     if (!lagged) return;
     this.stiffness.assembleLagged(this.solid, lagged.matrix);
+    this.forces.springs.addStiffness(lagged.matrix);
     this.constraints.reduce(lagged.matrix, this.rhs);
     if (this.isShiftedAt(this.solid.damage)) lagged.matrix.raiseDiagonal(DIAGONAL_SHIFT);
   }

@@ -43,6 +43,7 @@ export class Newton {
     let stored: number | undefined;
     for (let round = 0; round < MAX_ITERATIONS; round++) {
       const residual = problem.linearise(r);
+      if (!Number.isFinite(residual)) throw new SolverError('not finite', 'a stress is not finite');
       if (residual < best / 2) [best, bestRound] = [residual, round];
       if (residual <= tolerance || (residual <= matrix.stallLimit && round > bestRound + STALLED_ITERATIONS))
         return { iterations, residual };

@@ -16,8 +16,10 @@ import {
 } from '../model/materials.ts';
 import { axesOf, type Model } from '../model/model.ts';
 import { fastPaths, femKernels } from '../model/solution-path.ts';
+import { tieRows } from '../model/ties.ts';
 import { linkedGraph } from './constraints.ts';
 import { cellTables, NO_TABLES } from './element-tables.ts';
+import type { Link } from './elimination.ts';
 
 const { SCRATCH_REALS, SUMS } = constants.fem;
 /** A block's place within its row is stored in 16 bits. */
@@ -56,6 +58,7 @@ export class Body {
   constructor(
     readonly model: Model,
     readonly workspace: Workspace,
+    links: readonly Link[],
   ) {
     const { mesh } = model;
     const { heap } = workspace;
@@ -64,8 +67,14 @@ export class Body {
       throw new Error(`This mesh needs the kernels ${femKernels(mesh)}`);
     this.components = axesOf(model.kinematics).length as BlockSize;
     // The graph is made off the heap, while idle threads fault that in.
-    const graph = linkedGraph(nodeGraph(mesh.cells, nodes), model.links, this.components);
-    const { models, ...materials } = (this.materials = emptyMaterials(model, heap));
+    const graph = linkedGraph(
+      nodeGraph(mesh.cells, nodes),
+      links,
+      this.components,
+      tieRows(model).map(({ terms }) => [...terms.keys()]),
+    );
+    const { models, parameters, lambda, mu, toughness, ductility, expansion } = (this.materials =
+      emptyMaterials(model, heap));
     this.fill(model.times[0]);
 
     const { rowStart, diagonal, shares } = (this.pattern = new Pattern(workspace, graph));
@@ -97,9 +106,9 @@ export class Body {
       slots: heap.u16(tables?.slotStart[cells] ?? cells * (mesh.dimension + 1) ** 2),
       cellRanges: heap.i32(2 * shares),
       scratch: this.scratch,
-      ...materials,
+      ...{ lambda, mu, toughness, ductility, expansion, parameters },
       materials: models.length && models,
-      parameterReals: materials.parameters.length / cells,
+      parameterReals: parameters.length / cells,
       stateReals: this.stateReals,
       law: numberOf('CrackLaw', model.damage),
       split: numberOf('Split', model.split),

@@ -1,10 +1,14 @@
 import { boundingBox, formatPoint } from '../../meshes/geometry.ts';
 import { indicesWhere, nodeCount, pointAt } from '../../meshes/mesh.ts';
 import { cellsTouching } from '../../meshes/node-graph.ts';
+import { largestGap } from '../../solver/sparse/vectors.ts';
 import { ModelError } from '../model/errors.ts';
 import { finiteValue } from '../model/formula.ts';
 import { prepareLoad, type Load } from '../model/loads.ts';
-import { axesOf, type Condition, type Model } from '../model/model.ts';
+import { axesOf, isLoad, type Condition, type Model } from '../model/model.ts';
+import { valueKey } from './elimination.ts';
+import { Fixtures, type Action } from './fixtures.ts';
+import type { Restraints } from './free-motions.ts';
 
 /** How many values of each condition are tried before a run, over all its steps. */
 const TRIAL_VALUES = 50_000;
@@ -17,6 +21,22 @@ export interface NodalForces {
   readonly condition: Condition;
   readonly nodes: Int32Array;
   readonly forces: Float64Array;
+}
+
+/** Supports agree if they do within this part of the largest prescribed value. */
+const CONSISTENT = 1e-4;
+
+function nodalForces(condition: Condition, load: Load, t: number, count: number): NodalForces {
+  const [nodes, forces]: number[][] = [[], []];
+  const placeOf = new Int32Array(count);
+  load(t, (node, force) => {
+    if (nodes[placeOf[node]] === node) forces[placeOf[node]] += force;
+    else {
+      placeOf[node] = nodes.push(node) - 1;
+      forces.push(force);
+    }
+  });
+  return { condition, nodes: new Int32Array(nodes), forces: new Float64Array(forces) };
 }
 
 /** A support holds those of its group's nodes that no later one names. They begin at `first` in `constrained`. */
@@ -32,6 +52,9 @@ export class BoundaryConditions {
   readonly held: Uint8Array;
   /** The unknowns that are prescribed, support by support. Those on the axis of symmetry come last. */
   readonly constrained: Int32Array;
+  readonly fixtures: Fixtures;
+  /** The stiffness of each spring at each of its nodes, per unit thickness. */
+  readonly springs: NodalForces[];
   private recent: { t: number; values: Float64Array }[] = [];
   private readonly components: number;
   private readonly supports: Support[] = [];
@@ -43,8 +66,13 @@ export class BoundaryConditions {
     const { conditions, mesh, kinematics } = model;
     this.components = axesOf(kinematics).length;
     this.loads = conditions
-      .filter(({ kind }) => kind !== 'displacement')
+      .filter((condition) => isLoad(condition) && !condition.rigid)
       .map((condition) => ({ condition, load: prepareLoad(condition, model) }));
+    this.springs = conditions
+      .filter(({ kind }) => kind === 'spring')
+      .map((condition) =>
+        nodalForces(condition, prepareLoad({ ...condition, kind: 'force' }, model), 0, nodeCount(mesh)),
+      );
     this.held = new Uint8Array(nodeCount(mesh));
     const constrained: number[] = [];
     const hold = (node: number, component: number): boolean => {
@@ -53,7 +81,9 @@ export class BoundaryConditions {
       constrained.push(this.components * node + component);
       return true;
     };
-    for (const condition of conditions.filter(({ kind }) => kind === 'displacement').reverse()) {
+    for (const condition of conditions
+      .filter(({ kind, rigid }) => kind === 'displacement' && !rigid)
+      .reverse()) {
       const [first, component] = [constrained.length, this.componentOf(condition)];
       this.supports.push({
         condition,
@@ -63,6 +93,7 @@ export class BoundaryConditions {
     }
     if (kinematics === 'axisymmetric') for (const node of this.nodesOnAxis()) hold(node, 0);
     this.constrained = new Int32Array(constrained);
+    this.fixtures = new Fixtures(model, this.constrained);
     this.takenFromGrips = model.wholeGrips ? this.findTakenFromGrips() : [];
   }
 
@@ -82,13 +113,24 @@ export class BoundaryConditions {
           finiteValue(value, points[index], t);
       });
     }
+    for (const t of this.fixtures.surplus.length > 0
+      ? [times[0], times[times.length >> 1], times.at(-1)!]
+      : [])
+      this.assertConsistent(t);
   }
 
-  /** The value of each constrained unknown at time t. The last two times are remembered, as a step asks for both its ends. */
+  /** The value of each constrained unknown at time t, and then those of the fixtures. The last two times are remembered, as a step asks for both its ends. */
   prescribedAt(t: number): Float64Array {
     const known = this.recent.find((each) => each.t === t);
     if (known) return known.values;
-    const values = new Float64Array(this.constrained.length);
+    const values = new Float64Array(this.constrained.length + this.fixtures.supports.length);
+    this.fixtures.supports.forEach(({ condition, node }, index) => {
+      values[this.constrained.length + index] = finiteValue(
+        condition.value,
+        pointAt(this.model.mesh, node),
+        t,
+      );
+    });
     for (const { condition, nodes, first } of this.supports) {
       const valueAt = (index: number): number =>
         finiteValue(condition.value, pointAt(this.model.mesh, nodes[index]), t);
@@ -100,11 +142,45 @@ export class BoundaryConditions {
     return values;
   }
 
+  /** The g of u = T q + g at time t. */
+  fillPrescribed(t: number, g: Float64Array): void {
+    const values = this.prescribedAt(t);
+    this.constrained.forEach((unknown, index) => (g[unknown] = values[index]));
+    for (const link of this.fixtures.links)
+      g[link.unknown] = link.values.reduce((sum, [value, weight]) => sum + weight * values[value], 0);
+  }
+
+  /** The force that works through each prescribed value, given the unbalanced force at each unknown. */
+  conjugateForces(unbalanced: (unknown: number) => number): Float64Array {
+    const { constrained, fixtures } = this;
+    const forces = new Float64Array(constrained.length + fixtures.supports.length);
+    for (let index = 0; index < constrained.length; index++) forces[index] = unbalanced(constrained[index]);
+    for (const { unknown, values } of fixtures.links)
+      for (const [value, weight] of values) forces[value] += weight * unbalanced(unknown);
+    return forces;
+  }
+
   loadsAt(t: number): NodalForces[] {
-    return this.loads.map(({ condition, load }) => {
-      const applied = new Map<number, number>();
-      load(t, (node, force) => applied.set(node, (applied.get(node) ?? 0) + force));
-      return { condition, nodes: new Int32Array(applied.keys()), forces: new Float64Array(applied.values()) };
+    const { loads } = this.fixtures;
+    const sizes = loads.map(
+      ({ condition }) => finiteValue(condition.value, [0, 0, 0], t) / this.model.thickness,
+    );
+    return [
+      ...this.loads.map(({ condition, load }) => nodalForces(condition, load, t, this.held.length)),
+      ...this.atNodes(loads, sizes),
+    ];
+  }
+
+  /** What the springs apply at a displacement. */
+  springForces(u: Float64Array): NodalForces[] {
+    return this.springs.map((spring) => {
+      const component = this.componentOf(spring.condition);
+      return {
+        ...spring,
+        forces: spring.forces.map(
+          (stiffness, index) => -stiffness * u[this.components * spring.nodes[index] + component],
+        ),
+      };
     });
   }
 
@@ -119,11 +195,14 @@ export class BoundaryConditions {
 
   /** Shares the forces at the constrained unknowns out among the supports. */
   reactionsOf(supportForces: Float64Array): NodalForces[] {
-    return this.supports.map(({ condition, nodes, first }) => ({
-      condition,
-      nodes,
-      forces: supportForces.subarray(first, first + nodes.length),
-    }));
+    return [
+      ...this.supports.map(({ condition, nodes, first }) => ({
+        condition,
+        nodes,
+        forces: supportForces.subarray(first, first + nodes.length),
+      })),
+      ...this.atNodes(this.fixtures.supports, supportForces.subarray(this.constrained.length)),
+    ];
   }
 
   /** Those that count a second time, under `wholeGrips`. */
@@ -144,18 +223,69 @@ export class BoundaryConditions {
     return size(final.map((force, unknown) => force - first[unknown])) / size(final);
   }
 
-  /** As `held`, with the radial components too in axisymmetry, where the hoop stiffness stops those motions. */
-  restrained(): Uint8Array {
-    return this.model.kinematics === 'axisymmetric' ? this.held.map((bits) => bits | 1) : this.held;
+  /** A spring stops a rigid motion as a support does, and in axisymmetry the hoop stiffness stops the radial ones. */
+  restrained(): Restraints {
+    const held = this.held.map((bits) => (this.model.kinematics === 'axisymmetric' ? bits | 1 : bits));
+    for (const { condition, nodes } of this.springs)
+      for (const node of nodes) held[node] |= 1 << this.componentOf(condition);
+    const { links, alongNormal } = this.fixtures;
+    return { held, links, isRough: ({ values }) => values.some(([value]) => alongNormal.has(value)) };
   }
 
   /** The cells around the constrained unknowns, whose forces make the reactions. */
   supportCells(): Int32Array {
-    const unknowns = [...this.constrained, ...this.model.links.map(({ unknown }) => unknown)];
+    const unknowns = [...this.constrained, ...this.fixtures.links.map(({ unknown }) => unknown)];
     return cellsTouching(
       this.model.mesh,
       unknowns.map((unknown) => Math.floor(unknown / this.components)),
     );
+  }
+
+  /** The forces of some actions of these sizes, for each condition and axis. */
+  private atNodes(actions: Action[], sizes: ArrayLike<number>): NodalForces[] {
+    const axes = axesOf(this.model.kinematics);
+    const lists = new Map<Condition, { nodes: number[]; forces: number[] }[]>();
+    actions.forEach(({ condition, forces }, index) => {
+      if (!lists.has(condition))
+        lists.set(
+          condition,
+          axes.map(() => ({ nodes: [], forces: [] })),
+        );
+      for (const [unknown, part] of forces) {
+        const list = lists.get(condition)![unknown % axes.length];
+        list.nodes.push(Math.floor(unknown / axes.length));
+        list.forces.push(part * sizes[index]);
+      }
+    });
+    return [...lists].flatMap(([condition, byAxis]) =>
+      byAxis.map(({ nodes, forces }, component) => ({
+        condition: { ...condition, axis: axes[component] },
+        nodes: new Int32Array(nodes),
+        forces: new Float64Array(forces),
+      })),
+    );
+  }
+
+  private assertConsistent(t: number): void {
+    const values = this.prescribedAt(t);
+    const largest = largestGap(values);
+    for (const { rigid, values: terms } of this.fixtures.surplus) {
+      const prescribed = [...terms].filter(([key]) => key < 0);
+      if (
+        Math.abs(prescribed.reduce((sum, [key, weight]) => sum + weight * values[valueKey(key)], 0)) <=
+        CONSISTENT * largest
+      )
+        continue;
+      const other = this.supports.find(({ nodes, first }) =>
+        prescribed.some(([key]) => valueKey(key) >= first && valueKey(key) < first + nodes.length),
+      );
+      throw new ModelError(
+        rigid.path,
+        `no rigid motion of "${rigid.name}" meets all its supports at t = ${t}` +
+          `${other ? `, since ${other.condition.value.path.join('.')} on "${other.condition.groupName}" holds some of its nodes too` : ''}. ` +
+          'Leave those nodes out of one group, or give values that agree',
+      );
+    }
   }
 
   private findTakenFromGrips(): BoundaryConditions['takenFromGrips'] {

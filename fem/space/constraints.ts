@@ -3,13 +3,13 @@
 import type { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 import { accumulate, type Graph, type Pattern } from '../../solver/sparse/pattern.ts';
 import { bisectLeft } from 'd3-array';
-import type { Link } from '../model/model.ts';
+import type { Link } from './elimination.ts';
 
 type Vector = Float64Array;
 
-/** The graph of Tᵀ K T as well as of K: what a linked node's cells couple to it, they couple to the nodes that it follows. */
-export function linkedGraph(graph: Graph, links: readonly Link[], size: number): Graph {
-  if (links.length === 0) return graph;
+/** The graph of Tᵀ K T as well as of K: what a linked node's cells couple to it, they couple to the nodes that it follows. The nodes of each clique are coupled too. */
+export function linkedGraph(graph: Graph, links: readonly Link[], size: number, cliques: number[][]): Graph {
+  if (links.length + cliques.length === 0) return graph;
   const { rowStart, columns } = graph;
   const nodeOf = (unknown: number): number => Math.floor(unknown / size);
   const rowOf = (node: number): Int32Array => columns.subarray(rowStart[node], rowStart[node + 1]);
@@ -28,6 +28,8 @@ export function linkedGraph(graph: Graph, links: readonly Link[], size: number):
       for (const each of own) add(rows, other, rowOf(other), each);
     }
   }
+  for (const clique of cliques)
+    for (const node of clique) for (const other of clique) add(rows, node, rowOf(node), other);
   const start = rowStart.map((_, end) => end && (rows.get(end - 1)?.size ?? rowOf(end - 1).length));
   const wider = new Int32Array(accumulate(start));
   for (let node = 0; node + 1 < start.length; node++)
@@ -59,12 +61,6 @@ export class Constraints {
       links.length > 0 ? Int32Array.from([...prescribed, ...links.map((link) => link.unknown)]) : prescribed;
     for (const unknown of this.unknowns) this.mask[Math.floor(unknown / size)] |= 1 << (unknown % size);
     if (links.length === 0) return;
-    const linked = new Set(links.map(({ unknown }) => unknown));
-    if (
-      new Set(this.unknowns).size < this.unknowns.length ||
-      links.some(({ terms }) => terms.some(([term]) => linked.has(term)))
-    )
-      throw new Error('A linked unknown can have no other constraint, and no other can follow it');
     this.product = heap.f64(size * pattern.rows);
     for (const byRows of [false, true]) for (const link of links) this.planFolds(link, byRows);
   }
@@ -75,15 +71,21 @@ export class Constraints {
       x[unknown] = terms.reduce((sum, [term, weight]) => sum + weight * x[term], 0);
   }
 
-  /** Passes the forces on the linked unknowns to those that they follow. At a prescribed unknown, that gives its reaction. */
-  gather(forces: Vector): void {
-    for (const { unknown, terms } of this.links) {
-      for (const [term, weight] of terms) forces[term] += weight * forces[unknown];
-      forces[unknown] = 0;
-    }
+  /** Turns q into u = T q + g. */
+  complete(x: Vector, g: Vector): void {
+    this.clear(x);
+    this.expand(x);
+    for (const unknown of this.unknowns) x[unknown] += g[unknown];
   }
 
-  /** Turns u into q, and gathered forces f into Tᵀ f. */
+  /** Turns forces f into Tᵀ f. */
+  gather(forces: Vector): void {
+    for (const { unknown, terms } of this.links)
+      for (const [term, weight] of terms) forces[term] += weight * forces[unknown];
+    this.clear(forces);
+  }
+
+  /** Turns u into q. */
   clear(x: Vector): void {
     for (const unknown of this.unknowns) x[unknown] = 0;
   }

@@ -34,6 +34,7 @@ export function workFrom(
       for (let index = 0; index < reactions.length; index++)
         twice += reactions[index] * (after[index] - before[index]);
       twice += workThrough(end, end.displacement.conditions.loadsAt(from));
+      twice += workThrough(end, end.displacement.conditions.springForces(end.fields.displacement));
     }
     return (end.model.thickness * twice) / 2;
   };

@@ -2,7 +2,7 @@ import { cellCount, indicesWhere, nodesOf } from '../../meshes/mesh.ts';
 import type { Body } from '../space/body.ts';
 import { NumericalError } from '../model/errors.ts';
 import type { Measures } from '../observers/measures.ts';
-import { axesOf } from '../model/model.ts';
+import { axesOf, isLoad } from '../model/model.ts';
 import { describeFreeMotion } from '../space/free-motions.ts';
 import type { MomentumProblem } from '../problems/momentum.ts';
 import { findTearing, type State } from './tearing.ts';
@@ -34,7 +34,7 @@ export class LoadPath {
     private readonly measures: Measures,
     private readonly damage: Float64Array,
   ) {
-    this.isLoaded = body.model.conditions.some(({ kind }) => kind !== 'displacement');
+    this.isLoaded = body.model.conditions.some(isLoad);
   }
 
   beginStep(): void {
@@ -61,10 +61,13 @@ export class LoadPath {
   private assertWhole(): void {
     const { displacement, measures, damage } = this;
     if (!this.isLoaded || !damage.some((d) => d > BROKEN)) return;
-    const stored = measures.storedEnergy();
+    const sprung = displacement.forces.springs.energy(displacement.u);
+    const stored = measures.storedEnergy() + sprung;
     const { u, forces } = displacement;
     this.tearing = undefined;
-    if (!(forces.workOfLoads() > stored && measures.storedEnergy({ residualStiffness: 0 }) <= stored / 2))
+    if (!(
+      forces.workOfLoads() > stored && measures.storedEnergy({ residualStiffness: 0 }) + sprung <= stored / 2
+    ))
       return;
     const tearing = findTearing(this.body.model, forces.loads, { u, damage }, this.first!);
     if (!tearing) throw new LoadNotCarried();

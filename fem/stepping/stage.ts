@@ -55,7 +55,7 @@ export class Stage {
     const axes = axesOf(model.kinematics);
     const conditions = new BoundaryConditions(model);
     conditions.assertFinite();
-    const body = (this.body = new Body(model, workspace));
+    const body = (this.body = new Body(model, workspace, conditions.fixtures.links));
     const motion = describeFreeMotion(mesh, axes, conditions.restrained());
     if (motion)
       throw new ModelError(

@@ -5,7 +5,7 @@ import { pointAt } from '../../meshes/mesh.ts';
 import { cellsTouching } from '../../meshes/node-graph.ts';
 import { distance } from '../../meshes/points.ts';
 import { isConcentrated } from '../model/load-sites.ts';
-import type { Condition, Model } from '../model/model.ts';
+import { isLoad, type Condition, type Model } from '../model/model.ts';
 import { CRACKED } from '../model/resolution.ts';
 
 type Vector = Float64Array;
@@ -35,7 +35,13 @@ function nodalSizes(vector: Vector, nodes: number): Vector {
 }
 
 export const loadsOn = ({ conditions }: Model, node: number): Condition[] =>
-  conditions.filter(({ kind, group }) => kind !== 'displacement' && group.nodes.includes(node));
+  conditions.filter(
+    (condition) =>
+      isLoad(condition) &&
+      !condition.rigid &&
+      condition.kind !== 'gravity' &&
+      condition.group.nodes.includes(node),
+  );
 
 /** What to do about a load on broken material. */
 export function tearingRemedy(model: Model, { kind, group }: Condition): string {

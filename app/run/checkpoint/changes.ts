@@ -18,11 +18,24 @@ type Fault = readonly [path: KeyPath, what: string];
 const MAX_REPORTED = 5;
 const TIME_ROUNDING = 1e-9;
 
-/** What decides the answers, or the columns of history.csv. The rest of a case is free to change. */
+/** The keys that are free to change, or that are compared in a way of their own. Any other decides the answers. */
+const APART = [
+  'version',
+  'title',
+  'units',
+  'parameters',
+  'mesh',
+  'time',
+  'stop',
+  'coupling',
+  'solver',
+  'output',
+];
+
+/** What decides the answers, or the columns of history.csv. */
 function modelOf({ values, parameters }: LoadedCase): object {
-  const { mesh, groups, model, materials, initialDamage, cracks, tables, boundaries, coupling, output } =
-    values;
-  const physics = { groups, model, materials, initialDamage, cracks, tables, boundaries };
+  const { mesh, coupling, output } = values;
+  const physics = Object.fromEntries(Object.entries(values).filter(([key]) => !APART.includes(key)));
   const words = new Set<string>();
   JSON.stringify(physics, (_, value: unknown) => {
     if (typeof value === 'string') for (const word of wordsIn(value)) words.add(word);

@@ -47,6 +47,7 @@ async function meshOf(loaded: LoadedCase, options: Omit<MeshOptions, 'warn'>): P
     source,
     [...loaded.parameters],
     model.kinematics,
+    loaded.values.ties.map((names) => names.map((name) => [name, loaded.values.groups[name]])),
     model.length,
     loaded.values.units.length,
     ['mesh.scale', 'mesh.join'].map((key) => loaded.stated.has(key)),

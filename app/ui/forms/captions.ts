@@ -85,6 +85,21 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   'boundaries.group': { label: 'Acts on', help: '' },
   'boundaries.displacement': length('Displacement', '0 holds it, and an expression of t moves it'),
   force: { label: 'Force', quantity: 'force' },
+  rigid: {
+    label: 'Rigid',
+    help: 'The group moves as one body. With its rotation left free, a rigid hole is a pin',
+  },
+  'boundaries.center': length(
+    'Centre',
+    'The point whose motion and forces are given. Empty for the centroid',
+  ),
+  rotation: { label: 'Rotation', help: 'In radians. Empty leaves it free' },
+  moment: { label: 'Moment', quantity: 'energy' },
+  spring: { label: 'Spring', quantity: 'toughness', help: 'The stiffness of the whole group, to the ground' },
+  gravity: {
+    label: 'Gravity',
+    help: 'An acceleration, such as −9810 in mm and s. Every material then needs a density',
+  },
   traction: stress('Traction'),
   pressure: stress('Pressure'),
   initialDamage: {

@@ -1,11 +1,12 @@
 import { Anchor, Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { KeyPath } from '../../../fem/model/errors.ts';
-import { AXES, CONDITION_KINDS } from '../../../fem/model/model.ts';
+import { AXES, CONDITION_KINDS, type Axis } from '../../../fem/model/model.ts';
 import { unitOf } from '../../base/units.ts';
 import { capitalised } from '../../base/wording.ts';
 import type { Edit } from '../../case/edit-case.ts';
 import { Block, Empty } from '../controls/blocks.tsx';
+import { Button } from '../controls/button.tsx';
 import { Select } from '../controls/inputs.tsx';
 import { Menu } from '../controls/menu.tsx';
 import { captionOf } from '../forms/captions.ts';
@@ -21,9 +22,19 @@ import { axes } from '../state/model.ts';
 import { show } from '../state/navigation.ts';
 import { colours } from '../state/theme.ts';
 
+const turns = (kind?: Kind): boolean => kind === 'rotation' || kind === 'moment';
+const axesFor = (kind: Kind): readonly Axis[] => (turns(kind) && axes.value.length < 3 ? ['z'] : axes.value);
+
 function Components({ path }: { path: KeyPath }): VNode {
   const { label, quantity, help = schemaAt(path).description } = captionOf(path);
-  const shown = AXES.filter((axis) => axes.value.includes(axis) || valueAt([...path, axis]) !== undefined);
+  const kind = path.at(-1) as Kind;
+  const isPrescribed = kind === 'displacement' || kind === 'rotation';
+  const hasNormal =
+    kind === 'displacement' && axes.value.length > 1 && valueAt([...path.slice(0, -1), 'rigid']) !== true;
+  const usual: string[] = [...axesFor(kind), ...(hasNormal ? ['normal'] : [])];
+  const shown = [...AXES, 'normal'].filter(
+    (axis) => usual.includes(axis) || valueAt([...path, axis]) !== undefined,
+  );
   return (
     <Row label={label} unit={unitOf(quantity, units.value)} help={help} fault={faultAt(path, true)}>
       <div class="cells">
@@ -32,8 +43,8 @@ function Components({ path }: { path: KeyPath }): VNode {
             key={axis}
             path={[...path, axis]}
             label={`${label} ${axis}`}
-            prefix={axis}
-            placeholder={path.at(-1) === 'displacement' ? 'free' : '0'}
+            prefix={axis === 'normal' ? 'n' : axis}
+            placeholder={isPrescribed ? 'free' : '0'}
           />
         ))}
       </div>
@@ -41,20 +52,29 @@ function Components({ path }: { path: KeyPath }): VNode {
   );
 }
 
-/** The values go along, unless a pressure is involved, which has just one. */
+/** The values go along, between kinds that have the same components. */
 function changeKind(path: KeyPath, from: Kind | undefined, to: Kind): Edit[] {
-  const value =
+  const isAlike =
+    from && ![from, to].some((kind) => kind === 'pressure' || kind === 'spring') && turns(from) === turns(to);
+  const fresh =
     to === 'pressure'
       ? 't'
-      : from && from !== 'pressure'
-        ? valueAt([...path, from])
-        : { [axes.value.at(-1)!]: 't' };
-  return [[[...path, to], value], ...(from ? [[[...path, from], undefined] as const] : [])];
+      : { [axesFor(to).at(-1)!]: to === 'spring' ? 1000 : to === 'rotation' ? '0.01*t' : 't' };
+  return [
+    [[...path, to], isAlike ? valueAt([...path, from]) : fresh],
+    ...(from ? [[[...path, from], undefined] as const] : []),
+    ...(turns(to) ? [[[...path, 'rigid'], true] as const] : []),
+  ];
 }
 
 function Boundary({ index }: { index: number }): VNode {
   const path = ['boundaries', index];
   const kinds = kindsAt(path);
+  const isRigid = valueAt([...path, 'rigid']) === true;
+  const shown = new Set<Kind>([
+    ...kinds,
+    ...(isRigid && axes.value.length > 1 ? (['displacement', 'rotation'] as const) : []),
+  ]);
   const { title, isSupport } = describeBoundary(index);
   return (
     <Card
@@ -71,13 +91,15 @@ function Boundary({ index }: { index: number }): VNode {
           onChoose={(kind) => edit(changeKind(path, kinds[0], kind as Kind))}
         />
       </Row>
-      {kinds.map((kind) =>
+      <Field path={[...path, 'rigid']} />
+      {[...shown].map((kind) =>
         kind === 'pressure' ? (
           <Field path={[...path, kind]} editsFor={(value) => [[[...path, kind], value ?? '']]} />
         ) : (
           <Components path={[...path, kind]} />
         ),
       )}
+      {(isRigid || valueAt([...path, 'center']) !== undefined) && <Field path={[...path, 'center']} />}
       <Field
         path={[...path, 'damage']}
         options={[
@@ -102,7 +124,49 @@ function add(condition: Condition): void {
   show('boundaries', used.length);
 }
 
+function Ties(): VNode {
+  const names = server.groups.value.filter(({ nodes }) => nodes.length > 0).map(({ name }) => name);
+  return (
+    <Block title="Ties">
+      <p class="help">Bonds the faces of two pieces whose meshes do not match.</p>
+      {listAt(['ties']).map((_, index) => (
+        <Card key={index} path={['ties', index]} title={`Tie ${index + 1}`} colour={colours.value.support}>
+          <FaultText message={faultAt(['ties', index])} />
+          {['First face', 'Second face'].map((label, side) => (
+            <Row label={label} id={`tie-${index}-${side}`} fault={faultAt(['ties', index, side])}>
+              <Select
+                id={`tie-${index}-${side}`}
+                value={textAt(['ties', index, side]) ?? ''}
+                options={names}
+                onChoose={(name) => edit([[['ties', index, side], name]])}
+              />
+            </Row>
+          ))}
+        </Card>
+      ))}
+      <Button
+        label="Add tie"
+        icon={Plus}
+        disabled={names.length === 0}
+        onClick={() => edit([adding(['ties'], [names[0], names.at(1) ?? names[0]])])}
+      />
+    </Block>
+  );
+}
+
 export function BoundariesPanel(): VNode {
+  return (
+    <>
+      <SupportsAndLoads />
+      <Block title="Weight">
+        <Components path={['gravity']} />
+      </Block>
+      {(valueAt(['mesh', 'file']) !== undefined || listAt(['ties']).length > 0) && <Ties />}
+    </>
+  );
+}
+
+function SupportsAndLoads(): VNode {
   const items = conditionsFor(true).map((name) => ({
     label: CONDITIONS[name][0],
     detail: CONDITIONS[name][1],

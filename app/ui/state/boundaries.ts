@@ -16,6 +16,15 @@ export function describeBoundary(index: number): { title: string; isSupport: boo
   const path = ['boundaries', index];
   if (kindsAt(path).length === 0 && keysAt(path).includes('damage'))
     return { title: 'No damage', isSupport: true };
+  const isStill = kindsAt(path).every(
+    (each) =>
+      each === 'spring' || keysAt([...path, each]).every((axis) => textAt([...path, each, axis]) === '0'),
+  );
+  if (textAt([...path, 'rigid']) === 'true') {
+    const isPin = keysAt([...path, 'displacement']).length > 0 && keysAt([...path, 'rotation']).length === 0;
+    return { title: isPin ? 'Pin' : 'Rigid', isSupport: isStill && !kindsAt(path).includes('pressure') };
+  }
+  if (kindsAt(path).join() === 'spring') return { title: 'Spring', isSupport: true };
   const [kind = 'displacement', ...more] = kindsAt(path);
   const given = keysAt([...path, kind]);
   const isSupport =
@@ -28,6 +37,8 @@ export function describeBoundary(index: number): { title: string; isSupport: boo
   };
 }
 
-export const lacksLoad = computed(() =>
-  listAt(['boundaries']).every((_, index) => describeBoundary(index).isSupport),
+export const lacksLoad = computed(
+  () =>
+    keysAt(['gravity']).length === 0 &&
+    listAt(['boundaries']).every((_, index) => describeBoundary(index).isSupport),
 );

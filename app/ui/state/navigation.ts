@@ -10,7 +10,7 @@ const FORM_KEYS = {
   groups: ['groups'],
   materials: ['materials'],
   physics: ['model'],
-  boundaries: ['boundaries'],
+  boundaries: ['boundaries', 'gravity', 'ties'],
   cracks: ['cracks', 'initialDamage'],
   steps: ['time', 'stop', 'coupling', 'output'],
   solver: ['solver'],

@@ -27,6 +27,8 @@ export interface Mark {
   group: string;
   /** The directions in which it is held still. */
   held: Point[];
+  /** Whether it is held still along each anchor's normal. */
+  slides: boolean;
   isFixed: boolean;
   /** With the load or the motion at each, the largest being 1. */
   anchors: (Anchor & { vector: Point })[];
@@ -58,13 +60,13 @@ function anchorsOf(mesh: Mesh, group: NamedGroup): Anchor[] {
 }
 
 function markOf(boundary: Case['boundaries'][number], entry: number, anchors: Anchor[]): Mark {
-  const { group, displacement, force, traction, pressure } = boundary;
+  const { group, displacement, force, traction, pressure, spring } = boundary;
   const components = AXES.map((axis) => compile(displacement?.[axis] ?? force?.[axis] ?? traction?.[axis]));
-  const pressing = compile(pressure);
+  const [pressing, lifting] = [pressure, displacement?.normal].map((source) => compile(source));
   const vectorAt = ({ point, normal }: Anchor, t: number): Point =>
     along(
       components.map((each) => each?.at(...point, t) || 0) as Point,
-      -(pressing?.at(...point, t) || 0),
+      (lifting?.at(...point, t) || 0) - (pressing?.at(...point, t) || 0),
       normal,
     );
   const times = range(1, TIMES_TRIED + 1).map((index) => (index * endTime.value) / TIMES_TRIED);
@@ -72,12 +74,15 @@ function markOf(boundary: Case['boundaries'][number], entry: number, anchors: An
   const vectors = anchors.map((anchor) => vectorAt(anchor, t));
   const largest = Math.max(...vectors.map(norm)) || 1;
   const held = DIRECTIONS.filter(
-    (_, axis) => displacement?.[AXES[axis]] !== undefined && vectors.every((vector) => vector[axis] === 0),
+    (_, axis) =>
+      (displacement?.[AXES[axis]] ?? spring?.[AXES[axis]]) !== undefined &&
+      vectors.every((vector) => vector[axis] === 0),
   );
   return {
     entry,
     group,
     held,
+    slides: lifting !== undefined && vectors.every((vector) => norm(vector) === 0),
     isFixed: held.length === axes.value.length,
     anchors: anchors.map((anchor, index) => ({
       ...anchor,

@@ -66,7 +66,7 @@ function Arrow({ anchor: { point, normal, vector } }: { anchor: Mark['anchors'][
   );
 }
 
-function Symbols({ mark: { group, held, isFixed, anchors } }: { mark: Mark }): VNode {
+function Symbols({ mark: { group, held, slides, isFixed, anchors } }: { mark: Mark }): VNode {
   const [first] = anchors;
   const isLoaded = anchors.some(({ vector }) => norm(vector) > 0);
   const outward = view.heading(first.normal);
@@ -81,7 +81,9 @@ function Symbols({ mark: { group, held, isFixed, anchors } }: { mark: Mark }): V
             <Support anchor={each} direction={each.normal} solid />
           ) : (
             !isLoaded &&
-            held.map((direction) => <Support anchor={each} direction={direction} solid={false} />)
+            [...held, ...(slides ? [each.normal] : [])].map((direction) => (
+              <Support anchor={each} direction={direction} solid={false} />
+            ))
           )}
           <Arrow anchor={each} />
         </>

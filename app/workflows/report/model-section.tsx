@@ -91,7 +91,8 @@ function loads({ values }: LoadedCase, words: CaseWords): Fact[] {
   const spans = values.time.map(
     (_, index) => `to ${words.value('time', index, 'to')}, in steps of ${words.value('time', index, 'step')}`,
   );
-  return [...conditions, ['Time t', spans.join('\n')]];
+  const ties = values.ties.map(([first, second]): Fact => ['Tie', `${first} to ${second}`]);
+  return [...conditions, ...ties, ['Gravity', words.value('gravity')], ['Time t', spans.join('\n')]];
 }
 
 function flaws({ values }: LoadedCase, words: CaseWords): Fact[] {

@@ -27,6 +27,7 @@ function generalResponse(solid: Solid, cell: i32, index: i32, wanted: i32, point
   const body = solid.body;
   point.parameters = realAddress(body.parameters, body.parameterReals * cell);
   point.oldState = realAddress(solid.materialState, body.stateReals * pointOf(body, cell, index));
+  memory.copy(point.newState, point.oldState, <usize>(8 * body.stateReals));
   const own = body.materials ? int(body.materials, cell) : 0;
   const material = own ? changetype<Material>(own) : elastic;
   if (body.planeStress) condense(point, wanted, material);

@@ -26,6 +26,7 @@ export function condense(point: Point, wanted: i32, material: Material): void {
   point.lambda *= (2 * point.mu) / (2 * point.mu - point.lambda);
   let low: f64 = -Infinity, high: f64 = Infinity; // prettier-ignore
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    memory.copy(point.newState, point.oldState, <usize>(8 * point.body.stateReals));
     material(point, wanted | STRESS | TANGENT);
     const stiffness = real(moduliRow(point.tangent, ZZ), ZZ);
     const step = stiffness > 0 ? -point.stress.zz / stiffness : 0;

@@ -49,7 +49,7 @@ export class Point {
     return realAddress(changetype<usize>(this), TANGENT_AT);
   }
 
-  /** To fill in, whenever ψ⁺ is wanted: the `State` that this strain leaves. */
+  /** The `State` that this strain leaves. It starts as a copy of the old one. */
   get newState(): usize {
     return realAddress(changetype<usize>(this), STATE_AT);
   }

@@ -86,12 +86,6 @@ describe('mesh.join', () => {
     );
   });
 
-  test('true is refused where the sides do not match', async () => {
-    await expect(check(writeCase(pulled({ join: true }), files([8, 11])))).rejects.toThrow(
-      /mesh.join: only sides whose meshes match.*BooleanFragments/,
-    );
-  });
-
   test('true leaves open a slit that crosses the interface', async () => {
     const quarters = [0, 2].flatMap((x) => [0, 1].map((y) => block([x, y], [x + 2, y + 1], [4, 4])));
     const half = (parts) => assemble(parts, { shares: ([, y]) => Math.abs(y - 1) >= 0.5 });

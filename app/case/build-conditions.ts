@@ -1,0 +1,163 @@
+// A case's supports, loads and rigid groups, on a mesh.
+import { ModelError, type KeyPath } from '../../fem/model/errors.ts';
+import {
+  AXES,
+  axesOf,
+  CONDITION_KINDS,
+  type Axis,
+  type Condition,
+  type Model,
+  type RigidGroup,
+} from '../../fem/model/model.ts';
+import { CellListBuilder, cellCount, nodeCount, type Mesh, type Point } from '../../meshes/mesh.ts';
+import { field, SPACE } from './compile-field.ts';
+import { findGroup } from './groups.ts';
+import type { LoadedCase } from './load-case.ts';
+import type { Case } from './schema.ts';
+
+type Boundary = Case['boundaries'][number];
+
+/** The name under which the weight is reported. */
+const GRAVITY = 'gravity';
+const TURNS: Record<Model['kinematics'], readonly Axis[]> = {
+  'anti-plane': [],
+  axisymmetric: [],
+  'plane-strain': ['z'],
+  'plane-stress': ['z'],
+  '3d': AXES,
+};
+
+function refuse(when: boolean, path: KeyPath, message: string): void {
+  if (when) throw new ModelError(path, message);
+}
+
+/** Entries on one group make one body. */
+function buildRigidGroups({ values }: LoadedCase, mesh: Mesh): RigidGroup[] {
+  const bodies = new Map<string, RigidGroup>();
+  values.boundaries.forEach(({ group: name, rigid, center }, index) => {
+    const path = ['boundaries', index];
+    refuse(
+      center !== undefined && !rigid,
+      [...path, 'center'],
+      'only a rigid group has a centre. Add rigid: true, or remove this key',
+    );
+    if (!rigid) return;
+    refuse(
+      center !== undefined && center.length !== mesh.dimension,
+      [...path, 'center'],
+      `give ${mesh.dimension} coordinates`,
+    );
+    const centre = center && ([center[0], center[1], center[2] ?? 0] as Point);
+    const earlier = bodies.get(name);
+    refuse(
+      Boolean(centre && earlier?.centre && `${centre}` !== `${earlier.centre}`),
+      [...path, 'center'],
+      `an earlier entry gives "${name}" another centre. Give it one`,
+    );
+    const group = findGroup(mesh, [...path, 'group'], name, 'nodes');
+    bodies.set(name, { path: [...path, 'rigid'], name, group, centre: centre ?? earlier?.centre });
+  });
+  return [...bodies.values()];
+}
+
+/** What an entry gives: the kind, the axis, the key under the entry, and the value. */
+function componentsOf(
+  entry: Boundary,
+  axes: readonly Axis[],
+): [Condition['kind'], Axis, string[], string | number][] {
+  type Given = ReturnType<typeof componentsOf>;
+  const everyAxis = (kind: 'pressure' | 'normal', keys: string[], source?: string | number): Given =>
+    source === undefined ? [] : axes.map((axis) => [kind, axis, keys, source]);
+  return [
+    ...CONDITION_KINDS.flatMap((kind): Given =>
+      kind === 'pressure'
+        ? everyAxis(kind, [kind], entry.pressure)
+        : AXES.flatMap((axis): Given =>
+            entry[kind]?.[axis] === undefined ? [] : [[kind, axis, [kind, axis], entry[kind][axis]]],
+          ),
+    ),
+    ...everyAxis('normal', ['displacement', 'normal'], entry.displacement?.normal),
+  ];
+}
+
+function conditionsOf(loaded: LoadedCase, mesh: Mesh, index: number, rigidGroups: RigidGroup[]): Condition[] {
+  const [entry, { kinematics }] = [loaded.values.boundaries[index], loaded.values.model];
+  const group = findGroup(mesh, ['boundaries', index, 'group'], entry.group, 'nodes');
+  const body = rigidGroups.find(({ name }) => name === entry.group);
+  const conditions = componentsOf(entry, axesOf(kinematics)).map(([kind, axis, keys, source]): Condition => {
+    const path = ['boundaries', index, ...keys];
+    const turns = kind === 'rotation' || kind === 'moment';
+    const axes = turns ? TURNS[kinematics] : axesOf(kinematics);
+    refuse(turns && !body, path, `only a rigid group has a ${kind}. Add rigid: true`);
+    refuse(
+      !axes.includes(axis),
+      path,
+      `${kinematics} has no ${turns ? 'rotation about' : 'component'} ${axis}. ${axes.length > 0 ? `Use ${axes.join(' or ')}` : 'Use 3d'}`,
+    );
+    refuse(
+      kind === 'normal' && kinematics === 'anti-plane',
+      path,
+      'the normal lies in the plane, where anti-plane shear has no displacement. Use z',
+    );
+    refuse(
+      kind === 'normal' && body !== undefined,
+      path,
+      'a rigid group has one motion, and no normal. Prescribe x, y or z',
+    );
+    const rigid = turns || kind === 'displacement' || kind === 'force' ? body : undefined;
+    refuse(
+      rigid !== undefined && kinematics === 'axisymmetric' && axis === 'x' && Number(source) !== 0,
+      path,
+      'a rigid ring keeps its radius. Use y, or remove rigid',
+    );
+    const value = field(loaded, path, source, kind === 'spring' ? [] : rigid ? ['t'] : [...SPACE, 't']);
+    refuse(
+      kind === 'spring' && !(value.at(0, 0, 0, 0) > 0),
+      path,
+      "a spring's stiffness must be above 0. For none, remove this key",
+    );
+    return { kind, groupName: entry.group, group, axis, value, rigid };
+  });
+  refuse(
+    conditions.length === 0 && entry.damage === undefined && !entry.rigid,
+    ['boundaries', index],
+    `this entry does nothing. Give it a ${CONDITION_KINDS.join(' or a ')}, or damage: 0, or rigid: true`,
+  );
+  return conditions;
+}
+
+function weightOf(loaded: LoadedCase, mesh: Mesh): Condition[] {
+  const { gravity, model, boundaries } = loaded.values;
+  if (!gravity) return [];
+  const clash = boundaries.findIndex(({ group }) => group === GRAVITY);
+  refuse(
+    clash >= 0,
+    ['boundaries', clash, 'group'],
+    'the history reports the weight under this name. Rename the group',
+  );
+  const [nodes, cells] = [nodeCount(mesh), cellCount(mesh)].map((count) =>
+    new Int32Array(count).map((_, each) => each),
+  );
+  const group = { nodes, cells, facets: new CellListBuilder().build() };
+  const axes = axesOf(model.kinematics);
+  return AXES.filter((axis) => gravity[axis] !== undefined).map((axis) => {
+    refuse(
+      !axes.includes(axis),
+      ['gravity', axis],
+      `${model.kinematics} has no component ${axis}. Use ${axes.join(' or ')}`,
+    );
+    return {
+      kind: 'gravity',
+      groupName: GRAVITY,
+      group,
+      axis,
+      value: field(loaded, ['gravity', axis], gravity[axis]!, [...SPACE, 't']),
+    };
+  });
+}
+
+export function buildConditions(loaded: LoadedCase, mesh: Mesh): Pick<Model, 'conditions' | 'rigidGroups'> {
+  const rigidGroups = buildRigidGroups(loaded, mesh);
+  const own = loaded.values.boundaries.flatMap((_, index) => conditionsOf(loaded, mesh, index, rigidGroups));
+  return { conditions: [...own, ...weightOf(loaded, mesh)], rigidGroups };
+}
