@@ -44,6 +44,23 @@ export interface ModelFacts {
   cells: number;
   methods: PerSystem<{ method: string; ordering?: string; partial?: boolean; domains?: number }>;
   warnings: string[];
+  /** Present if `model.damage` is none. */
+  stressAnalysis?: true;
+}
+
+export interface PeakStress {
+  value: number;
+  point: number[];
+  t: number;
+  /** An estimate of the stress at the surface itself. `value` is a mean over the cells there. */
+  extrapolated?: number;
+  /** What makes the stress unbounded there, if anything does. */
+  singular?: string;
+}
+
+export interface PeakStresses {
+  vonMises: PeakStress;
+  principal: PeakStress;
 }
 
 /** The content of summary.json. */
@@ -78,6 +95,8 @@ export interface Summary extends ModelFacts {
   peakForce: number;
   /** Why `j_integral` was first left empty, if it was. */
   emptyJ?: string;
+  /** Of a stress analysis, over all its steps. */
+  peakStress?: PeakStresses;
   peakAt?: { column: string; step: number; t: number; displacement: number };
 }
 
@@ -90,6 +109,10 @@ export interface Implications {
   effectiveGc: number;
   /** The load at which some point first reaches the strength, scaled from the first step's elastic solve. */
   onset?: { column: string; force: number; displacement: number; point: number[] };
+  /** With a temperature: its largest change from the reference at that onset, if all grows in proportion. */
+  thermalOnset?: { change: number; point: number[] };
+  /** Of a stress analysis, in its first step. */
+  firstStress?: PeakStresses;
 }
 
 /** The length, what governs failure, and the cost of the run. */

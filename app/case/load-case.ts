@@ -20,6 +20,8 @@ export type { LoadedCase };
 export type Settings = Iterable<readonly [path: string, value: unknown]>;
 
 const MAX_REPORTED_FAULTS = 5;
+/** The time of a stress analysis that gives none. */
+const ONE_STEP = [{ to: 1, step: 1 }];
 
 const isWrongKind = ({ code, path }: z.core.$ZodIssue): boolean =>
   path.length === 0 && (code === 'invalid_type' || code === 'invalid_union');
@@ -95,6 +97,7 @@ export async function loadCase(source: CaseSource, settings: Settings, warn: War
   const head = validate(preamble, data, document);
   const parameters = evaluateParameters(head.parameters, document);
   const schema = caseSchema(parameters, data.mesh?.polygon !== undefined);
+  if (String(data.model?.damage).toLowerCase() === 'none') data.time ??= ONE_STEP;
   const isAuto = /^\s*auto\s*$/i.test(String(data.model?.length)) && !parameters.has('auto');
   // Any length will do until the materials and the mesh have been read.
   const complete = isAuto ? { ...data, model: { ...data.model, length: 1 } } : data;

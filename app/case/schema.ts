@@ -178,7 +178,7 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
         }),
       )
       .min(1)
-      .describe('Spans of time, from t = 0'),
+      .describe('Spans of time, from t = 0. A stress analysis without them takes one step, to t = 1'),
     stop: section({
       forceFraction: constant(z.number().positive().lt(1))
         .optional()
@@ -231,11 +231,12 @@ export type Case = z.output<ReturnType<typeof caseSchema>>;
 
 /** For editors, which complete and check a case file with it. */
 export function caseJsonSchema(): object {
-  return z.toJSONSchema(caseSchema(new Map()), {
+  const schema = z.toJSONSchema(caseSchema(new Map()), {
     io: 'input',
     // zod leaves out the default of a key whose value it transforms.
     override({ zodSchema, jsonSchema }) {
       if (zodSchema instanceof z.ZodDefault) jsonSchema.default = zodSchema.def.defaultValue;
     },
   });
+  return { ...schema, required: schema.required?.filter((key) => key !== 'time') };
 }

@@ -16,6 +16,7 @@ export const FILES = {
   crackLines: 'crack.csv',
   crackSurface: 'crack.vtu',
   damagePicture: 'damage.png',
+  stressPicture: 'stress.png',
   forcePicture: 'force.png',
 };
 /** It marks a sweep's folder. */

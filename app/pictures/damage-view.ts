@@ -71,7 +71,8 @@ export class DamageView {
     return [this.screen[3 * node], this.screen[3 * node + 1], this.screen[3 * node + 2], value];
   }
 
-  draw(damage: Float64Array): Raster {
+  /** An `opaque` 3D body shows its near walls, for a field that is greatest on them. */
+  draw(damage: Float64Array, opaque: boolean = false): Raster {
     const solid = this.mesh.dimension === 3;
     const raster = new Raster(this.width, this.height, solid);
     const { nodes } = this.surface;
@@ -79,9 +80,9 @@ export class DamageView {
     for (let first = 0; first < nodes.length; first += 3) {
       const a = corner(first), b = corner(first + 1), c = corner(first + 2); // prettier-ignore
       if (!solid) raster.fill(a, b, c);
-      else if (twiceArea(a, b, c) > 0) raster.fill(a, b, c, lighting(a, b, c));
+      else if (twiceArea(a, b, c) > 0 !== opaque) raster.fill(a, b, c, lighting(a, b, c));
     }
-    if (solid) this.drawCrack(raster, damage);
+    if (solid && !opaque) this.drawCrack(raster, damage);
     return raster;
   }
 

@@ -6,10 +6,26 @@ import { quantities, type Quantity, type RunFacts } from '../results/quantities.
 import type { Axis, Figure, Series } from './figure.ts';
 
 export const TIME_AXIS: Axis = { label: 'Time t', scale: 'from-zero' };
-const COLOURS = ['accent', 'crack', 'muted'];
+const COLOURS = ['accent', 'crack', 'muted', '#c77700'];
+const OF_CRACKS = [
+  'fracture_energy',
+  'crack_length',
+  'crack_size',
+  'max_damage',
+  'damage_iterations',
+  'passes',
+];
 
 export type HistoryName =
-  'energy' | 'crack_length' | 'crack_size' | 'max_damage' | 'j_integral' | 'iterations' | 'condition_number';
+  | 'energy'
+  | 'stress'
+  | 'temperature'
+  | 'crack_length'
+  | 'crack_size'
+  | 'max_damage'
+  | 'j_integral'
+  | 'iterations'
+  | 'condition_number';
 
 interface History extends Quantity {
   note?: string;
@@ -24,8 +40,19 @@ function histories(facts: RunFacts): Record<HistoryName, History> {
     energy: {
       name: 'Energy',
       unit: unitOf('energy', facts.units),
-      curves: { elastic_energy: 'Elastic', fracture_energy: 'Fracture', external_work: 'Work done' },
+      curves: {
+        elastic_energy: 'Elastic',
+        fracture_energy: 'Fracture',
+        external_work: 'Work done',
+        thermal_work: 'Thermal work',
+      },
     },
+    stress: {
+      name: 'Largest stress',
+      unit: unitOf('stress', facts.units),
+      curves: { max_von_mises_stress: 'Von Mises', max_principal_stress: 'Principal' },
+    },
+    temperature: { name: 'Temperature', curves: { min_temperature: 'Lowest', max_temperature: 'Highest' } },
     crack_length: {
       ...crack_length,
       note: 'Of the path, with its branches. Drawn cracks count, and slits do not.',
@@ -48,6 +75,7 @@ function histories(facts: RunFacts): Record<HistoryName, History> {
 export function historyFigure(history: HistoryName, rows: Row[], facts: RunFacts): Figure {
   const { name, unit, note, curves = { [history]: name }, scale = 'from-zero' } = histories(facts)[history];
   const series = Object.entries(curves).flatMap(([column, curve], index): Series[] => {
+    if (facts.stressAnalysis && OF_CRACKS.includes(column)) return [];
     // An empty first curve stays, since its caption may say why it is empty.
     if (!rows.some((row) => (index === 0 ? column in row : Number.isFinite(row[column])))) return [];
     return [

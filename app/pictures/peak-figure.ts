@@ -2,7 +2,7 @@
 import { extent } from 'd3-array';
 import { labelled, rounded, valueText } from '../base/wording.ts';
 import type { XY } from '../results/load-curve.ts';
-import type { Quantity } from '../results/quantities.ts';
+import { peakOf, type Quantity } from '../results/quantities.ts';
 import type { Axis, Figure } from './figure.ts';
 
 export interface PlottedParameter {
@@ -37,7 +37,7 @@ export function peakFigure(
   runs: { results?: { peak_force: number } }[],
   { name, unit }: Quantity,
 ): Figure {
-  const points = runs.map(({ results }, run): XY => [places[run], results?.peak_force ?? NaN]);
+  const points = runs.map(({ results }, run): XY => [places[run], results ? peakOf(results) : NaN]);
   return {
     title: `${name} against ${axis.label}`,
     x: axis,

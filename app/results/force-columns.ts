@@ -70,6 +70,16 @@ function greatestOf(curves: Curve[], merit: (curve: Curve) => number): ForcePoin
   return curves.find(mirrors)?.peak ?? best;
 }
 
+/** Supports that hold a part against its thermal strain do no work. Their forces come in opposite pairs, which rounding does not. */
+function largestRestraint(curves: Curve[]): ForcePoint | undefined {
+  const forces = curves.filter(({ peak }) => isPlainForce(peak.column));
+  const isOpposed = ({ peak }: Curve): boolean =>
+    forces.some(
+      ({ peak: other }) => other.column.at(-1) === peak.column.at(-1) && other.force * peak.force < 0,
+    );
+  return greatestOf(forces.filter(isOpposed), ({ peak }) => Math.abs(peak.force));
+}
+
 /** Follows the forces and moments on every named group, and picks the one that drives the model. */
 export class ForceTracker {
   private readonly curves = new Map<string, Curve>();
@@ -77,6 +87,8 @@ export class ForceTracker {
   private hasStrokes = false;
   private mostEnergy = 0;
   private rows = 0;
+  /** With a temperature: the most work that it has put in, and whether that was in the last step. */
+  private heat?: { most: number; isRising: boolean };
 
   constructor(rows: Row[]) {
     for (const row of rows) this.add(row);
@@ -85,6 +97,10 @@ export class ForceTracker {
   add(row: Row): void {
     this.mostEnergy = Math.max(this.mostEnergy, row.elastic_energy || 0);
     this.rows++;
+    if ('thermal_work' in row) {
+      const most = Math.max(this.heat?.most ?? 0, row.thermal_work);
+      this.heat = { most, isRising: row.thermal_work >= most };
+    }
     for (const column of loadColumns([row])) {
       const stroke = strokeColumn(column);
       const [force, displacement] = [row[column], row[stroke] ?? 0];
@@ -118,9 +134,11 @@ export class ForceTracker {
   /** The largest value of the load that does the most work, among those that were last at work. So a preload that is held does not count. */
   peak(): ForcePoint | undefined {
     const all = [...this.curves.values()];
+    const isIdle = !all.some(({ mostWork }) => mostWork > LEAST_WORK.all * this.mostEnergy);
+    if (this.heat && isIdle) return largestRestraint(all);
     if (!this.hasStrokes || all.every(({ peak }) => peak.force === 0))
       return greatestOf(all, ({ peak }) => Math.abs(peak.force));
-    if (!all.some(({ mostWork }) => mostWork > LEAST_WORK.all * this.mostEnergy)) return undefined;
+    if (isIdle) return undefined;
     const merit = ({ mostWork, peak }: Curve): number =>
       mostWork * (isPlainForce(peak.column) ? PLAIN_PREFERENCE : 1);
     const working = all.filter(({ mostWork }) => mostWork > LEAST_WORK.each * this.mostEnergy);
@@ -145,6 +163,12 @@ export class ForceTracker {
   /** Whether that load is down to a part of its peak, at the furthest displacement yet. So unloading does not count. */
   hasFallenTo(fraction: number): boolean {
     const curve = this.driver();
+    if (curve && this.heat && curve.reach.every((end) => end === 0))
+      return (
+        this.heat.isRising &&
+        curve.last.force / curve.peak.force >= 0 &&
+        curve.last.force / curve.peak.force < fraction
+      );
     const peak = curve?.extremes[curve.heading];
     if (!curve || !peak) return false;
     const { last, reach, heading } = curve;

@@ -17,8 +17,14 @@ function reactionColumns(reactions: Reaction[]): Row {
 }
 
 /** The reaction that would stand for the load, if these were the only step, with this elastic energy. */
-export function drivingReaction(reactions: Reaction[], energy: number): Reaction | undefined {
-  const column = mainForce([{ ...reactionColumns(reactions), elastic_energy: energy }]);
+export function drivingReaction(
+  reactions: Reaction[],
+  energy: number,
+  isThermal: boolean,
+): Reaction | undefined {
+  const column = mainForce([
+    { ...reactionColumns(reactions), elastic_energy: energy, ...(isThermal && { thermal_work: 0 }) },
+  ]);
   return reactions.find((reaction) => forceColumn(reaction) === column);
 }
 

@@ -31,8 +31,8 @@ export const describePeak = (
   `Peak ${loadTerms(column, units).load.name} ${describeLoad(value, column, units)} at t = ${rounded(t)}`;
 
 /** Whether a run ended with its load at its largest, so that its peak is only a lower bound. */
-export const endsRising = ({ peakAt, steps, failureBetween, peakForce }: Summary): boolean =>
-  peakAt?.step === steps && peakForce > 0 && !failureBetween;
+export const endsRising = ({ peakAt, steps, failureBetween, peakForce, stressAnalysis }: Summary): boolean =>
+  peakAt?.step === steps && peakForce > 0 && !failureBetween && !stressAnalysis;
 
 /** "along −y", "about z". With a negative sign the direction is turned round. */
 export function describeDirection(column: string, sign: number = 1): string {

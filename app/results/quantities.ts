@@ -13,14 +13,27 @@ export interface RunFacts {
   units: Units;
   kinematics?: string;
   peakAt?: { column: string };
+  stressAnalysis?: boolean;
 }
 
 type Name =
-  'peak_force' | 'peak_displacement' | 'fracture_energy' | 'crack_length' | 'crack_size' | 'max_damage';
+  | 'max_von_mises_stress'
+  | 'max_principal_stress'
+  | 'peak_force'
+  | 'peak_displacement'
+  | 'fracture_energy'
+  | 'crack_length'
+  | 'crack_size'
+  | 'max_damage';
 
-/** "Peak force" or "Peak moment", by the first run of a sweep that has completed. */
+/** What a sweep's runs are ranked by: the peak load, or in a stress analysis the largest stress. */
+export const peakOf = (results: { peak_force: number; max_von_mises_stress?: number }): number =>
+  results.max_von_mises_stress ?? results.peak_force;
+
+/** The name of that, by the first run of a sweep that has completed. */
 export function sweepPeak(runs: { results?: object; peakColumn?: string }[], units: Units = {}): Quantity {
-  const column = runs.find(({ results }) => results)?.peakColumn;
+  const { results = {}, peakColumn: column } = runs.find((run) => run.results) ?? {};
+  if ('max_von_mises_stress' in results) return quantities({ units }).max_von_mises_stress;
   return quantities({ units, peakAt: column ? { column } : undefined }).peak_force;
 }
 
@@ -30,6 +43,8 @@ export function quantities(facts?: RunFacts): Record<Name, Quantity> {
   const isArea = ['3d', 'axisymmetric'].includes(facts?.kinematics ?? '');
   const { load, stroke } = loadTerms(facts?.peakAt?.column, units);
   return {
+    max_von_mises_stress: { name: 'Largest von Mises stress', unit: unitOf('stress', units) },
+    max_principal_stress: { name: 'Largest principal stress', unit: unitOf('stress', units) },
     peak_force: { name: `Peak ${load.name}`, unit: load.unit },
     peak_displacement: { name: `${capitalised(stroke.name)} at peak`, unit: stroke.unit },
     fracture_energy: { name: 'Fracture energy', unit: unitOf('energy', units) },
@@ -45,7 +60,11 @@ export function quantities(facts?: RunFacts): Record<Name, Quantity> {
 /** Those to show. The smeared size stands in where there is no path's length: in 3D, and in older results. */
 export function headlines(facts: Summary | undefined, hasLength: boolean): [string, Quantity][] {
   const omitted = !hasLength ? 'crack_length' : facts?.kinematics !== 'axisymmetric' && 'crack_size';
-  return Object.entries(quantities(facts)).filter(([column]) => column !== omitted);
+  return Object.entries(quantities(facts)).filter(
+    ([column]) =>
+      column.startsWith('peak_') ||
+      (column.endsWith('_stress') === Boolean(facts?.stressAnalysis) && column !== omitted),
+  );
 }
 
 /** What every force depends on, unless a sweep varies it. */

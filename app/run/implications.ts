@@ -1,16 +1,20 @@
 // What a case's numbers imply, for the user to hold against what they meant.
+import { greatest } from 'd3-array';
 import { toughnessMet } from '../../fem/checks/narrow-layers.ts';
 import { sizeAcross } from '../../fem/checks/onset-cells.ts';
 import { NumericalError } from '../../fem/model/errors.ts';
 import { CRACK_LAWS } from '../../fem/model/laws.ts';
 import { strengthRange, type Onset } from '../../fem/observers/onset.ts';
 import { estimateOnset } from '../../fem/stepping/first-step.ts';
+import type { Stage } from '../../fem/stepping/stage.ts';
 import { formatPoint } from '../../meshes/geometry.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Implications, ModelFacts } from '../base/api.ts';
 import { rounded, roundedRange, withUnit } from '../base/wording.ts';
 import { drivingReaction, forceColumn } from '../results/history.ts';
 import { loadTerms } from '../results/load-curve.ts';
+import { describeStresses } from '../results/peak-stresses.ts';
+import { stressImplications } from './stress-columns.ts';
 import type { Study } from './study.ts';
 
 /** A planned load is suspect below the first multiple of the onset's, and a first step above the second. */
@@ -41,6 +45,13 @@ function examineLoad(
     );
 }
 
+function thermalOnset({ model, measures }: Stage, { factor, point }: Onset): Implications['thermalOnset'] {
+  const changeOf = (temperature: number): number => temperature - model.referenceTemperature;
+  const extreme = greatest(measures.trial.temperature ?? [], (each) => Math.abs(changeOf(each)));
+  if (extreme === undefined || changeOf(extreme) === 0) return undefined;
+  return { change: factor * changeOf(extreme), point: point.slice(0, model.mesh.dimension) };
+}
+
 /** Takes one elastic solve, which the first step reuses unless its tolerance is `loosened`. */
 export async function findImplications(study: Study, loosened?: number): Promise<Implications> {
   const { simulation } = study;
@@ -51,6 +62,7 @@ export async function findImplications(study: Study, loosened?: number): Promise
     return undefined;
   });
   study.examine('atStart');
+  if (damage === 'none') return stressImplications(study);
   simulation.stage.measures.psi.fill(0);
   const wantsJ = Boolean(study.loaded.values.output.jRadius);
   if (onset) examineLoad(onset, loosened !== undefined, wantsJ, study.warnings.add);
@@ -58,7 +70,8 @@ export async function findImplications(study: Study, loosened?: number): Promise
     finestCell,
     onset ? sizeAcross(simulation.stage, onset.cell) : study.cellSizes.smallest,
   );
-  const reaction = onset && drivingReaction(onset.reactions, onset.elasticEnergy);
+  const reaction =
+    onset && drivingReaction(onset.reactions, onset.elasticEnergy, Boolean(simulation.model.temperature));
   study.firstElastic = reaction && {
     column: forceColumn(reaction),
     force: reaction.force / onset.factor,
@@ -70,6 +83,7 @@ export async function findImplications(study: Study, loosened?: number): Promise
     effectiveGc:
       toughnessMet(simulation.stage, onset?.cell ?? unbreakable.indexOf(0)) *
       (1 + size / (CRACK_LAWS[damage].normaliser * length)),
+    thermalOnset: onset && thermalOnset(simulation.stage, onset),
     onset: reaction && {
       column: forceColumn(reaction),
       force: reaction.force,
@@ -80,13 +94,22 @@ export async function findImplications(study: Study, loosened?: number): Promise
 }
 
 export function describeImplications(
-  { strength, cellSizeRatio, effectiveGc, onset }: Implications,
+  { strength, cellSizeRatio, effectiveGc, onset, thermalOnset, firstStress }: Implications,
   { units }: ModelFacts,
 ): [string, string][] {
   const per = (power: string): string =>
     units.force && units.length ? ` ${units.force}/${units.length}${power}` : '';
   const { load, stroke } = loadTerms(onset?.column, units);
-  const [x, y, z = 0] = onset?.point.map((value) => Number(value.toPrecision(3))) ?? [];
+  const point = (onset ?? thermalOnset)?.point ?? [];
+  const loads = [
+    thermalOnset && `a change of temperature of ${rounded(thermalOnset.change, 3)}`,
+    onset && `${onset.column} = ${withUnit(onset.force, load.unit)}`,
+    onset &&
+      (onset.displacement !== 0 || !thermalOnset) &&
+      `a ${stroke.name} of ${withUnit(onset.displacement, stroke.unit)}`,
+  ].filter(Boolean);
+  const [x, y, z = 0] = point.map((value) => Number(value.toPrecision(3)));
+  if (firstStress) return describeStresses(firstStress, units, true);
   if (strength[1] === 0) return [['strength', 'every cell is unbreakable, so this is an elastic analysis']];
   return [
     ['strength', `${roundedRange(strength)}${per('²')}, in a uniform bar`],
@@ -96,9 +119,9 @@ export function describeImplications(
     ],
     [
       'onset',
-      onset
-        ? `the strength is first reached near ${formatPoint([x, y, z], onset.point.length)}, at about ${onset.column} = ` +
-          `${withUnit(onset.force, load.unit)} and a ${stroke.name} of ${withUnit(onset.displacement, stroke.unit)}`
+      loads.length > 0
+        ? `the strength is first reached near ${formatPoint([x, y, z], point.length)}, at about ${loads.join(' and ')}` +
+          (thermalOnset ? ', if all grows in proportion from the first step' : '')
         : 'not estimated: that needs an elastic solution with some strain in the first step',
     ],
   ];

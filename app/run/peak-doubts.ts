@@ -33,12 +33,16 @@ export function examineFirstStep({ firstElastic, warnings }: Study, row: Row): v
 }
 
 /** A peak between two steps is at most what the stiffness before it would have led to. */
-function warnIfSteppedOver({ warnings }: Study, rows: Row[], { column, force }: ForcePoint): void {
-  const stroke = strokeColumn(column);
+function warnIfSteppedOver(
+  { warnings }: Study,
+  rows: Row[],
+  { column, force }: ForcePoint,
+  stroke: (row: Row) => number,
+): void {
   let [ceiling, worst] = [(1 + MISSED) * Math.abs(force), 0];
   for (let step = 1; step < rows.length; step++) {
     const [before, row] = [rows[step - 1], rows[step]];
-    const elastic = (before[column] * row[stroke]) / before[stroke];
+    const elastic = (before[column] * stroke(row)) / stroke(before);
     if (
       Math.abs(elastic) > ceiling &&
       elastic / force > 0 &&
@@ -67,6 +71,10 @@ export function isReaction({ simulation }: Study, column: string): boolean {
 
 export function examinePeak(study: Study, rows: Row[], forces: ForceTracker): void {
   const { warnings, loaded } = study;
+  const { temperature, referenceTemperature } = study.simulation.model;
+  // The reaction of a support that is at rest grows with the change of temperature.
+  const heating = (row: Row): number =>
+    (row.min_temperature + row.max_temperature) / 2 - referenceTemperature;
   if (!forces.peak() && loaded.values.stop.forceFraction !== undefined) {
     warnings.add(
       'stop.forceFraction could not act, and there is no peak force: the forces within each group cancel. ' +
@@ -76,6 +84,9 @@ export function examinePeak(study: Study, rows: Row[], forces: ForceTracker): vo
   }
   for (const peak of forces.extremes()) {
     const known = warnings.all.some((warning) => warning.startsWith(TOO_LARGE));
-    if (!known && isReaction(study, peak.column)) warnIfSteppedOver(study, rows, peak);
+    if (known) return;
+    const stroke = (row: Row): number => row[strokeColumn(peak.column)];
+    if (isReaction(study, peak.column)) warnIfSteppedOver(study, rows, peak, stroke);
+    else if (temperature && !rows.some(stroke)) warnIfSteppedOver(study, rows, peak, heating);
   }
 }

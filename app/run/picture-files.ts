@@ -15,7 +15,9 @@ async function draw(study: Study, { last, rows, peak }: Ending): Promise<[Buffer
   const materialGroups = study.loaded.values.materials.flatMap(({ group }) => group ?? []);
   return Promise.all([
     damagePicture(study.simulation.fields, last, study.facts(), materialGroups),
-    peak && forcePicture(rows, peak, study.facts()),
+    peak && (rows.length > 1 || !study.facts().stressAnalysis)
+      ? forcePicture(rows, peak, study.facts())
+      : undefined,
   ]);
 }
 
@@ -25,6 +27,7 @@ export async function writePictures(folder: string, study: Study, ending: Ending
     study.warnings.add(`the pictures could not be made: ${String(error)}`, 'harmless');
     return [];
   });
-  if (damage) writeResult(folder, FILES.damagePicture, damage);
+  if (damage)
+    writeResult(folder, study.facts().stressAnalysis ? FILES.stressPicture : FILES.damagePicture, damage);
   if (force) writeResult(folder, FILES.forcePicture, force);
 }

@@ -18,6 +18,7 @@ import { CrackColumns } from './crack-columns.ts';
 import { examineFirstStep, examinePeak, isReaction } from './peak-doubts.ts';
 import { writePictures } from './picture-files.ts';
 import { ProbeRecords } from './probe-records.ts';
+import { examineStresses, StressColumns } from './stress-columns.ts';
 import type { Study } from './study.ts';
 import { summaryOf, talliesOf, valuesAt } from './summary.ts';
 
@@ -38,6 +39,7 @@ export class Recorder {
   private readonly forces: ForceTracker;
   private readonly crack: CrackColumns;
   private readonly probes: ProbeRecords;
+  private readonly stresses: StressColumns;
   private last?: Step;
   private failure?: Pick<Summary, 'failureLoad' | 'failureBetween' | 'failureValues'>;
   private summaryWritten = 0;
@@ -56,6 +58,7 @@ export class Recorder {
     this.last = earlier?.last;
     this.forces = new ForceTracker(rows);
     this.crack = new CrackColumns(study, rows, earlier?.tallies);
+    this.stresses = new StressColumns(study, earlier?.tallies.peakStress);
 
     const caseText = loaded.document.text(source.file && FILES.mesh);
     this.checkpointer = new Checkpointer(folder, {
@@ -142,6 +145,7 @@ export class Recorder {
     this.endExamined = true;
     study.examine('atEnd', this.failure !== undefined);
     examinePeak(study, rowsOf(this.history.table), this.forces);
+    if (this.stresses.peaks) examineStresses(study, this.stresses.peaks);
   }
 
   /** Adds the last finished step's checkpoint, fields and pictures, however the run ended. */
@@ -171,7 +175,7 @@ export class Recorder {
   }
 
   private addRow(step: Step): Row {
-    const row = { ...historyRow(step, this.crack.row()), ...this.probes.row() };
+    const row = { ...historyRow(step, this.crack.row()), ...this.stresses.row(step.t), ...this.probes.row() };
     writingTo(this.folder, () => {
       this.history.add(row);
       this.solver.add(solverRow(step, nodeCount(this.study.simulation.fields.mesh)));
@@ -182,7 +186,11 @@ export class Recorder {
   }
 
   private tallies(): Tallies {
-    return { ...talliesOf(this.study, this.started, this.earlier?.tallies), emptyJ: this.crack.emptyJ };
+    return {
+      ...talliesOf(this.study, this.started, this.earlier?.tallies),
+      emptyJ: this.crack.emptyJ,
+      peakStress: this.stresses.peaks,
+    };
   }
 
   private writeSummary(status: Summary['status'], error?: string): Summary {

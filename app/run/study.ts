@@ -114,7 +114,7 @@ export class Study {
   }
 
   facts(): ModelFacts {
-    const { mesh, kinematics, thickness } = this.simulation.model;
+    const { mesh, kinematics, thickness, damage } = this.simulation.model;
     const { title = this.loaded.name, units } = this.loaded.values;
     return {
       title,
@@ -125,6 +125,7 @@ export class Study {
       cells: cellCount(mesh),
       methods: this.perSystem(({ used }): ModelFacts['methods']['damage'] => used, { method: 'none' }),
       warnings: [...this.warnings.all],
+      ...(damage === 'none' && { stressAnalysis: true }),
     };
   }
 }

@@ -28,8 +28,8 @@ export async function pastRuns(first: string, others: Iterable<string>): Promise
   for (const folder of others) if (!names.has(folder)) names.set(folder, basename(folder));
   const outcomes = await Promise.allSettled(
     [...names].map(async ([folder, name]) => {
-      const { status, steps, peakForce, peakAt, units } = await readSummary(folder);
-      return { folder, name, status, steps, peakForce, peakAt, units };
+      const { status, steps, peakForce, peakAt, peakStress, units } = await readSummary(folder);
+      return { folder, name, status, steps, peakForce, peakAt, peakStress, units };
     }),
   );
   return outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));

@@ -1,6 +1,7 @@
 // How much too stiff first-order cells are where the strain varies across them, as it does through a bent section.
 // A quadratic q is fitted to the displacement around a cell. The cell cannot take the shape q − Iq, with Iq the
 // interpolant, and stores the energy of that on top of the true energy, which is that of u + q − Iq.
+import { sum } from 'd3-array';
 import { cornerDistances } from '../../meshes/cell-width.ts';
 import { cellCentre, signedMeasure } from '../../meshes/geometry.ts';
 import { gaussRule } from '../../meshes/interpolation.ts';
@@ -12,7 +13,7 @@ import type { Stage } from '../stepping/stage.ts';
 import { condensedEnergies, type CellEnergies } from './incompatible-modes.ts';
 import { ORDINARY_LAMBDA } from './nodal-pressure.ts';
 import { fitQuadratic } from './quadratic-fit.ts';
-import { QuadraturePoint, stiffnessLeft, stressWork, symmetrise } from './strain.ts';
+import { QuadraturePoint, stiffnessLeft, stressWork, symmetrise, thermalStrain } from './strain.ts';
 import type { Overstiffness } from './volumetric-locking.ts';
 
 /** A few cells are tried first, and more only if those find this much excess. */
@@ -38,12 +39,13 @@ interface Candidates {
 /** The nodes of the cells around this one that are about as stiff as it. */
 function patchNodes({ model: { mesh }, body }: Stage, cell: number): number[] {
   const { start, cells } = cellsAroundNodes(mesh.cells, nodeCount(mesh));
-  const { mu } = body.materials;
+  const { mu, expansion } = body.materials;
   const [near, nodes] = [new Set<number>(), new Set<number>()];
   for (const node of nodesOf(mesh.cells, cell))
     for (let slot = start[node]; slot < start[node + 1]; slot++) near.add(cells[slot]);
   for (const other of near) {
     if (mu[other] > ALIKE * mu[cell] || mu[cell] > ALIKE * mu[other]) continue;
+    if (Math.abs(expansion[other] - expansion[cell]) > (ALIKE - 1) * Math.abs(expansion[cell])) continue;
     for (const node of nodesOf(mesh.cells, other)) nodes.add(node);
   }
   return [...nodes];
@@ -69,7 +71,7 @@ function missingStrain(
   symmetrise(into);
 }
 
-function energiesOf(stage: Stage, u: Float64Array, cell: number): CellEnergies {
+function energiesOf(stage: Stage, u: Float64Array, cell: number, thermal: number): CellEnergies {
   const { model, body, damage } = stage;
   const { mesh } = model;
   const mu = body.materials.mu[cell] * stiffnessLeft(stage, cell);
@@ -77,7 +79,7 @@ function energiesOf(stage: Stage, u: Float64Array, cell: number): CellEnergies {
   const nodes = patchNodes(stage, cell);
   const inCrack = nodes.some((node) => damage.trial[node] > IN_CRACK);
   if (!inCrack && [QUADRILATERAL, HEXAHEDRON].includes(mesh.cells.shapes[cell])) {
-    const condensed = condensedEnergies(model, u, cell, lambdaRatio * mu, mu);
+    const condensed = condensedEnergies(model, u, cell, lambdaRatio * mu, mu, thermal);
     if (condensed.spurious > PLAINLY_LOCKED * condensed.real) return condensed;
   }
   const centre = cellCentre(mesh.points, mesh.cells, cell, [0, 0, 0]);
@@ -89,7 +91,7 @@ function energiesOf(stage: Stage, u: Float64Array, cell: number): CellEnergies {
   let [real, spurious] = [0, 0];
   for (const gauss of gaussRule(mesh.cells.shapes[cell])) {
     point.moveTo(cell, gauss);
-    point.strain(u, strain);
+    point.strain(u, strain, thermal);
     missingStrain(point, corners, hessian, missing);
     for (let entry = 0; entry < 9; entry++) strain[entry] += missing[entry];
     real += point.volume * stressWork(strain, lambdaRatio * mu, mu);
@@ -111,8 +113,15 @@ function candidatesOf(stage: Stage): Candidates {
     const density = Math.max(0, stage.body.largestIn(cell, stage.measures.psi)) * stiffnessLeft(stage, cell);
     return density * signedMeasure(mesh.points, mesh.cells, cell);
   });
-  const sum = energies.reduce((total, energy) => total + energy) || 1;
-  return { cells, weights: energies.map((energy) => (0.8 * energy) / sum + 0.2 / count) };
+  const whole = energies.reduce((total, energy) => total + energy) || 1;
+  return { cells, weights: energies.map((energy) => (0.8 * energy) / whole + 0.2 / count) };
+}
+
+function meanThermalStrain(stage: Stage, cells: Int32Array): number {
+  const { mesh } = stage.model;
+  const weight = (cell: number): number =>
+    stage.body.materials.mu[cell] * signedMeasure(mesh.points, mesh.cells, cell);
+  return sum(cells, (cell) => weight(cell) * thermalStrain(stage, cell)) / sum(cells, weight);
 }
 
 /** Stratified sampling in proportion to the weights, which sum to 1. A small mesh is taken whole. */
@@ -122,19 +131,22 @@ function estimate(
   { cells, weights }: Candidates,
   samples: number,
 ): Overstiffness {
-  let [real, spurious, worst, worstCell, reached, drawn] = [0, 0, 0, 0, 0, 0];
+  // A part that its temperature bends may store almost nothing. The cells' error is then a part of that bending.
+  const uniform = stage.model.temperature && meanThermalStrain(stage, cells);
+  let [real, bent, spurious, worst, worstCell, reached, drawn] = [0, 0, 0, 0, 0, 0, 0];
   for (let index = 0; index < cells.length; index++) {
     const before = drawn;
     reached += samples * weights[index];
     while (drawn + (((drawn + 1) * GOLDEN) % 1) < reached) drawn++;
     const count = weights.length <= samples ? 1 : (drawn - before) / weights[index];
     if (count === 0) continue;
-    const energies = energiesOf(stage, u, cells[index]);
+    const energies = energiesOf(stage, u, cells[index], thermalStrain(stage, cells[index]));
+    if (uniform !== undefined) bent += count * energiesOf(stage, u, cells[index], uniform).real;
     real += count * energies.real;
     spurious += count * energies.spurious;
     if (energies.spurious > worst) [worst, worstCell] = [energies.spurious, cells[index]];
   }
-  return { ratio: 1 + spurious / real, cell: worstCell };
+  return { ratio: 1 + spurious / Math.max(real, bent), cell: worstCell };
 }
 
 /** λ counts up to that of an ordinary material. What lies beyond is volumetric locking. */

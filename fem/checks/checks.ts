@@ -18,6 +18,7 @@ import { overcorrectionCheck } from './overcorrection.ts';
 import { resolutionCheck } from './resolution.ts';
 import { hybridClosingCheck, slitOverlapCheck } from './slit-overlap.ts';
 import { supportEndCheck } from './support-ends.ts';
+import { temperatureCheck } from './temperature.ts';
 import { undamagedTips } from './undamaged-tips.ts';
 
 /** A fresh set, for one run. A checkpoint knows each by its place, so a new one goes last. */
@@ -46,4 +47,5 @@ export const allChecks = (warn: Warn): Check[] =>
     (): Check => ({ ofModel: assertProbesFit }),
     overcorrectionCheck,
     fixtureCheck,
+    temperatureCheck,
   ].map((check) => check(warn));

@@ -21,6 +21,7 @@ export function condensedEnergies(
   cell: number,
   lambda: number,
   mu: number,
+  thermal: number,
 ): CellEnergies {
   const [point, strain] = [new QuadraturePoint(model), new Float64Array(9)];
   const rule = gaussRule(model.mesh.cells.shapes[cell]);
@@ -33,7 +34,7 @@ export function condensedEnergies(
   let [total, volume] = [0, 0];
   for (const gauss of rule) {
     point.moveTo(cell, gauss);
-    total += point.volume * stressWork(point.strain(u, strain), lambda, mu);
+    total += point.volume * stressWork(point.strain(u, strain, thermal), lambda, mu);
     volume += point.volume;
     for (const { ends, slope, gradient } of axes) {
       const side = Math.sign(ends.reduce((sum, end, corner) => sum + end * gauss.values[corner], 0));

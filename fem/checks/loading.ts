@@ -1,14 +1,15 @@
 // Steps and settings that do not follow the loading that was meant.
 import { boundingBox } from '../../meshes/geometry.ts';
-import { pointAt } from '../../meshes/mesh.ts';
+import { nodeCount, pointAt } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
-import type { Condition, Model } from '../model/model.ts';
+import { spreadOver } from '../model/formula.ts';
+import type { Model } from '../model/model.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { round } from './figures.ts';
 
 /** A value is tried at so many times in all, and at no more than so many within a step. */
-const TRIALS = { all: 2000, eachStep: 40 };
+const TRIALS = { all: 2000, eachStep: 40, nodes: 8 };
 /** An extreme is missed if it passes those at the steps' ends by this part of the largest. */
 const MISSED = 0.02;
 /** A part with this much damage may have come apart. */
@@ -20,14 +21,13 @@ const MOST_RESIDUAL = 0.005;
 
 /** The time and the value of an extreme that lies between the ends of two steps. */
 function missedExtreme(
-  { mesh, times }: Model,
-  { group, value }: Condition,
+  { times }: Model,
+  value: (t: number) => number,
 ): [t: number, value: number, reached: number] | undefined {
-  const point = pointAt(mesh, group.nodes[group.nodes.length >> 1]);
   const parts = Math.min(TRIALS.eachStep, Math.floor(TRIALS.all / times.length));
   let [least, most] = [0, 0];
   for (const t of [0, ...times]) {
-    const atEnd = value.at(...point, t) || 0;
+    const atEnd = value(t) || 0;
     [least, most] = [Math.min(least, atEnd), Math.max(most, atEnd)];
   }
   let [found, excess]: [ReturnType<typeof missedExtreme>, number] = [
@@ -38,7 +38,7 @@ function missedExtreme(
     const from = times[step - 1] ?? 0;
     for (let part = 1; part < parts; part++) {
       const t = from + ((to - from) * part) / parts;
-      const between = value.at(...point, t);
+      const between = value(t);
       const beyond = Math.max(between - most, least - between);
       if (beyond > excess) [found, excess] = [[t, between, between > 0 ? most : least], beyond];
     }
@@ -46,13 +46,38 @@ function missedExtreme(
   return found;
 }
 
+/** A hot spot that moves passes each node between two steps, and yet every step has it. */
+function isReachedElsewhere(
+  { mesh, times, temperature, referenceTemperature }: Model,
+  change: number,
+): boolean {
+  const points = spreadOver(nodeCount(mesh), TRIALS.all).map((node) => pointAt(mesh, node));
+  return spreadOver(times.length, TRIALS.eachStep).some((step) =>
+    points.some(
+      (point) => (temperature!.at(...point, times[step]) - referenceTemperature) / change > 1 - MISSED,
+    ),
+  );
+}
+
 function warnOfMissedExtremes(model: Model, warn: Warn): void {
-  for (const condition of model.conditions) {
-    const missed = condition.value.variesInTime && missedExtreme(model, condition);
-    if (!missed) continue;
-    const [t, value, reached] = missed.map((figure) => round(figure));
+  const { mesh, conditions, temperature, referenceTemperature } = model;
+  const watched = conditions.map(({ group, value }) => ({
+    formula: value,
+    node: group.nodes[group.nodes.length >> 1],
+    zero: 0,
+  }));
+  if (temperature)
+    for (const node of spreadOver(nodeCount(mesh), temperature.variesInSpace ? TRIALS.nodes : 1))
+      watched.push({ formula: temperature, node, zero: referenceTemperature });
+  for (const { formula, node, zero } of watched) {
+    const point = pointAt(mesh, node);
+    const missed = formula.variesInTime && missedExtreme(model, (t) => formula.at(...point, t) - zero);
+    if (!missed || (formula === temperature && isReachedElsewhere(model, missed[1]))) continue;
+    const [t, value, reached] = [missed[0], missed[1] + zero, missed[2] + zero].map((figure) =>
+      round(figure),
+    );
     return warn(
-      `the steps pass over the extreme of ${condition.value.path.join('.')}: it is about ${value} near t = ${t}, but no step ` +
+      `the steps pass over the extreme of ${formula.path.join('.')}: it is about ${value} near t = ${t}, but no step ` +
         `goes beyond ${reached}. A value acts only at the ends of steps, so end a span of time there`,
     );
   }
@@ -70,7 +95,7 @@ function warnOfLargeMotion({ model, fields, body }: Stage, warn: Warn): void {
   if (spread <= LARGE * size) return;
   warn(
     `the part deforms by ${round(spread)}, and its size is only ${round(size)}. The theory holds for small strains and rotations. ` +
-      'Check that E, the lengths and the loads are in one set of units',
+      `Check that E, the lengths${model.temperature ? ', expansion' : ''} and the loads are in one set of units`,
   );
 }
 

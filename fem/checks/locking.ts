@@ -1,19 +1,35 @@
 // Warns of cells that are too stiff for the way in which the body deforms.
-import { cellCentre, formatPoint } from '../../meshes/geometry.ts';
+import { sum } from 'd3-array';
+import { cellCentre, formatPoint, signedMeasure } from '../../meshes/geometry.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import type { Stage } from '../stepping/stage.ts';
 import { bendingOverstiffness } from './bending.ts';
 import type { Check } from './check.ts';
 import { excess, round } from './figures.ts';
 import { atFirstLoad } from './occasions.ts';
+import { thermalStrain } from './strain.ts';
 import { volumetricLocking } from './volumetric-locking.ts';
 
 /** Between the 5% that passes and the 10% that must not. */
 const TOO_STIFF = 1.075;
 
+/** Below this part of the thermal strain, the strain that is left is the solver's error. */
+const THERMAL_NOISE = 1e-4;
+
+function expandsFreely(stage: Stage): boolean {
+  const { model, body, measures } = stage;
+  if (!model.temperature) return false;
+  const { points, cells } = model.mesh;
+  const held = sum(
+    body.materials.mu,
+    (mu, cell) => mu * thermalStrain(stage, cell) ** 2 * signedMeasure(points, cells, cell),
+  );
+  return measures.storedEnergy() < THERMAL_NOISE ** 2 * held;
+}
+
 function lockingWarning(stage: Stage): string | undefined {
   const { model, body, displacement } = stage;
-  if (body.components === 1) return undefined;
+  if (body.components === 1 || expandsFreely(stage)) return undefined;
   const volumetric = volumetricLocking(stage);
   const bending = bendingOverstiffness(stage, volumetric?.u ?? displacement.u);
   const ratio = (volumetric?.ratio ?? 1) * bending.ratio;

@@ -15,7 +15,7 @@ import { excess, placeOf, round } from './figures.ts';
 /** The layer is taken in turn as all that is under these multiples of the least resistance. */
 const CONTRASTS = [1.25, 2.5, 10];
 /** A crack with so many lengths ℓ to each side has room enough. */
-const ROOM = { AT1: 1.25, AT2: 1.75, 'PF-CZM': 1.25 };
+const ROOM = { AT1: 1.25, AT2: 1.75, 'PF-CZM': 1.25, none: 0 };
 /** The rise in the failure load that is warned of. */
 const TOO_STRONG = 1.08;
 /** A layer that seems so many times as resistant has no room for a crack at all. */

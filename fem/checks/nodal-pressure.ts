@@ -1,7 +1,7 @@
 import { centreRule, gaussRule } from '../../meshes/interpolation.ts';
 import { cellCount } from '../../meshes/mesh.ts';
 import type { Stage } from '../stepping/stage.ts';
-import { QuadraturePoint, stiffnessLeft, stressWork, trace } from './strain.ts';
+import { QuadraturePoint, stiffnessLeft, stressWork, thermalStrain, trace } from './strain.ts';
 
 type Vector = Float64Array;
 
@@ -20,6 +20,7 @@ export class NodalPressure {
   private readonly mu: Vector;
   private readonly ordinary: Vector;
   private readonly excess: Vector;
+  private readonly thermal: Vector;
   /** For each corner of each cell, the pressure that it shares in. */
   private readonly slots: Int32Array;
   private readonly pressures: Vector;
@@ -35,6 +36,7 @@ export class NodalPressure {
     this.excess = this.mu.map(
       (value, cell) => value * Math.max(lambda[cell] / mu[cell] - ORDINARY_LAMBDA, 0),
     );
+    this.thermal = mu.map((_, cell) => thermalStrain(stage, cell));
     const largest = lambda.reduce((a, b) => Math.max(a, b));
     const known = new Map<number, number>();
     this.slots = new Int32Array(nodes.length);
@@ -49,14 +51,18 @@ export class NodalPressure {
     this.eachPoint(true, (cell) => this.share(cell, this.point.volume / this.excess[cell], this.compliances));
   }
 
-  /** forces ← K u, with the pressure at the `nodes` or at the quadrature `points`. Returns u · K u. */
-  multiply(pressureAt: 'nodes' | 'points', u: Vector, forces: Vector): number {
+  /**
+   * forces ← K u, with the pressure at the `nodes` or at the quadrature `points`. Returns u · K u. The thermal strain
+   * is taken from a whole displacement, and not from an increment.
+   */
+  multiply(pressureAt: 'nodes' | 'points', u: Vector, forces: Vector, isIncrement: boolean = false): number {
     const { point, tensor } = this;
-    if (pressureAt === 'nodes') this.findPressures(u);
+    const heat = Number(!isIncrement);
+    if (pressureAt === 'nodes') this.findPressures(u, heat);
     forces.fill(0);
     let work = 0;
     this.eachPoint(false, (cell) => {
-      const dilatation = trace(point.strain(u, tensor));
+      const dilatation = trace(point.strain(u, tensor, heat * this.thermal[cell]));
       const pressure = pressureAt === 'nodes' ? this.pressureIn(cell) : this.excess[cell] * dilatation;
       work += point.volume * (stressWork(tensor, this.ordinary[cell], this.mu[cell]) + pressure * dilatation);
       for (let entry = 0; entry < 9; entry++) tensor[entry] *= 2 * this.mu[cell];
@@ -70,20 +76,21 @@ export class NodalPressure {
   pressureNoise(u: Vector): Vector {
     const { point, tensor } = this;
     const noise = new Float64Array(this.mu.length);
-    this.findPressures(u);
+    this.findPressures(u, 1);
     this.eachPoint(true, (cell) => {
-      const gap = this.excess[cell] * trace(point.strain(u, tensor)) - this.pressureIn(cell);
+      const gap =
+        this.excess[cell] * trace(point.strain(u, tensor, this.thermal[cell])) - this.pressureIn(cell);
       noise[cell] += (point.volume * gap * gap) / (2 * this.mu[cell]);
     });
     return noise;
   }
 
   /** p = ∫ div u / ∫ (1/λ), over a node's shares of its cells. */
-  private findPressures(u: Vector): void {
+  private findPressures(u: Vector, heat: number): void {
     const { point, tensor, pressures, compliances } = this;
     pressures.fill(0);
     this.eachPoint(true, (cell) =>
-      this.share(cell, point.volume * trace(point.strain(u, tensor)), pressures),
+      this.share(cell, point.volume * trace(point.strain(u, tensor, heat * this.thermal[cell])), pressures),
     );
     for (let slot = 0; slot < pressures.length; slot++) pressures[slot] /= compliances[slot];
   }

@@ -15,11 +15,12 @@ import { CRACKED } from '../model/resolution.ts';
 import type { Stage } from '../stepping/stage.ts';
 import type { Check } from './check.ts';
 import { round } from './figures.ts';
-import { atFirstLoad } from './occasions.ts';
-import { QuadraturePoint, trace } from './strain.ts';
+import { untilWarned } from './occasions.ts';
+import { QuadraturePoint, thermalStrain, trace } from './strain.ts';
 
 /** A strain ε across a slit of length L closes it by 2εL or more. An overlap below this many εL is slight. */
 const SLIGHT = 0.2;
+const UNLOADED = 1e-6;
 
 function moved({ model, displacement: { u } }: Stage, node: number): Point {
   const at = model.mesh.dimension * node;
@@ -104,22 +105,38 @@ export function slitOverlapCheck(warn: Warn): Check {
   };
 }
 
-/** `hybrid` degrades the whole stress, so broken cells give way to compression too. */
-function hybridWarning({ model, damage: { trial: d }, displacement: { u } }: Stage): string | undefined {
-  if (!model.hybrid) return undefined;
+/** `hybrid` degrades the whole stress, and with a volumetric split a sheet thickens, so broken cells give way to compression too. */
+function hybridWarning(stage: Stage): string | undefined {
+  const {
+    model,
+    damage: { trial: d },
+    displacement: { u },
+  } = stage;
+  const thickens =
+    model.kinematics === 'plane-stress' && ['volumetric-deviatoric', 'star-convex'].includes(model.split);
+  if (!(model.hybrid || thickens) || !d.includes(1)) return undefined;
+  const [cause, fix] = model.hybrid
+    ? ['model.hybrid', `set model.hybrid to false${thickens ? ' and model.split to spectral' : ''}`]
+    : [`the split ${model.split} in plane stress`, 'set model.split to spectral'];
   const { mesh } = model;
   const [point, strain] = [new QuadraturePoint(model), new Float64Array(9)];
   let [closing, whole] = [0, 0];
   for (const cell of cellsAbove(mesh, d, CRACKED)) {
     point.moveTo(cell, centreRule(mesh.cells.shapes[cell])[0]);
-    closing -= point.volume * trace(point.strain(u, strain));
+    closing -= point.volume * trace(point.strain(u, strain, thermalStrain(stage, cell)));
     whole += point.volume * Math.hypot(...strain);
   }
-  if (!d.includes(1) || closing <= MOSTLY_SLIDING * whole) return undefined;
+  if (closing <= MOSTLY_SLIDING * whole) return undefined;
   return (
-    `the crack near ${formatPoint(point.position.map((x) => round(x)) as Point, mesh.dimension)} is pressed shut, but with model.hybrid it carries no load, ` +
-    'so its faces pass through each other and the part is too soft. Check the sign of the load, or set model.hybrid to false'
+    `the crack near ${formatPoint(point.position.map((x) => round(x)) as Point, mesh.dimension)} is pressed shut, but with ${cause} it carries no load, ` +
+    `so its faces pass through each other and the part is too soft. Check the sign of the load, or ${fix}`
   );
 }
 
-export const hybridClosingCheck = (warn: Warn): Check => atFirstLoad(warn, hybridWarning);
+/** A crack may also close later, as the load turns. */
+export function hybridClosingCheck(warn: Warn): Check {
+  // What rounding leaves after unloading does not count.
+  const isLoaded = ({ displacement: { forces } }: Stage): boolean =>
+    forces.balance().scale > UNLOADED * forces.largest;
+  return untilWarned(warn, (stage) => (isLoaded(stage) ? hybridWarning(stage) : undefined));
+}

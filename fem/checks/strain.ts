@@ -28,6 +28,13 @@ export function stiffnessLeft({ model, body, damage }: Stage, cell: number): num
   return model.residualStiffness + degradation(body, cell, meanDamage(body, cell, damage.trial));
 }
 
+/** α (T − T_ref), from a cell's mean temperature. */
+export function thermalStrain({ model, body, measures }: Stage, cell: number): number {
+  const { temperature } = measures.trial;
+  if (!temperature) return 0;
+  return body.materials.expansion[cell] * (meanDamage(body, cell, temperature) - model.referenceTemperature);
+}
+
 /** A quadrature point that is moved from cell to cell. */
 export class QuadraturePoint {
   readonly gradients = newGradients();
@@ -38,12 +45,14 @@ export class QuadraturePoint {
   curvature = 0;
   private readonly mesh: Mesh;
   private readonly axisymmetric: boolean;
+  private readonly isSheet: boolean;
   private cell = 0;
   private values: readonly number[] = [];
 
   constructor({ mesh, kinematics }: Model) {
     this.mesh = mesh;
     this.axisymmetric = kinematics === 'axisymmetric';
+    this.isSheet = kinematics === 'plane-stress';
   }
 
   moveTo(cell: number, point: GaussPoint): void {
@@ -62,12 +71,14 @@ export class QuadraturePoint {
     this.curvature = 1 / position[0];
   }
 
-  strain(u: Float64Array, into: Float64Array): Float64Array {
+  /** Less a `thermal` strain. A sheet in plane stress is free to thicken. */
+  strain(u: Float64Array, into: Float64Array, thermal: number = 0): Float64Array {
     const { mesh, cell, values, curvature } = this;
     const { start, nodes } = mesh.cells;
     symmetrise(fieldGradient(mesh, cell, this.gradients, u, mesh.dimension, into));
     for (let corner = 0; curvature > 0 && corner < values.length; corner++)
       into[8] += curvature * values[corner] * u[2 * nodes[start[cell] + corner]];
+    for (let entry = 0; entry < (this.isSheet ? 8 : 9); entry += 4) into[entry] -= thermal;
     return into;
   }
 

@@ -32,7 +32,7 @@ const MATTERS = 0.5;
 /** The first elastic solution speaks only for a tip that reaches that by this multiple of the load at onset. */
 const SOON = 2;
 /** Measured on an edge-cracked strip with cells of ℓ/4 to ℓ/2. */
-const OVERSHOOT = { AT1: '25%', AT2: '10%', 'PF-CZM': '20%' };
+const OVERSHOOT = { AT1: '25%', AT2: '10%', 'PF-CZM': '20%', none: '0%' };
 
 function cellsAt(mesh: Mesh, node: number): Int32Array {
   const { start, cells } = cellsAroundNodes(mesh.cells, nodeCount(mesh));

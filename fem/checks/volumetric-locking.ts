@@ -63,7 +63,7 @@ function unlock(
     constraints.expand(z);
     z.forEach((value, row) => (direction[row] = value + (rz / previous) * direction[row]));
     const length =
-      rz / (elasticity.multiply('nodes', direction, product) + 2 * forces.springs.energy(direction));
+      rz / (elasticity.multiply('nodes', direction, product, true) + 2 * forces.springs.energy(direction));
     forces.springs.addForces(direction, product);
     for (let row = 0; row < u.length; row++) {
       u[row] += length * direction[row];

@@ -88,14 +88,18 @@ function loadsAndSupports({ model, fields }: CrackedBody, disc: Disc): Intruder[
   });
 }
 
-function otherMaterials({ fields: { mesh }, materials }: CrackedBody, disc: Disc): Intruder[] {
-  const { lambda, mu } = materials;
+function otherMaterials({ model, fields: { mesh }, materials }: CrackedBody, disc: Disc): Intruder[] {
+  const { lambda, mu, expansion } = materials;
+  const what = model.temperature
+    ? 'a second material, or a property that varies with the temperature'
+    : 'a second material';
   const [own] = cellsTouching(mesh, [disc.tipNode]);
   const differs = (cell: number): boolean =>
-    Math.max(Math.abs(lambda[cell] - lambda[own]), Math.abs(mu[cell] - mu[own])) > SAME * mu[own];
+    Math.max(Math.abs(lambda[cell] - lambda[own]), Math.abs(mu[cell] - mu[own])) > SAME * mu[own] ||
+    Math.abs(expansion[cell] - expansion[own]) > SAME * Math.abs(expansion[own]);
   return Array.from(cellsTouching(mesh, disc.nodes).filter(differs))
     .flatMap((cell) => [...nodesOf(mesh.cells, cell)])
-    .map((node) => ({ what: 'a second material', point: disc.at(node), isUsual: false }));
+    .map((node) => ({ what, point: disc.at(node), isUsual: false }));
 }
 
 /** To two digits. */

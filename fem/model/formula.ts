@@ -25,3 +25,11 @@ export function finiteValue(formula: Formula, point: Point, t: number): number {
       'Look for a division by zero, or a root or logarithm of a negative number',
   );
 }
+
+/** Up to `most` indices below `count`, with the first and the last. Steps of the golden ratio fall into no pattern of a grid. */
+export function spreadOver(count: number, most: number): number[] {
+  if (count <= most) return Array.from({ length: count }, (_, index) => index);
+  return Array.from({ length: most }, (_, index) =>
+    index === most - 1 ? count - 1 : Math.floor(((index + ((index * 0.618034) % 1)) * count) / most),
+  );
+}

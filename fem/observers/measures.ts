@@ -123,8 +123,8 @@ export class Measures {
   }
 
   /** xx, yy, zz, xy, yz and xz at each node. The array is reused by the next call. */
-  stresses(): Vector {
-    this.forms.nodalStresses({ ...this.published, stresses: this.stress, volumes: this.nodal });
+  stresses(solid: Solid = this.published): Vector {
+    this.forms.nodalStresses({ ...solid, stresses: this.stress, volumes: this.nodal });
     return this.stress;
   }
 }

@@ -1,6 +1,7 @@
 // What a model's numbers imply before it runs: its strength, and the load at which that is first reached.
 import { cellCentre } from '../../meshes/geometry.ts';
-import { cellCount, pointAt, type Point } from '../../meshes/mesh.ts';
+import { cellCount, nodeCount, pointAt, type Point } from '../../meshes/mesh.ts';
+import { spreadOver } from '../model/formula.ts';
 import type { Body } from '../space/body.ts';
 import { CRACK_LAWS } from '../model/laws.ts';
 import { barModulus } from '../model/materials.ts';
@@ -24,6 +25,8 @@ export interface Onset {
 /** The loads are followed in time at so many nodes of each group, and at so many steps. */
 const SAMPLED_NODES = 8;
 const SAMPLED_STEPS = 2000;
+/** The temperature is followed at so many nodes, and as many steps. */
+const SAMPLED_TEMPERATURES = 64;
 /** In a cell this damaged the stress says nothing of where a crack will grow. */
 const TOO_DAMAGED = 0.5;
 
@@ -65,8 +68,23 @@ export function strengthRange(body: Body): [least: number, greatest: number] {
   return [Math.sqrt(Math.min(least, greatest)), Math.sqrt(greatest)];
 }
 
+/** A part is strained by its change of temperature if it is held, and otherwise by the differences within it. */
+function thermalGrowth({ temperature, referenceTemperature, mesh, times }: Model): number {
+  if (!temperature?.variesInTime) return 1;
+  const points = spreadOver(nodeCount(mesh), temperature.variesInSpace ? SAMPLED_TEMPERATURES : 1).map(
+    (node) => pointAt(mesh, node),
+  );
+  const sizes = spreadOver(times.length, SAMPLED_TEMPERATURES).map((step) => {
+    const changes = points.map((point) => temperature.at(...point, times[step]) - referenceTemperature);
+    const [least, most] = [Math.min(...changes), Math.max(...changes)];
+    return [Math.max(most, 0), Math.max(-least, 0), most - least];
+  });
+  return Math.max(...sizes.flatMap((each) => each.map((size, kind) => size / sizes[0][kind] || 1)));
+}
+
 /** Infinite if some load is zero at the first step and not later, since it then has no multiple. */
-function plannedFactor({ conditions, mesh, times }: Model): number {
+function plannedFactor(model: Model): number {
+  const { conditions, mesh, times } = model;
   const sample = <Value>(values: ArrayLike<Value>, count: number): Value[] =>
     Array.from(
       { length: Math.min(count, values.length) },
@@ -82,7 +100,7 @@ function plannedFactor({ conditions, mesh, times }: Model): number {
       );
       return Math.max(...sizes) / sizes[0] || 1;
     });
-  return Math.max(1, ...growths);
+  return Math.max(1, ...growths, thermalGrowth(model));
 }
 
 /** From the first step's elastic ψ⁺, if there is any. Degraded twice, ψ⁺ measures the stress. */

@@ -18,7 +18,7 @@ function describe(report: CheckReport): string {
   const { resolution, spectrum, methods, unknowns, warnings } = report;
   const range = (unit: number): string =>
     roundedRange([resolution.smallestCell / unit, resolution.largestCell / unit], 3);
-  const systems = FIELD_NAMES.flatMap((name): [string, string][] => {
+  const systems = FIELD_NAMES.filter((name) => unknowns[name] > 0).flatMap((name): [string, string][] => {
     const { method, ordering } = methods[name];
     const proof = report.provedDefinite[name]
       ? 'positive definite, by Cholesky'
@@ -41,13 +41,16 @@ function describe(report: CheckReport): string {
     ['model', `${describeKinematics(report)}; ${counted(report.steps, 'step')}`],
     ['mesh', `${counted(report.nodes, 'node')}, ${counted(report.cells, 'cell')}`],
     ['groups', Object.keys(report.groups).join(', ')],
-    ['resolution', `cell size ${range(1)}, which is ${range(resolution.length)} times the length`],
+    [
+      'resolution',
+      `cell size ${range(1)}${report.stressAnalysis ? '' : `, which is ${range(resolution.length)} times the length`}`,
+    ],
     ...describeImplications(report, report),
     ...describeOutlook(report.outlook, report),
     ['supports', 'every rigid motion is stopped'],
     [
       'SPD',
-      'moduli and initial damage are admissible; both matrices are symmetric, with a positive diagonal',
+      `${report.stressAnalysis ? 'the moduli are admissible; the matrix is' : 'moduli and initial damage are admissible; both matrices are'} symmetric, with a positive diagonal`,
     ],
     ...systems,
     ['memory', `about ${formatBytes(report.memory.total)}`],

@@ -8,6 +8,7 @@ import { capitalised, counted, describeKinematics, formatDuration, rounded } fro
 import { parseSetting } from '../../case/case-document.ts';
 import { FILES } from '../../formats/folder-layout.ts';
 import { describeLoad, describePeak, endsRising } from '../../results/load-curve.ts';
+import { describeStresses } from '../../results/peak-stresses.ts';
 import { runCase } from '../../run/run-case.ts';
 import { interruption } from '../terminal/interruption.ts';
 import { Progress } from '../terminal/progress.ts';
@@ -28,14 +29,23 @@ function describe(summary: Summary, folder: string): string {
     `${describePeak(peakForce, peakAt, units)} (${peakAt.column}; ${describeKinematics(summary)}).\n`;
   const rising = endsRising(summary) ? 'That is the last step, so the part may carry more.\n' : '';
   const cracks = [FILES.crackLines, FILES.crackSurface].filter((name) => existsSync(join(folder, name)));
+  const stresses = (summary.peakStress ? describeStresses(summary.peakStress, units, steps > 1) : []).map(
+    ([name, value]) => `Largest ${name} ${value}.\n`,
+  );
+  const [field, what] = summary.stressAnalysis
+    ? [FILES.stressPicture, 'the von Mises stress']
+    : [FILES.damagePicture, 'the crack'];
+  const pictures: [string, string] = existsSync(join(folder, FILES.forcePicture))
+    ? [`${field}, ${FILES.forcePicture}`, `${what}, and the force curve`]
+    : [field, what];
   const files = table([
-    ['damage.png, force.png', 'the crack, and the force curve'],
+    pictures,
     ['history.csv', 'forces and energies at each step'],
     ['fields.pvd', 'the fields, for ParaView'],
     ...cracks.map((name): [string, string] => [name, "the crack's shape"]),
   ]);
   const why = summary.stoppedEarly ? ', when the force had fallen to stop.forceFraction' : '';
-  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${failure}${peak ?? ''}${rising}Results are in ${resolve(folder)}\n${files}`;
+  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${stresses.join('')}${failure}${peak ?? ''}${rising}Results are in ${resolve(folder)}\n${files}`;
 }
 
 export async function runCommand(file: string, { set = [], quiet, ...options }: RunFlags): Promise<void> {

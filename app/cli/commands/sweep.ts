@@ -3,7 +3,7 @@ import { extent } from 'd3-array';
 import { EXIT } from '../../base/exit-codes.ts';
 import { counted, kindOf, roundedRange } from '../../base/wording.ts';
 import { parseSetting } from '../../case/case-document.ts';
-import { sweepPeak } from '../../results/quantities.ts';
+import { peakOf, sweepPeak } from '../../results/quantities.ts';
 import { gatherWarnings } from '../../workflows/sweep/check-runs.ts';
 import { commandFor, quotedFolder, SWEEP_FILES } from '../../workflows/sweep/records/folder.ts';
 import { readWarnings } from '../../workflows/sweep/records/run-record.ts';
@@ -34,7 +34,7 @@ function interruptionSignal(): AbortSignal {
 }
 
 function describe({ folder, runs }: Sweep): string {
-  const [least, most] = extent(runs, ({ results }) => results?.peak_force);
+  const [least, most] = extent(runs, ({ results }) => results && peakOf(results));
   const rising = runs.filter(({ results }) => results?.still_rising).length;
   const warned = runs.filter(({ warnings }) => warnings > 0).length;
   return [

@@ -29,6 +29,7 @@ export class Progress implements Watcher {
   /** When the run began, and when each step ended. */
   private readonly clock: number[] = [];
   private due = 0;
+  private cracks = true;
 
   constructor(
     private readonly quiet: boolean,
@@ -36,7 +37,7 @@ export class Progress implements Watcher {
   ) {
     if (quiet) return;
     this.explain = (implications, facts) => {
-      report(table(describeImplications(implications, facts)));
+      if (!facts.stressAnalysis) report(table(describeImplications(implications, facts)));
       live?.show(this.bar(0));
     };
   }
@@ -49,6 +50,7 @@ export class Progress implements Watcher {
     this.folder = folder;
     this.steps = steps;
     this.done = done;
+    this.cracks = !facts.stressAnalysis;
     this.clock.push(performance.now());
     if (this.quiet) return;
     const size = `${counted(facts.nodes, 'node')}, ${counted(steps, 'step')}, ${counted(threads, 'thread')}`;
@@ -65,7 +67,7 @@ export class Progress implements Watcher {
     const left = step.step < this.steps ? `  ${formatDuration(this.secondsLeft())} left` : '';
     const line = `${this.bar(step.step)}  t = ${rounded(step.t)}${left}`;
     if (this.live) {
-      this.live.show(line, fields);
+      this.live.show(line, this.cracks ? fields : undefined);
       this.due = now + Math.max(FRAME_MILLISECONDS, (performance.now() - now) / DRAWING_SHARE);
     } else {
       report(line);

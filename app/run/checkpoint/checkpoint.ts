@@ -12,7 +12,10 @@ import type { MeshFingerprint } from './mesh-fingerprint.ts';
 
 const VERSION = 1;
 
-export type Tallies = Pick<Summary, 'iterations' | 'solverSeconds' | 'seconds' | 'warnings' | 'emptyJ'>;
+export type Tallies = Pick<
+  Summary,
+  'iterations' | 'solverSeconds' | 'seconds' | 'warnings' | 'emptyJ' | 'peakStress'
+>;
 
 /** A run after one of its steps. */
 export interface Progress {

@@ -1,10 +1,12 @@
 // How a system's method arranges the nodes: their order in the matrix, and the parts that it works on.
 import type { LinearSystem } from '../../../fem/problems/linear-system.ts';
-import type { Model } from '../../../fem/model/model.ts';
+import type { FieldName, Model } from '../../../fem/model/model.ts';
 import { subdomainsOf } from '../../../fem/problems/subdomains.ts';
+import type { Simulation } from '../../../fem/stepping/simulation.ts';
 import { nestedDissection } from '../../../solver/ordering/nested-dissection.ts';
 import { ORDERINGS } from '../../../solver/ordering/orderings.ts';
 import type { Graph } from '../../../solver/sparse/pattern.ts';
+import { InputError } from '../../base/errors.ts';
 import { Study } from '../../run/study.ts';
 import type { Structure } from '../protocol/app-state.ts';
 import type { EngineJob } from './jobs.ts';
@@ -55,9 +57,15 @@ function picture({ rowStart, columns }: Graph, { order, partOf }: Arrangement): 
   return pixels;
 }
 
+export function solvedSystem(simulation: Simulation, field: FieldName): LinearSystem {
+  const problem = simulation.problem(field);
+  if (!problem) throw new InputError(`this model does not solve for the ${field}.`);
+  return problem.system;
+}
+
 export const structure: EngineJob<'structure'> = ({ source, system, ...options }, { signal }) =>
   Study.with(source, [], { ...options, signal }, async ({ simulation }) => {
-    const linear = simulation.problem(system)!.system;
+    const linear = solvedSystem(simulation, system);
     const { pattern, size } = linear.matrix;
     const arranged = arrange(simulation.model, linear);
     const { arrangement, part, partOf } = arranged;

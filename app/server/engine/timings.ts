@@ -6,6 +6,7 @@ import { Study } from '../../run/study.ts';
 import { faultsOf } from '../../run/workers/faults.ts';
 import type { Timings } from '../protocol/app-state.ts';
 import type { Subject, EngineJob } from './jobs.ts';
+import { solvedSystem } from './structure.ts';
 
 const STEPS = 3;
 /** A method is given up at this multiple of the best time so far, but no sooner than `LEAST_SECONDS`. */
@@ -21,9 +22,10 @@ function trial(
   const started = performance.now();
   const settings = method === undefined ? [] : [[`solver.${system}`, method] as const];
   return Study.with(source, settings, { ...options, signal }, async ({ simulation }) => {
+    const { name } = solvedSystem(simulation, system);
     let [steps, iterations] = [0, 0];
     for await (const step of simulation.steps()) {
-      iterations += step.iterations[system];
+      iterations += step.iterations[name];
       if (++steps === STEPS) break;
     }
     return { seconds: (performance.now() - started) / 1000, iterations, steps };

@@ -123,7 +123,10 @@ export interface Results {
   runsElsewhere: boolean;
 }
 
-export interface PastRun extends Pick<Summary, 'status' | 'steps' | 'peakForce' | 'peakAt' | 'units'> {
+export interface PastRun extends Pick<
+  Summary,
+  'status' | 'steps' | 'peakForce' | 'peakAt' | 'peakStress' | 'units'
+> {
   folder: string;
   name: string;
 }

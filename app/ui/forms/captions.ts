@@ -52,7 +52,7 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   ),
   'model.damage': {
     label: 'Crack law',
-    help: 'AT1 stays elastic up to its strength; AT2 softens from the start; PF-CZM takes the strength as an input',
+    help: 'AT1 stays elastic up to its strength; AT2 softens from the start; PF-CZM takes the strength as an input; none gives a stress analysis',
   },
   split: {
     label: 'Energy split',
@@ -71,6 +71,12 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   },
   correctToughness: { label: 'Correct Gc for the cells' },
   strength: stress('Tensile strength'),
+  expansion: { label: 'Expansion α', help: 'Strain for each degree, such as 12e-6 for steel' },
+  temperature: {
+    label: 'Temperature',
+    help: 'An expression of x, y, z and t. Each material then needs its thermal expansion',
+  },
+  referenceTemperature: { label: 'Reference temperature' },
   unbreakable: {
     label: 'Unbreakable',
     help: 'For grips, pins and pads: they take no damage, and need no Gc',

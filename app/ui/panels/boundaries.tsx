@@ -16,7 +16,7 @@ import { faultAt, FaultText, Row } from '../forms/row.tsx';
 import { schemaAt } from '../forms/schema.ts';
 import { conditionOn, CONDITIONS, conditionsFor, type Condition } from '../picking/apply-selection.ts';
 import { describeBoundary, kindsAt, type Kind } from '../state/boundaries.ts';
-import { adding, edit, listAt, textAt, units, valueAt } from '../state/case.ts';
+import { adding, edit, isStressAnalysis, listAt, textAt, units, valueAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { axes } from '../state/model.ts';
 import { show } from '../state/navigation.ts';
@@ -100,14 +100,16 @@ function Boundary({ index }: { index: number }): VNode {
         ),
       )}
       {(isRigid || valueAt([...path, 'center']) !== undefined) && <Field path={[...path, 'center']} />}
-      <Field
-        path={[...path, 'damage']}
-        options={[
-          ['', 'Free to grow'],
-          ['0', 'Kept at 0'],
-        ]}
-        editsFor={(value) => [[[...path, 'damage'], value && 0]]}
-      />
+      {!isStressAnalysis.value && (
+        <Field
+          path={[...path, 'damage']}
+          options={[
+            ['', 'Free to grow'],
+            ['0', 'Kept at 0'],
+          ]}
+          editsFor={(value) => [[[...path, 'damage'], value && 0]]}
+        />
+      )}
     </Card>
   );
 }

@@ -6,6 +6,7 @@ import { describeOutlook } from '../../base/outlook-wording.ts';
 import { unitOf } from '../../base/units.ts';
 import { capitalised, counted, rounded, roundedRange, withUnit } from '../../base/wording.ts';
 import { loadTerms } from '../../results/load-curve.ts';
+import { describeStresses } from '../../results/peak-stresses.ts';
 import { ACTIONS } from '../actions/actions.ts';
 import { Block, Empty, Facts, Note, TONE_ICONS, Warnings, Working, type Tone } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
@@ -21,6 +22,7 @@ function findings({
   warnings,
   units,
   unknowns,
+  stressAnalysis,
 }: CheckReport): [Tone, string, string][] {
   const coarse = warnings.some((warning) => warning.startsWith('the mesh is too coarse'));
   const { smallestCell, largestCell, length } = resolution;
@@ -33,13 +35,13 @@ function findings({
       proved ? 'good' : 'info',
       'Positive definite (SPD)',
       proved
-        ? "Proved for both matrices, by Cholesky's factorisation"
+        ? `Proved${stressAnalysis ? '' : ' for both matrices,'} by Cholesky's factorisation`
         : 'Symmetric with a positive diagonal; too large for the exact proof',
     ],
     [
       coarse ? 'warning' : 'good',
       'Resolution',
-      `Cells of ${sizes} ${units.length ?? ''} for ℓ = ${withUnit(length, units.length)}`,
+      `Cells of ${sizes} ${units.length ?? ''}${stressAnalysis ? '' : ` for ℓ = ${withUnit(length, units.length)}`}`,
     ],
     [
       'good',
@@ -51,6 +53,7 @@ function findings({
 
 function Report({ report }: { report: CheckReport }): VNode {
   const { strength, effectiveGc, cellSizeRatio, onset, units, methods, spectrum, warnings } = report;
+  const { firstStress, thermalOnset } = report;
   const terms = loadTerms(onset?.column, units);
   const estimates: [string, string][] = onset
     ? [
@@ -59,6 +62,7 @@ function Report({ report }: { report: CheckReport }): VNode {
         ['Onset near', formatPlace(onset.point.map((each) => Number(each.toPrecision(3))))],
       ]
     : [];
+  if (thermalOnset) estimates.unshift(['Change of temperature at onset', rounded(thermalOnset.change, 3)]);
   return (
     <>
       <Block>
@@ -82,14 +86,21 @@ function Report({ report }: { report: CheckReport }): VNode {
       </Block>
       <Block title="What your numbers imply">
         <Facts
-          facts={[
-            ['Strength of a bar', `${roundedRange(strength)} ${unitOf('stress', units) ?? ''}`],
-            [
-              `Effective Gc, at h/ℓ = ${rounded(cellSizeRatio, 2)}`,
-              withUnit(Number(effectiveGc.toPrecision(3)), unitOf('toughness', units)),
-            ],
-            ...estimates,
-          ]}
+          facts={
+            firstStress
+              ? describeStresses(firstStress, units, report.steps > 1).map(([name, value]) => [
+                  `Largest ${name}`,
+                  value,
+                ])
+              : [
+                  ['Strength of a bar', `${roundedRange(strength)} ${unitOf('stress', units) ?? ''}`],
+                  [
+                    `Effective Gc, at h/ℓ = ${rounded(cellSizeRatio, 2)}`,
+                    withUnit(Number(effectiveGc.toPrecision(3)), unitOf('toughness', units)),
+                  ],
+                  ...estimates,
+                ]
+          }
         />
         {describeOutlook(report.outlook, report).map(([name, text]) => (
           <p class="help">
@@ -106,7 +117,7 @@ function Report({ report }: { report: CheckReport }): VNode {
         }
       >
         <Facts
-          facts={FIELD_NAMES.map((system) => [
+          facts={FIELD_NAMES.filter((system) => report.unknowns[system] > 0).map((system) => [
             capitalised(system),
             [
               methods[system].method,

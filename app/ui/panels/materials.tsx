@@ -8,7 +8,7 @@ import { Card } from '../forms/card.tsx';
 import { Field } from '../forms/field.tsx';
 import { Fields } from '../forms/form.tsx';
 import { faultAt, FaultText } from '../forms/row.tsx';
-import { adding, edit, listAt, takesStrength, valueAt } from '../state/case.ts';
+import { adding, edit, isStressAnalysis, isThermal, listAt, takesStrength, valueAt } from '../state/case.ts';
 import { partColour } from '../state/colour-maps.ts';
 import { server } from '../state/connection.ts';
 import { show } from '../state/navigation.ts';
@@ -38,10 +38,11 @@ function Material({ index }: { index: number }): VNode {
         first={[
           ...stiffness,
           has('KIc') ? 'KIc' : 'Gc',
+          ...(isThermal.value || has('expansion') ? ['expansion'] : []),
           ...(takesStrength.value || has('strength') ? ['strength'] : []),
           ...(has('group') || has('unbreakable') ? ['unbreakable'] : []),
         ]}
-        except={['group']}
+        except={['group', ...(isStressAnalysis.value ? ['Gc', 'KIc', 'strength', 'unbreakable'] : [])]}
       />
     </Card>
   );

@@ -11,14 +11,14 @@ import { Plot } from '../plots/plot.tsx';
 import {
   chosenForce,
   forcePlot,
-  HISTORY_TABS,
   historyPlot,
   historyTab,
+  historyTabs,
   shownForce,
 } from '../plots/run-figures.ts';
-import { edit, valueAt } from '../state/case.ts';
+import { edit, isStressAnalysis, valueAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
-import { folder, rows, seek, step } from '../state/results.ts';
+import { folder, isOfStress, rows, seek, step } from '../state/results.ts';
 import { CompareMenu, OverlayList } from './compare.tsx';
 import { RunStatus } from './run-status.tsx';
 
@@ -65,7 +65,7 @@ function Plots(): VNode {
       <section class="block grows" aria-label="History">
         <Tabs
           label="Plot"
-          tabs={HISTORY_TABS}
+          tabs={historyTabs.value}
           chosen={historyTab.value}
           onChoose={(tab) => (historyTab.value = tab)}
         />
@@ -85,7 +85,11 @@ export function ResultsPanel(): VNode {
       <Empty
         icon={ChartLine}
         title="No results yet"
-        text="Run the case to watch the crack grow, with its forces and energies."
+        text={
+          isStressAnalysis.value
+            ? 'Run the case to see its stresses.'
+            : 'Run the case to watch the crack grow, with its forces and energies.'
+        }
       >
         <Button label="Run the case" icon={Play} look="primary" onClick={ACTIONS.run} />
       </Empty>
@@ -94,7 +98,7 @@ export function ResultsPanel(): VNode {
   return (
     <>
       <RunStatus />
-      {rows.value.length > 0 && <Plots />}
+      {rows.value.length > Number(isOfStress.value) && <Plots />}
     </>
   );
 }

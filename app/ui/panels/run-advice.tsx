@@ -45,6 +45,7 @@ export function Advice({ results: { summary, resumable, onset } }: { results: Re
   if (
     summary.status !== 'completed' ||
     summary.failureBetween ||
+    summary.stressAnalysis ||
     !isRising ||
     !isWhole ||
     !server.drawing.value

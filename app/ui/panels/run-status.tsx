@@ -5,12 +5,13 @@ import { useEffect } from 'preact/hooks';
 import { describeBreak } from '../../../fem/stepping/breakage.ts';
 import { counted, describeKinematics, formatDuration, withUnit } from '../../base/wording.ts';
 import { loadTerms } from '../../results/load-curve.ts';
+import { describeStresses } from '../../results/peak-stresses.ts';
 import type { Run } from '../../server/protocol/app-state.ts';
 import { Note, Warnings } from '../controls/blocks.tsx';
 import { More } from '../controls/more.tsx';
 import { drivingForce } from '../plots/run-figures.ts';
 import { server } from '../state/connection.ts';
-import { rows } from '../state/results.ts';
+import { hasTemperature, rows } from '../state/results.ts';
 import { FaultNotes } from './fault-note.tsx';
 import { Advice } from './run-advice.tsx';
 
@@ -62,7 +63,11 @@ export function RunStatus(): VNode {
         </div>
         <div title={summary && describeKinematics(summary)}>
           <span>{broke ? 'Failure load' : `Peak ${name}`}</span>
-          <b>{typeof peak === 'number' && steps > 0 ? withUnit(peak, unit) : '–'}</b>
+          <b>
+            {typeof peak === 'number' && steps > 0 && (force || !hasTemperature.value)
+              ? withUnit(peak, unit)
+              : '–'}
+          </b>
         </div>
         <div>
           <span>Time</span>
@@ -82,6 +87,12 @@ export function RunStatus(): VNode {
             .join(' · ')}
         </p>
       )}
+      {summary?.peakStress &&
+        describeStresses(summary.peakStress, summary.units, steps > 1).map(([name, value]) => (
+          <p>
+            Largest {name} {value}
+          </p>
+        ))}
       <FaultNotes faults={faults} />
       {summary?.error && faults.length === 0 && <Note tone="error" text={summary.error} />}
       {results && !run && <Advice results={results} />}

@@ -10,10 +10,11 @@ import { Card } from '../forms/card.tsx';
 import { Field } from '../forms/field.tsx';
 import { Fields, List, Named } from '../forms/form.tsx';
 import { faultAt, FaultText } from '../forms/row.tsx';
-import { isCohesive, keysAt, listAt, textAt } from '../state/case.ts';
+import { isCohesive, isStressAnalysis, isThermal, keysAt, listAt, textAt } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { colours } from '../state/theme.ts';
 import { chooseTool } from '../viewport/tools.ts';
+import { BoundariesPanel } from './boundaries.tsx';
 
 export function GeneralPanel(): VNode {
   return (
@@ -44,6 +45,18 @@ function choosing(key: string, stale: (value: unknown) => (string | number)[][])
   return (value) => [[['model', key], value], ...stale(value).map((path): Edit => [path, undefined])];
 }
 
+const OF_CRACK_LAWS = [
+  'length',
+  'correctToughness',
+  'gammaStar',
+  'softening',
+  'hybrid',
+  'irreversibility',
+  'sharpTips',
+  'viscosity',
+  'residualStiffness',
+];
+
 export function PhysicsPanel(): VNode {
   const is = (key: string, ...names: string[]): boolean =>
     names.includes(textAt(['model', key])?.toLowerCase() ?? '');
@@ -55,6 +68,7 @@ export function PhysicsPanel(): VNode {
   const idle = Object.entries(applies).flatMap(([key, does]) =>
     does || keysAt(['model']).includes(key) ? [] : [key],
   );
+  if (isStressAnalysis.value) idle.push(...OF_CRACK_LAWS);
   const strengths = listAt(['materials']).map((_, index) => ['materials', index, 'strength']);
   return (
     <Block>
@@ -71,21 +85,45 @@ export function PhysicsPanel(): VNode {
           law === 'PF-CZM' ? [] : [['model', 'softening'], ...(is('length', 'auto') ? [] : strengths)],
         )}
       />
-      <Field
-        path={['model', 'split']}
-        editsFor={choosing('split', (split) => (split === 'star-convex' ? [] : [['model', 'gammaStar']]))}
-      />
+      {!isStressAnalysis.value && (
+        <Field
+          path={['model', 'split']}
+          editsFor={choosing('split', (split) => (split === 'star-convex' ? [] : [['model', 'gammaStar']]))}
+        />
+      )}
       <Fields
         path={['model']}
         first={['gammaStar', 'softening', 'length', 'thickness']}
-        except={['kinematics', 'damage', 'split', ...idle]}
+        except={['kinematics', 'damage', 'split', 'referenceTemperature', ...idle]}
       />
     </Block>
   );
 }
 
+export function LoadsPanel(): VNode {
+  return (
+    <>
+      <BoundariesPanel />
+      {textAt(['model', 'kinematics']) !== 'anti-plane' || isThermal.value ? (
+        <Block title="Thermal load">
+          <Field path={['temperature']} />
+          {isThermal.value && <Field path={['model', 'referenceTemperature']} />}
+        </Block>
+      ) : null}
+    </>
+  );
+}
+
 export function CracksPanel(): VNode {
   const cracks = listAt(['cracks']);
+  if (isStressAnalysis.value && cracks.length === 0 && !textAt(['initialDamage']))
+    return (
+      <Empty
+        icon={Zap}
+        title="A stress analysis grows no cracks"
+        text="Choose a crack law under Model, or give the geometry a slit and record its J-integral."
+      />
+    );
   const draw = (
     <Button
       label="Draw a crack"
@@ -134,17 +172,26 @@ export function StepsPanel(): VNode {
     <>
       <Block title="Time" aside={steps !== undefined && <small>{counted(steps, 'step')}</small>}>
         <p class="help">
-          Loads are functions of t, which runs from 0. Take small steps where the crack grows.
+          Loads are functions of t, which runs from 0.{' '}
+          {isStressAnalysis.value
+            ? 'With no span, there is one step, to t = 1.'
+            : 'Take small steps where the crack grows.'}
         </p>
         <FaultText message={faultAt(['time'])} />
         <List path={['time']} />
-        <Fields path={['stop']} first={['forceFraction', 'atFailure']} />
+        {!isStressAnalysis.value && <Fields path={['stop']} first={['forceFraction', 'atFailure']} />}
       </Block>
-      <Block title="Coupling">
-        <Fields path={['coupling']} first={['scheme', 'tolerance']} />
-      </Block>
+      {!isStressAnalysis.value && (
+        <Block title="Coupling">
+          <Fields path={['coupling']} first={['scheme', 'tolerance']} />
+        </Block>
+      )}
       <Block title="Output">
-        <Fields path={['output']} first={['every', 'conditionNumber']} />
+        <Fields
+          path={['output']}
+          first={['every', 'conditionNumber']}
+          except={isStressAnalysis.value ? ['crackPath'] : []}
+        />
       </Block>
     </>
   );

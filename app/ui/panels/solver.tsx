@@ -7,7 +7,7 @@ import { Block } from '../controls/blocks.tsx';
 import { Tabs } from '../controls/tabs.tsx';
 import { Field } from '../forms/field.tsx';
 import { Fields } from '../forms/form.tsx';
-import { keysAt, textAt, valueAt } from '../state/case.ts';
+import { isStressAnalysis, keysAt, textAt, valueAt } from '../state/case.ts';
 import { Matrix } from './solver-matrix.tsx';
 import { Speed } from './solver-timings.tsx';
 
@@ -19,26 +19,29 @@ const MAIN_OPTIONS: Record<string, string[] | undefined> = {
   layered: ['domains', 'partition', 'coarse'],
 };
 
-const system = signal<FieldName>('displacement');
+const chosen = signal<FieldName>('displacement');
 
 export function SolverPanel(): VNode {
-  const path = ['solver', system.value];
+  const system = isStressAnalysis.value ? 'displacement' : chosen.value;
+  const path = ['solver', system];
   const methodPath = isRecord(valueAt(path)) ? [...path, 'method'] : path;
   const main = MAIN_OPTIONS[textAt(methodPath) ?? 'auto'] ?? [];
   return (
     <>
       <Block>
-        <Tabs
-          label="System"
-          tabs={{ displacement: 'Displacement', damage: 'Damage' }}
-          chosen={system.value}
-          onChoose={(name) => (system.value = name)}
-        />
+        {!isStressAnalysis.value && (
+          <Tabs
+            label="System"
+            tabs={{ displacement: 'Displacement', damage: 'Damage' }}
+            chosen={system}
+            onChoose={(name) => (chosen.value = name)}
+          />
+        )}
         <Field path={methodPath} editsFor={(method) => [[path, method]]} />
-        <Fields key={system.value} path={path} first={[...main, ...keysAt(path)]} except={['method']} />
-        <Matrix system={system.value} />
+        <Fields key={system} path={path} first={[...main, ...keysAt(path)]} except={['method']} />
+        <Matrix system={system} />
       </Block>
-      <Speed system={system.value} />
+      <Speed system={system} />
       <Block>
         <Fields path={['solver']} first={['tolerance']} except={FIELD_NAMES} />
       </Block>

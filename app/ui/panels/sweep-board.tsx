@@ -4,7 +4,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { capitalised, counted, labelled, rounded } from '../../base/wording.ts';
 import { parameterText, peakFigure, plotParameter } from '../../pictures/peak-figure.ts';
-import { sweepPeak, type Quantity } from '../../results/quantities.ts';
+import { peakOf, sweepPeak, type Quantity } from '../../results/quantities.ts';
 import type { SweepProgress } from '../../server/protocol/app-state.ts';
 import { Empty, Working } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
@@ -59,7 +59,7 @@ function RunRow({ sweep, run }: { sweep: SweepProgress; run: SweepProgress['runs
           </p>
         )}
       </td>
-      <td class="number">{results && rounded(results.peak_force)}</td>
+      <td class="number">{results && rounded(peakOf(results))}</td>
       <td class="number">
         <Button
           label="Open"

@@ -6,7 +6,7 @@ import { forceFigure, type Force } from '../../pictures/force-figure.ts';
 import { historyFigure, type HistoryName } from '../../pictures/history-figures.ts';
 import { loadColumns, mainForce } from '../../results/force-columns.ts';
 import { loadTerms } from '../../results/load-curve.ts';
-import { kinematics, resultUnits, rows } from '../state/results.ts';
+import { isOfStress, kinematics, resultUnits, rows } from '../state/results.ts';
 import { measuredPoints, overlays } from './overlays.ts';
 
 export const chosenForce = signal<string | undefined>(undefined);
@@ -35,16 +35,21 @@ export const forcePlot = computed((): Figure => {
   return { ...figure, y: { ...figure.y, label: labelled(capitalised(name), unit) } };
 });
 
-export const HISTORY_TABS = {
+const HISTORY_TABS = {
   energy: 'Energy',
   crack: 'Crack',
   iterations: 'Iterations',
   condition_number: 'Condition',
 };
+export const historyTabs = computed(() => ({
+  ...HISTORY_TABS,
+  ...(isOfStress.value && { crack: 'Stress' }),
+}));
 export const historyTab = signal<keyof typeof HISTORY_TABS>('energy');
 
 /** The path's length. Runs in 3D, and those of earlier releases, have only the smeared size. */
 function crackHistory(): HistoryName {
+  if (isOfStress.value) return 'stress';
   const tables = [rows.value, ...otherRuns.value.map((run) => run.rows)];
   const hasPaths = tables.every((table) => table.some((row) => Number.isFinite(row.crack_length)));
   return hasPaths ? 'crack_length' : 'crack_size';
@@ -52,7 +57,7 @@ function crackHistory(): HistoryName {
 
 export const historyPlot = computed((): Figure => {
   const history = historyTab.value === 'crack' ? crackHistory() : historyTab.value;
-  const facts = { units: resultUnits.value, kinematics: kinematics.value };
+  const facts = { units: resultUnits.value, kinematics: kinematics.value, stressAnalysis: isOfStress.value };
   const own = historyFigure(history, rows.value, facts);
   const others = otherRuns.value.flatMap(({ rows, colour }) =>
     historyFigure(history, rows, facts).series.map(({ points }, index): Series => ({

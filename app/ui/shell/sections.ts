@@ -15,14 +15,13 @@ import {
   type LucideIcon,
 } from 'lucide-preact';
 import type { FunctionComponent } from 'preact';
-import { BoundariesPanel } from '../panels/boundaries.tsx';
 import { TextPanel } from '../panels/case-text.tsx';
 import { CheckPanel } from '../panels/check.tsx';
 import { GeometryPanel } from '../panels/geometry.tsx';
 import { GroupsPanel } from '../panels/groups.tsx';
 import { MaterialsPanel } from '../panels/materials.tsx';
 import { ResultsPanel } from '../panels/results.tsx';
-import { CracksPanel, GeneralPanel, PhysicsPanel, StepsPanel } from '../panels/simple-forms.tsx';
+import { CracksPanel, GeneralPanel, LoadsPanel, PhysicsPanel, StepsPanel } from '../panels/simple-forms.tsx';
 import { SolverPanel } from '../panels/solver.tsx';
 import { SweepPanel } from '../panels/sweep-form.tsx';
 import type { Section } from '../state/navigation.ts';
@@ -37,7 +36,7 @@ export const SECTIONS: Record<
   groups: { label: 'Groups', icon: Tags, Panel: GroupsPanel },
   materials: { label: 'Materials', icon: Layers, Panel: MaterialsPanel },
   physics: { label: 'Model', icon: Atom, Panel: PhysicsPanel },
-  boundaries: { label: 'Supports and loads', icon: Anchor, Panel: BoundariesPanel },
+  boundaries: { label: 'Supports and loads', icon: Anchor, Panel: LoadsPanel },
   cracks: { label: 'Cracks', icon: Zap, Panel: CracksPanel },
   steps: { label: 'Steps', icon: ListOrdered, Panel: StepsPanel },
   solver: { label: 'Solver', icon: Cpu, Panel: SolverPanel },

@@ -1,5 +1,7 @@
 import { CircleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
+import { unitOf } from '../../base/units.ts';
+import { withUnit } from '../../base/wording.ts';
 import { describeLoad } from '../../results/load-curve.ts';
 import type { PastRun } from '../../server/protocol/app-state.ts';
 import { moveFocus } from '../controls/move-focus.ts';
@@ -23,7 +25,10 @@ interface Entry {
 /** A run that has been resumed has no outcome until it ends again. */
 function outcomeOf(run: PastRun): string | undefined {
   if (server.run.value && run.folder === folder.value) return undefined;
-  return run.status === 'completed' ? describeLoad(run.peakForce, run.peakAt?.column, run.units) : run.status;
+  if (run.status !== 'completed') return run.status;
+  return run.peakStress
+    ? withUnit(run.peakStress.vonMises.value, unitOf('stress', run.units))
+    : describeLoad(run.peakForce, run.peakAt?.column, run.units);
 }
 
 function entriesOf(name: Section): Entry[] {

@@ -95,6 +95,9 @@ export const takesStrength = computed(
   () => isCohesive.value || textAt(['model', 'length'])?.toLowerCase() === 'auto',
 );
 
+export const isStressAnalysis = computed(() => textAt(['model', 'damage'])?.toLowerCase() === 'none');
+export const isThermal = computed(() => valueAt(['temperature']) !== undefined);
+
 function publish(next: string): void {
   unanswered.value++;
   text.value = next;

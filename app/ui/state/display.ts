@@ -1,5 +1,5 @@
 // How the results are drawn.
-import { computed } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import { AXES } from '../../../fem/model/model.ts';
 import { CRACKED } from '../../../fem/model/resolution.ts';
 import type { Quantity } from '../../base/units.ts';
@@ -37,6 +37,7 @@ export const FIELDS: FieldChoice[] = [
   ...['xx', 'yy', 'zz', 'xy', 'yz', 'xz'].map((name, component) =>
     stress(`Stress ${name}`, 'stress', component),
   ),
+  { label: 'Temperature', array: 'temperature', component: 0 },
 ];
 
 export interface Display {
@@ -70,7 +71,14 @@ const AT_FIRST: Display = {
 };
 
 export const display = caseSignal(AT_FIRST);
-export const field = computed(() => display.value.field);
+
+/** What the results on show lack. A stress analysis has no damage, and most runs have no temperature. */
+export const absentArrays = signal<string[]>([]);
+export const field = computed(() =>
+  absentArrays.value.includes(display.value.field.array)
+    ? FIELDS.find(({ array }) => array === 'von_mises_stress')!
+    : display.value.field,
+);
 
 export function changeDisplay(changes: Partial<Display>): void {
   display.value = { ...display.value, ...changes };

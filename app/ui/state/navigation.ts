@@ -10,7 +10,7 @@ const FORM_KEYS = {
   groups: ['groups'],
   materials: ['materials'],
   physics: ['model'],
-  boundaries: ['boundaries', 'gravity', 'ties'],
+  boundaries: ['boundaries', 'gravity', 'ties', 'temperature'],
   cracks: ['cracks', 'initialDamage'],
   steps: ['time', 'stop', 'coupling', 'output'],
   solver: ['solver'],
@@ -31,6 +31,7 @@ export function show(name: Section, entry?: number | string): void {
 /** A fault with no place in the text is the mesh file's. A key that no form knows can only be corrected in the text. */
 export function sectionOf({ path, line, message }: Fault): Section {
   if (path.length === 0 && line === undefined) return 'geometry';
+  if (path[1] === 'referenceTemperature') return 'boundaries';
   const forms = Object.keys(FORM_KEYS) as (keyof typeof FORM_KEYS)[];
   const form = forms.find((name) => FORM_KEYS[name].includes(String(path[0])));
   return form && !message.startsWith('unknown key') ? form : 'text';

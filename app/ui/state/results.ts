@@ -4,7 +4,7 @@ import type { Mesh } from '../../../meshes/mesh.ts';
 import type { Row } from '../../server/protocol/app-state.ts';
 import type { Frame } from '../../server/protocol/messages.ts';
 import { ask, server } from './connection.ts';
-import { field } from './display.ts';
+import { absentArrays, field } from './display.ts';
 import { section } from './navigation.ts';
 import { drawn, inTurns, restingAfter, sleep } from './pacing.ts';
 
@@ -20,6 +20,8 @@ export const playing = signal(false);
 
 export const folder = computed(() => server.results.value?.folder);
 export const kinematics = computed(() => server.results.value?.summary.kinematics);
+export const isOfStress = computed(() => Boolean(server.results.value?.summary.stressAnalysis));
+export const hasTemperature = computed(() => 'thermal_work' in (rows.value[0] ?? {}));
 const [lengthUnit, forceUnit] = (['length', 'force'] as const).map((name) =>
   computed(() => server.results.value?.summary.units[name]),
 );
@@ -76,6 +78,12 @@ effect(() => {
     frame.value = chosenStep.value = undefined;
     playing.value = false;
   });
+});
+effect(() => {
+  absentArrays.value = [
+    ...(isOfStress.value ? ['damage'] : []),
+    ...(hasTemperature.value ? [] : ['temperature']),
+  ];
 });
 effect(() => {
   if (server.results.value) void catchUp();

@@ -4,6 +4,7 @@ import { NumberInput, Select } from '../controls/inputs.tsx';
 import { Row } from '../forms/row.tsx';
 import { COLOUR_MAPS, type ColourMap } from '../state/colour-maps.ts';
 import { changeDisplay, display } from '../state/display.ts';
+import { isOfStress } from '../state/results.ts';
 import { naturalRange } from './field-view.ts';
 
 export function DisplayOptions(): VNode {
@@ -31,21 +32,23 @@ export function DisplayOptions(): VNode {
           ))}
         </div>
       </Row>
-      <Row
-        label={`Broken from ${broken.toFixed(2)}`}
-        id="broken"
-        help="The damage at which material is hidden, or drawn as the crack"
-      >
-        <input
+      {!isOfStress.value && (
+        <Row
+          label={`Broken from ${broken.toFixed(2)}`}
           id="broken"
-          type="range"
-          min={0.3}
-          max={0.99}
-          step={0.01}
-          value={broken}
-          onInput={({ currentTarget }) => changeDisplay({ broken: currentTarget.valueAsNumber })}
-        />
-      </Row>
+          help="The damage at which material is hidden, or drawn as the crack"
+        >
+          <input
+            id="broken"
+            type="range"
+            min={0.3}
+            max={0.99}
+            step={0.01}
+            value={broken}
+            onInput={({ currentTarget }) => changeDisplay({ broken: currentTarget.valueAsNumber })}
+          />
+        </Row>
+      )}
     </div>
   );
 }

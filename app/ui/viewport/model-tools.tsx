@@ -10,6 +10,7 @@ import {
 import type { VNode } from 'preact';
 import { Button } from '../controls/button.tsx';
 import { whyNotDrawable } from '../picking/sketch-edits.ts';
+import { isStressAnalysis } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { chooseTool, tool, type Tool } from './tools.ts';
 
@@ -37,7 +38,7 @@ export function ModelTools(): VNode {
       {button('point', 'Pick a point', LocateFixed, 'Pick a point')}
       {button('box', 'Pick with a box', SquareDashed, 'Pick all within a box')}
       <hr />
-      {button('crack', 'Crack', Zap, 'Draw a crack')}
+      {!isStressAnalysis.value && button('crack', 'Crack', Zap, 'Draw a crack')}
       {button('hole', 'Hole', CircleDashed, 'Add a hole', whyNotDrawable.value)}
       {button('outline', 'Outline', PenTool, 'Draw a new outline', whyNotDrawable.value)}
     </div>

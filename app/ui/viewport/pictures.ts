@@ -6,7 +6,7 @@ import { server } from '../state/connection.ts';
 import { display } from '../state/display.ts';
 import { compile } from '../state/model.ts';
 import { section } from '../state/navigation.ts';
-import { frame, kinematics } from '../state/results.ts';
+import { frame, isOfStress, kinematics } from '../state/results.ts';
 import { colours } from '../state/theme.ts';
 import type { Picture } from './drawing.ts';
 import { fieldValues, shownRange, shownScale } from './field-view.ts';
@@ -35,7 +35,8 @@ const initialDamage = computed(() => {
 
 export const picture = computed((): Picture | undefined => {
   const { ink, body, crack } = colours.value;
-  const { colourMap, resultLines, modelLines, hideBroken, broken, seeThrough, clip } = display.value;
+  const { colourMap, resultLines, modelLines, hideBroken, broken, clip } = display.value;
+  const seeThrough = display.value.seeThrough && !isOfStress.value;
   if (shownFrame.value) {
     const { mesh, arrays } = shownFrame.value;
     return {

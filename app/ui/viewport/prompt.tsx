@@ -12,7 +12,7 @@ import {
 } from '../picking/apply-selection.ts';
 import { selectedGroup, selection } from '../picking/selection.ts';
 import { lacksLoad } from '../state/boundaries.ts';
-import { faults } from '../state/case.ts';
+import { faults, isStressAnalysis } from '../state/case.ts';
 import { server } from '../state/connection.ts';
 import { folder } from '../state/results.ts';
 import { marks } from './marks.ts';
@@ -55,6 +55,7 @@ function nextStep(): string | undefined {
   if (marks.value.length === 0) return `Click ${side} of the part, and choose Fix to hold it`;
   if (lacksLoad.value) return `Now click ${side} to load, and choose Pull`;
   if (faults.value.shown.length > 0 || server.pastRuns.value.length > 0 || folder.value) return undefined;
+  if (isStressAnalysis.value) return 'Press Run to find the stresses';
   const { cracks, initialDamage, mesh } = server.drawing.value!.values;
   const isPlain = cracks.length === 0 && !initialDamage && (mesh.rectangle ?? mesh.box);
   return isPlain ? 'Draw a crack or a hole if you like, then press Run' : 'Press Run to grow the crack';

@@ -10,7 +10,7 @@ import { formatPlace } from '../controls/format.ts';
 import { caseSignal } from '../state/case.ts';
 import { sample } from '../state/colour-maps.ts';
 import { display, field } from '../state/display.ts';
-import { frame, resultUnits, rows } from '../state/results.ts';
+import { frame, isOfStress, resultUnits, rows } from '../state/results.ts';
 import { colours } from '../state/theme.ts';
 import { body } from './body.ts';
 import { fieldValues, shownRange, shownScale } from './field-view.ts';
@@ -99,6 +99,7 @@ export function Probe(): VNode | null {
     ['Damage', rounded(arrays.damage[node])],
     ['Displacement', withUnit(Math.hypot(...moved), resultUnits.value.length)],
   ]);
+  if (isOfStress.value) lines.delete('Damage');
   if (fieldValues.value) lines.set(field.value.label, withUnit(fieldValues.value[node], fieldUnit()));
   const [x, y] = view.project(along(pointAt(mesh, node), shownScale.value, moved));
   const height = lines.size * CARD.line + 2 * CARD.padding;

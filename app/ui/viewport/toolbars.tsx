@@ -14,8 +14,8 @@ import { AXES } from '../../../fem/model/model.ts';
 import { Button, type ButtonProps } from '../controls/button.tsx';
 import { NumberInput, Select } from '../controls/inputs.tsx';
 import { Menu, Popover } from '../controls/menu.tsx';
-import { changeDisplay, display, FIELDS, type Display } from '../state/display.ts';
-import { frame, kinematics } from '../state/results.ts';
+import { absentArrays, changeDisplay, display, field, FIELDS, type Display } from '../state/display.ts';
+import { frame, isOfStress, kinematics } from '../state/results.ts';
 import { DisplayOptions } from './display-options.tsx';
 import { canTurn } from './pictures.ts';
 import { naturalScale } from './field-view.ts';
@@ -61,7 +61,7 @@ export function ViewTools({ ofResults }: { ofResults: boolean }): VNode {
 }
 
 export function ResultTools(): VNode {
-  const { field, clip, deformed, scale } = display.value;
+  const { clip, deformed, scale } = display.value;
   const solid = frame.value?.mesh.dimension === 3;
   const isZero = (label: string): boolean =>
     !solid && (kinematics.value === 'anti-plane' ? / (x|y|xx|yy|zz|xy)$/ : / (z|yz|xz)$/).test(label);
@@ -75,8 +75,10 @@ export function ResultTools(): VNode {
     <div class={solid ? 'toolbar of-solid' : 'toolbar'} role="toolbar" aria-label="Display">
       <Select
         aria-label="Field"
-        value={field.label}
-        options={FIELDS.map(({ label }) => label).filter((label) => !isZero(label))}
+        value={field.value.label}
+        options={FIELDS.filter(({ array }) => !absentArrays.value.includes(array))
+          .map(({ label }) => label)
+          .filter((label) => !isZero(label))}
         onChoose={choose}
       />
       <Toggle name="deformed" label="Deformed" hint="Show the deformed shape" icon={Waves} />
@@ -89,13 +91,15 @@ export function ResultTools(): VNode {
           onChange={(value) => changeDisplay({ scale: value })}
         />
       )}
-      <Toggle
-        name="hideBroken"
-        label="Hide broken"
-        hint="Hide broken material, so that the crack opens"
-        icon={Split}
-      />
-      {solid && (
+      {!isOfStress.value && (
+        <Toggle
+          name="hideBroken"
+          label="Hide broken"
+          hint="Hide broken material, so that the crack opens"
+          icon={Split}
+        />
+      )}
+      {solid && !isOfStress.value && (
         <Toggle name="seeThrough" label="See through" hint="See through the body to the crack" icon={Ghost} />
       )}
       {solid && (

@@ -22,6 +22,8 @@ export interface Compared {
   driving?: Pair<string | undefined>;
 }
 
+const OF_CRACKS: CheckName[] = ['fracture-energy', 'toughness', 'path', 'path-mean'];
+
 function dimensionOf({ summary }: StoredRun): number | undefined {
   return summary && (summary.kinematics === '3d' ? 3 : 2);
 }
@@ -74,6 +76,7 @@ async function measureAll(
     ['peak', usual('peak') + doubt, () => histories.peak()],
     ['rise', usual('rise'), () => histories.rise()],
     ['force', usual('force'), () => histories.force()],
+    ['stress', pair[1].summary?.stressAnalysis && usual('stress'), () => histories.stress()],
     ['elastic-energy', usual('elastic-energy'), () => histories.energy('elastic_energy')],
     ['fracture-energy', usual('fracture-energy'), () => histories.energy('fracture_energy')],
     ['toughness', usual('toughness'), () => histories.toughness()],
@@ -82,7 +85,10 @@ async function measureAll(
     ['history', undefined, () => histories.history()],
     ['broken-nodes', undefined, () => paths?.strayNodes() ?? unlocated],
   ];
-  const checks = table.flatMap(([name, fallback, measure]) => judge(name, given[name] ?? fallback, measure));
+  const isWhole = pair.every(({ summary }) => summary?.stressAnalysis);
+  const checks = table
+    .filter(([name]) => !(isWhole && OF_CRACKS.includes(name)))
+    .flatMap(([name, fallback, measure]) => judge(name, given[name] ?? fallback, measure));
   if (checks.every(({ status }) => status === 'skipped'))
     throw new InputError(
       `nothing is left to compare with ${pair[1].folder}. Leave a check on, and give its ${FILES.history} ` +

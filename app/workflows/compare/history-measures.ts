@@ -61,10 +61,11 @@ export class HistoryMeasures {
   }
 
   peak(): Measure | undefined {
-    return this.over(this.driving[1], (column) => {
-      const [run, reference] = this.curves(column).map(({ largest }) => largest);
-      return { run, reference, difference: partOf(run - reference, reference), detail: column };
-    });
+    return this.peakOf(this.driving[1]);
+  }
+
+  stress(): Measure | undefined {
+    return this.peakOf('max_von_mises_stress');
   }
 
   /** The driving force at equal times, until it first falls. The longer steps set the times. */
@@ -119,6 +120,13 @@ export class HistoryMeasures {
       return { difference, detail: `${column} at t = ${rounded(times[parts.indexOf(difference)])}` };
     });
     return worst(measures);
+  }
+
+  private peakOf(name: string | undefined): Measure | undefined {
+    return this.over(name, (column) => {
+      const [run, reference] = this.curves(column).map(({ largest }) => largest);
+      return { run, reference, difference: partOf(run - reference, reference), detail: column };
+    });
   }
 
   private runColumn(column: string): string {

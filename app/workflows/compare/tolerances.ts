@@ -18,6 +18,7 @@ export const RULES = {
   peak: part(0.01, 0.1),
   rise: part(0.01, 0.1),
   force: part(0.02, 0.1),
+  stress: part(0.01, 0.1),
   'elastic-energy': part(0.03, 0.2),
   'fracture-energy': part(0.03, 0.2),
   toughness: part(0.005, 0.03),

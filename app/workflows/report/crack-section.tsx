@@ -1,7 +1,8 @@
 import { range } from 'd3-array';
 import type { VNode } from 'preact';
 import { CRACKED } from '../../../fem/model/resolution.ts';
-import { rounded } from '../../base/wording.ts';
+import { unitOf } from '../../base/units.ts';
+import { labelled, rounded } from '../../base/wording.ts';
 import { damageColour } from '../../pictures/damage-view.ts';
 import { withGaps } from '../../pictures/figure.ts';
 import { planFigure } from '../../pictures/plan-figure.ts';
@@ -10,19 +11,30 @@ import { Captioned, ColourBar, Section } from './blocks.tsx';
 import { Chart, crackFigure } from './chart.tsx';
 import type { RunReport } from './gather-run.ts';
 
-function Damage({ run }: { run: RunReport }): VNode | null {
+/** The damage, or the stress of a stress analysis. */
+export function FieldPicture({ run }: { run: RunReport }): VNode | null {
   const { pictures, plan, saved, summary, isSlender } = run;
-  if (pictures.captioned) return <img src={pictures.captioned} alt="Damage at the last step" />;
+  const { fullScale } = pictures;
+  const title = summary.stressAnalysis
+    ? labelled('Von Mises stress', unitOf('stress', summary.units))
+    : 'Damage';
+  if (pictures.captioned) return <img src={pictures.captioned} alt={`${title} at the last step`} />;
   if (!pictures.damage) return null;
   const { step, t } = saved.at(-1)!;
-  const inside = plan.cut ? `, on the far walls and where it is ${CRACKED} inside` : '';
+  const inside =
+    plan.cut && !summary.stressAnalysis ? `, on the far walls and where it is ${CRACKED} inside` : '';
   const note = `At step ${step}, t = ${rounded(t)}${inside}.`;
   const colours = range(11).map((k) => `rgb(${damageColour(k / 10).join()})`);
-  const bar = <ColourBar ends={['0, sound', '1, broken']} colours={colours} />;
-  const figure = { ...planFigure('Damage', plan, [], summary.units.length), note, image: pictures.damage };
+  const bar = (
+    <ColourBar
+      ends={fullScale === undefined ? ['0, sound', '1, broken'] : ['0', rounded(fullScale)]}
+      colours={colours}
+    />
+  );
+  const figure = { ...planFigure(title, plan, [], summary.units.length), note, image: pictures.damage };
   return plan.cut ? (
-    <Captioned title="Damage" note={note}>
-      <img src={pictures.damage} alt="Damage" />
+    <Captioned title={title} note={note}>
+      <img src={pictures.damage} alt={title} />
       {bar}
     </Captioned>
   ) : (
@@ -40,7 +52,7 @@ export function CrackSection({ run }: { run: RunReport }): VNode | null {
   return (
     <Section title="Crack">
       <div class="figures">
-        <Damage run={run} />
+        <FieldPicture run={run} />
         {crack && (
           <Chart
             figure={crackFigure('Crack path', plan, [path], summary.units.length)}

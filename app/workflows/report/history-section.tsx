@@ -35,12 +35,12 @@ function whyJIsMissing({ rows, summary }: RunReport): string | undefined {
 
 export function HistorySection({ run }: { run: RunReport }): VNode | null {
   const { rows, summary } = run;
-  if (rows.length === 0) return null;
+  if (rows.length <= Number(summary.stressAnalysis ?? 0)) return null;
   const column = mainForce(rows);
   const figures = [
     ...(column === undefined ? [] : [forceFigureWithPeak(rows, column, summary.units)]),
-    ...(['energy', 'crack_length', 'crack_size', 'max_damage'] as const).map((name) =>
-      historyFigure(name, rows, summary),
+    ...(['stress', 'temperature', 'energy', 'crack_length', 'crack_size', 'max_damage'] as const).map(
+      (name) => historyFigure(name, rows, summary),
     ),
     { ...historyFigure('j_integral', rows, summary), note: whyJIsMissing(run) },
     historyFigure('condition_number', rows, summary),

@@ -56,14 +56,18 @@ const keysBut = (entry: object, left: string): string[] => Object.keys(entry).fi
 
 function formulation({ values: { model }, autoLength }: LoadedCase, words: CaseWords): Fact[] {
   const isSlab = !['3d', 'axisymmetric'].includes(model.kinematics);
-  return [
+  const body: Fact[] = [
     ['Kinematics', words.value('model', 'kinematics')],
     ['Thickness', isSlab ? words.measure('model', 'thickness') : undefined],
     ['Crack law', words.value('model', 'damage')],
+  ];
+  if (model.damage === 'none') return body;
+  return [
+    ...body,
     ['Softening', words.value('model', 'softening')],
     ['Length ℓ', words.measure('model', 'length')],
     ['Length from', autoLength && `the ${autoLength.from}`],
-    ['Toughness', model.correctToughness && model.damage !== 'none' ? 'corrected for the cells' : undefined],
+    ['Toughness', model.correctToughness ? 'corrected for the cells' : undefined],
     ['Energy split', `${words.value('model', 'split')}${model.hybrid ? ', hybrid' : ''}`],
     ['Irreversibility', words.value('model', 'irreversibility')],
     ['Slit tips', model.sharpTips && model.damage !== 'PF-CZM' ? 'start broken' : undefined],
@@ -92,7 +96,17 @@ function loads({ values }: LoadedCase, words: CaseWords): Fact[] {
     (_, index) => `to ${words.value('time', index, 'to')}, in steps of ${words.value('time', index, 'step')}`,
   );
   const ties = values.ties.map(([first, second]): Fact => ['Tie', `${first} to ${second}`]);
-  return [...conditions, ...ties, ['Gravity', words.value('gravity')], ['Time t', spans.join('\n')]];
+  const thermal: Fact[] = [
+    ['Temperature', words.value('temperature')],
+    ['Free of strain at', words.value('model', 'referenceTemperature')],
+  ];
+  return [
+    ...conditions,
+    ...ties,
+    ['Gravity', words.value('gravity')],
+    ...(values.temperature === undefined ? [] : thermal),
+    ['Time t', spans.join('\n')],
+  ];
 }
 
 function flaws({ values }: LoadedCase, words: CaseWords): Fact[] {

@@ -2,6 +2,7 @@ import { max, sum } from 'd3-array';
 import type { VNode } from 'preact';
 import { describeBreak } from '../../../fem/stepping/breakage.ts';
 import { capitalised, counted, describeKinematics, rounded } from '../../base/wording.ts';
+import { stressFigures } from '../../results/peak-stresses.ts';
 import { headlines } from '../../results/quantities.ts';
 import { Facts, Heading, KeyFigures, Notice, shown, Status, type KeyFigure } from './blocks.tsx';
 import { cautions } from './cautions.ts';
@@ -9,11 +10,12 @@ import { CrackSection } from './crack-section.tsx';
 import type { RunReport } from './gather-run.ts';
 import { HistorySection } from './history-section.tsx';
 import { CaseListing, ModelSection } from './model-section.tsx';
+import { StressSection } from './stress-section.tsx';
 
 function keyFigures({ summary, rows }: RunReport): KeyFigure[] {
   const { peakAt, peakForce } = summary;
   const peak = peakAt && { peak_force: peakForce, peak_displacement: Math.abs(peakAt.displacement) };
-  const values: Record<string, number | undefined> = { ...rows.at(-1), ...peak };
+  const values: Record<string, number | undefined> = { ...rows.at(-1), ...peak, ...stressFigures(summary) };
   const broke = summary.failureLoad !== undefined && summary.status === 'completed';
   return headlines(summary, Number.isFinite(values.crack_length))
     .filter(([column]) => values[column] !== undefined)
@@ -52,9 +54,13 @@ function computation({ summary, rows }: RunReport): [string, string][] {
     ...(Number.isFinite(imbalance)
       ? [['Largest imbalance', `${rounded(imbalance, 2)} of the largest force`] as [string, string]]
       : []),
-    ['Passes', String(sum(rows, (row) => row.passes))],
-    solver('displacement'),
-    solver('damage'),
+    ...(summary.stressAnalysis
+      ? [solver('displacement')]
+      : [
+          ['Passes', String(sum(rows, (row) => row.passes))] as [string, string],
+          solver('displacement'),
+          solver('damage'),
+        ]),
     ['Run time', `${rounded(summary.seconds, 3)} s on ${counted(summary.threads, 'thread')}`],
   ];
 }
@@ -63,7 +69,7 @@ export function RunPage({ run }: { run: RunReport }): VNode {
   const { summary, loaded, pictures, rows } = run;
   return (
     <>
-      <Heading kind="Fracture analysis" title={summary.title}>
+      <Heading kind={summary.stressAnalysis ? 'Stress analysis' : 'Fracture analysis'} title={summary.title}>
         <Status status={summary.status} />
         <span>{capitalised(describeKinematics(summary))}</span>
         <span>{counted(rows.length, 'step')}</span>
@@ -73,7 +79,7 @@ export function RunPage({ run }: { run: RunReport }): VNode {
       {rows.length > 0 && <KeyFigures figures={keyFigures(run)} />}
       <Notice tone="warning" title="Warnings" lines={cautions(run)} />
       <Notice tone="warning" title="Failure" lines={failure(run)} />
-      <CrackSection run={run} />
+      {summary.stressAnalysis ? <StressSection run={run} /> : <CrackSection run={run} />}
       <HistorySection run={run} />
       <ModelSection loaded={loaded} picture={pictures.mesh}>
         <Facts title="Computation" facts={computation(run)} />

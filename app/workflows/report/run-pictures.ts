@@ -1,11 +1,12 @@
 // The pictures of a run, as data addresses.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { least, range } from 'd3-array';
+import { least, max, range } from 'd3-array';
 import type { Warn } from '../../../meshes/warn.ts';
 import { readLimited } from '../../base/text-file.ts';
 import { FILES } from '../../formats/folder-layout.ts';
 import type { SavedStep } from '../../results/read-collection.ts';
+import { VtuFile } from '../../results/read-vtu.ts';
 import { readDamage, unlessDamaged, type DamageField, type StoredRun } from '../../results/stored-run.ts';
 
 const [LARGE, LARGE_SOLID, SMALL, SMALL_SOLID] = [1200, 640, 480, 300];
@@ -15,6 +16,8 @@ const MAX_MEGABYTES = 20;
 export interface RunPictures {
   /** The body alone, at the last step. */
   damage?: string;
+  /** In a stress analysis that picture is of the von Mises stress, from 0 to this. */
+  fullScale?: number;
   /** The run's own damage.png, with its captions, if its fields are gone. */
   captioned?: string;
   frames: (SavedStep & { picture: string })[];
@@ -25,7 +28,7 @@ const dataAddress = (png: Buffer): string => `data:image/png;base64,${png.toStri
 
 /** The first step, the peak, half of the growth after it and the last, or else evenly spaced ones. */
 function chooseFrames({ saved, rows, summary }: StoredRun): SavedStep[] {
-  if (saved.length < 2) return [];
+  if (saved.length < 2 || summary?.stressAnalysis) return [];
   const size = ({ step }: SavedStep): number => rows[step - 1]?.crack_size;
   const [first, last] = [saved[0], saved.at(-1)!];
   const peak = saved.findLast(({ step }) => step <= (summary?.peakAt?.step ?? 0)) ?? first;
@@ -53,7 +56,7 @@ export async function drawRun(
   last: DamageField | undefined,
   warn: Warn,
 ): Promise<RunPictures> {
-  const own = join(run.folder, FILES.damagePicture);
+  const own = join(run.folder, run.summary?.stressAnalysis ? FILES.stressPicture : FILES.damagePicture);
   const captioned = (): string | undefined =>
     existsSync(own) ? dataAddress(readLimited(own, 'picture', MAX_MEGABYTES)) : undefined;
   // The drawing library is native code. Where it cannot load, the rest of the report must still be written.
@@ -68,8 +71,13 @@ export async function drawRun(
     const picture = await unlessDamaged(() => draw(readDamage(step), SMALL, SMALL_SOLID), warn);
     if (picture) frames.push({ ...step, picture });
   }
+  const stress =
+    last && run.summary?.stressAnalysis && new VtuFile(run.saved.at(-1)!.file).pointArray('von_mises_stress');
+  const fullScale = stress && max(stress);
+  const field = stress ? { mesh: last.mesh, damage: stress, fullScale } : last;
   return {
-    ...(last ? { damage: await draw(last, LARGE, LARGE_SOLID) } : { captioned: captioned() }),
+    fullScale,
+    ...(field ? { damage: await draw(field, LARGE, LARGE_SOLID) } : { captioned: captioned() }),
     frames,
     mesh: await unlessDamaged(() => drawMesh(run), warn),
   };

@@ -4,7 +4,7 @@ import { counted, labelled } from '../../base/wording.ts';
 import { isFinitePoint } from '../../pictures/axes.ts';
 import { withGaps, type Axis, type Series } from '../../pictures/figure.ts';
 import { peakFigure } from '../../pictures/peak-figure.ts';
-import { quantities } from '../../results/quantities.ts';
+import { sweepPeak } from '../../results/quantities.ts';
 import { ColourBar, Section, Swatches } from './blocks.tsx';
 import { Chart, crackFigure } from './chart.tsx';
 import type { SweepReport } from './gather-sweep.ts';
@@ -64,6 +64,12 @@ function ForceCurves({ sweep: { runs, sample }, colours }: SweepProps): VNode | 
 export function Overlays(props: SweepProps): VNode | null {
   const { sweep, parameters, colours } = props;
   const { runs, plan, sample } = sweep;
+  if (sample?.summary.stressAnalysis)
+    return (
+      <Section title="Colours">
+        <ColourChoice parameters={parameters} />
+      </Section>
+    );
   if (!plan && !runs.some(({ force }) => force)) return null;
   const cracks = runs.flatMap(({ crack }, run): Series[] =>
     crack?.length ? [{ run, colour: colours[run], points: withGaps(crack) }] : [],
@@ -82,7 +88,7 @@ export function Overlays(props: SweepProps): VNode | null {
 }
 
 function PeakChart({ sweep, parameters, colours, parameter }: SweepProps & { parameter: Parameter }): VNode {
-  const figure = peakFigure(parameter, sweep.runs, quantities(sweep.sample?.summary).peak_force);
+  const figure = peakFigure(parameter, sweep.runs, sweepPeak(sweep.runs, sweep.sample?.summary.units));
   const [{ points }] = figure.series;
   const shown = range(points.length).filter((run) => isFinitePoint(points[run]));
   const others = parameters.filter((other) => other !== parameter);
@@ -99,7 +105,7 @@ function PeakChart({ sweep, parameters, colours, parameter }: SweepProps & { par
 export function Peaks(props: SweepProps): VNode | null {
   if (!props.sweep.runs.some(({ results }) => results)) return null;
   return (
-    <Section title={`${quantities(props.sweep.sample?.summary).peak_force.name} against each parameter`}>
+    <Section title={`${sweepPeak(props.sweep.runs).name} against each parameter`}>
       <p class="note">A dot is a completed run. A line joins runs that differ only in that parameter.</p>
       <div class={layoutOf(props.sweep)}>
         {props.parameters.map((parameter) => (

@@ -3,7 +3,7 @@ import { greatest, groups, least } from 'd3-array';
 import type { VNode } from 'preact';
 import { capitalised, counted, kindOf } from '../../base/wording.ts';
 import { PALETTE } from '../../pictures/figure.ts';
-import { kinematicsOf, quantities } from '../../results/quantities.ts';
+import { kinematicsOf, peakOf, sweepPeak } from '../../results/quantities.ts';
 import { Heading, KeyFigures, Notice, shown, Status, type KeyFigure } from './blocks.tsx';
 import type { ReportedRun, SweepReport } from './gather-sweep.ts';
 import { CaseListing, ModelSection } from './model-section.tsx';
@@ -15,8 +15,8 @@ const [MAX_NAMES, MAX_KINDS] = [6, 8];
 
 function keyFigures({ runs, sample }: SweepReport): KeyFigure[] {
   const completed = runs.filter(({ results }) => results);
-  const peak = ({ results }: ReportedRun): number => results!.peak_force;
-  const { name, unit } = quantities(sample?.summary).peak_force;
+  const peak = ({ results }: ReportedRun): number => peakOf(results!);
+  const { name, unit } = sweepPeak(runs, sample?.summary.units);
   const extremes = { Lowest: least(completed, peak), Highest: greatest(completed, peak) };
   return [
     { name: 'Runs completed', value: String(completed.length), unit: `of ${runs.length}` },
@@ -24,7 +24,7 @@ function keyFigures({ runs, sample }: SweepReport): KeyFigure[] {
       run
         ? [
             {
-              name: `${which} ${name.toLowerCase()}, in ${run.name}`,
+              name: `${which} ${name.replace(/^Largest /, '').replace(/^P/, 'p')}, in ${run.name}`,
               value: shown(peak(run)),
               unit,
             },

@@ -16,7 +16,7 @@ test.each(exampleNames())('%s passes its check, with no warning but what it anno
   expect(warnings).toEqual(isCoarse ? [expect.stringMatching(/too coarse/)] : []);
 });
 
-test.for(['three-point-bending', 'twisting-crack'])(
+test.for(['three-point-bending', 'twisting-crack', 'cooled-coating'])(
   '%s cracks with no warning',
   { timeout: 300_000 },
   async (name, { skip }) => {

@@ -6,6 +6,7 @@ import { withFiles } from '../../../base/errors.ts';
 import { makeFolder } from '../../../base/make-folder.ts';
 import { FILES, writingTo } from '../../../formats/folder-layout.ts';
 import { endsRising } from '../../../results/load-curve.ts';
+import { stressFigures } from '../../../results/peak-stresses.ts';
 import { readStored, writeStored } from './stored.ts';
 import type { Headline, PlannedRun, SweepRun } from './types.ts';
 
@@ -54,6 +55,7 @@ function headline(history: string, summary: Summary): Headline {
     max_damage: last('max_damage'),
     ...(failureLoad !== undefined && { failure_load: failureLoad }),
     still_rising: Number(endsRising(summary)),
+    ...stressFigures(summary),
   };
 }
 

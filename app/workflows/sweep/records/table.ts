@@ -18,6 +18,8 @@ const RESULTS: (keyof Headline)[] = [
 ];
 /** These come last, so that the other columns keep their places. */
 const LATER_RESULTS: (keyof Headline)[] = ['crack_length', 'failure_load', 'still_rising'];
+/** Only a sweep of stress analyses has these. */
+const STRESSES: (keyof Headline)[] = ['max_von_mises_stress', 'max_principal_stress'];
 
 /** "run-007 (materials.0.Gc = 3)" */
 export function describeRun({ name, values }: Pick<SweepRun, 'name' | 'values'>): string {
@@ -36,6 +38,10 @@ function cell(value: unknown): string | number | undefined {
 
 export function writeTable({ folder, paths, runs }: Sweep): void {
   const labelled = runs.some(({ label }) => label !== undefined);
+  const later = [
+    ...LATER_RESULTS,
+    ...STRESSES.filter((column) => runs.some(({ results }) => results?.[column] !== undefined)),
+  ];
   const header = [
     'run',
     ...paths,
@@ -45,7 +51,7 @@ export function writeTable({ folder, paths, runs }: Sweep): void {
     'warnings',
     'error',
     ...(labelled ? ['label'] : []),
-    ...LATER_RESULTS,
+    ...later,
   ];
   const rows = runs.map(({ name, values, status, results, steps, warnings, error, label }) =>
     [
@@ -57,7 +63,7 @@ export function writeTable({ folder, paths, runs }: Sweep): void {
       warnings,
       error,
       ...(labelled ? [label] : []),
-      ...LATER_RESULTS.map((column) => results?.[column]),
+      ...later.map((column) => results?.[column]),
     ].map(cell),
   );
   // Text that begins like a formula is escaped, and a negative number is not.

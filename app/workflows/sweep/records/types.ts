@@ -96,6 +96,9 @@ export interface Headline {
   failure_load?: number;
   /** 1 if the load was largest at the last step, so that `peak_force` is only a lower bound. */
   still_rising?: number;
+  /** Of a stress analysis, over all its steps. */
+  max_von_mises_stress?: number;
+  max_principal_stress?: number;
 }
 
 export interface SweepRun extends PlannedRun {
