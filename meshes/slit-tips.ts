@@ -103,13 +103,17 @@ function endsSlot(surface: Surface, ridge: Ridge, widest: number): boolean {
   return isSlot && Math.max(...advances) <= width / 2;
 }
 
-/** The nodes at the tips, or along the fronts, of slits, sharp V notches, and slots no wider than `widest`. */
-export function slitTips(mesh: Mesh, widest: number): number[] {
+/** The tips, or the edges along the fronts, of slits, sharp V notches, and slots no wider than `widest`. */
+export function slitRidges(mesh: Mesh, widest: number): Ridge[] {
   const surface = surfaceOf(mesh);
-  const tips = bends(surface).filter((ridge) =>
+  return bends(surface).filter((ridge) =>
     surface.cosine(ridge.facet, ridge.other) < OPPOSITE
       ? isFoldedInwards(surface, ridge) && canOpen(surface, ridge)
       : surface.turning(ridge) > 0 && endsSlot(surface, ridge, widest),
   );
-  return [...new Set(tips.flatMap(({ nodes }) => nodes))];
 }
+
+/** Their nodes. */
+export const slitTips = (mesh: Mesh, widest: number): number[] => [
+  ...new Set(slitRidges(mesh, widest).flatMap(({ nodes }) => nodes)),
+];

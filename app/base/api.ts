@@ -97,6 +97,11 @@ export interface Summary extends ModelFacts {
   emptyJ?: string;
   /** Of a stress analysis, over all its steps. */
   peakStress?: PeakStresses;
+  /** With `output.intensityFactors`: the most loaded tip at the last step. `error` is the spread of K over the domains. */
+  intensity?: Record<'tip' | 'k1' | 'k2' | 'k3' | 'j' | 'error', number> & {
+    point: number[];
+    criticalFactor?: number;
+  };
   peakAt?: { column: string; step: number; t: number; displacement: number };
 }
 

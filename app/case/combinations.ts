@@ -1,5 +1,6 @@
 import { ModelError, type KeyPath } from '../../fem/model/errors.ts';
 import { FIELD_NAMES } from '../../fem/model/fields.ts';
+import { materialModels } from '../../fem/model/material-models.ts';
 import { KINEMATICS } from '../../fem/model/model.ts';
 import { ADD_RESIDUAL_STIFFNESS } from '../../fem/model/broken-material.ts';
 import { STRIP_METHODS } from '../../solver/methods/strips.ts';
@@ -99,6 +100,19 @@ export function assertCompatible(
       Boolean(mesh.adapt) && method in STRIP_METHODS,
       ['solver', system],
       `${method} needs a regular grid, which mesh.adapt does not keep. Use auto, cholesky or ic0`,
+    );
+  }
+  if (output.intensityFactors) {
+    const path = ['output', 'intensityFactors'];
+    refuse(
+      materialModels(materials).length > 0,
+      path,
+      'these are those of an isotropic elastic material, and the case has another. Remove this key',
+    );
+    refuse(
+      dimension === 3 && (cracks.length > 0 || Number(initialDamage) !== 0),
+      path,
+      'in 3D these are found along the fronts of the mesh, and not of cracks or initialDamage. Model the crack as a slit, or remove this key',
     );
   }
   const pressed = boundaries.findIndex(({ pressure }) => pressure !== undefined);

@@ -222,6 +222,10 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       jRadius: positive
         .optional()
         .describe('Records the J-integral over a disc of this radius around the tip, in 2D'),
+      intensityFactors: z
+        .boolean()
+        .default(false)
+        .describe('Records K and J at every crack tip, or along every front'),
       probes: probesSchema(constant(z.number())),
     }).prefault({}),
   });

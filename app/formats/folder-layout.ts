@@ -9,6 +9,7 @@ export const FILES = {
   summary: 'summary.json',
   history: 'history.csv',
   solver: 'solver.csv',
+  intensity: 'intensity.csv',
   checkpoint: 'checkpoint.bin',
   collection: 'fields.pvd',
   case: 'case.yaml',

@@ -6,7 +6,7 @@ import { quantities, type Quantity, type RunFacts } from '../results/quantities.
 import type { Axis, Figure, Series } from './figure.ts';
 
 export const TIME_AXIS: Axis = { label: 'Time t', scale: 'from-zero' };
-const COLOURS = ['accent', 'crack', 'muted', '#c77700'];
+export const CURVE_COLOURS = ['accent', 'crack', 'muted', '#c77700', '#1d9a6c', '#9256d9'];
 const OF_CRACKS = [
   'fracture_energy',
   'crack_length',
@@ -24,6 +24,7 @@ export type HistoryName =
   | 'crack_size'
   | 'max_damage'
   | 'j_integral'
+  | 'intensity'
   | 'iterations'
   | 'condition_number';
 
@@ -63,6 +64,12 @@ function histories(facts: RunFacts): Record<HistoryName, History> {
     },
     max_damage,
     j_integral: { name: 'J-integral', unit: unitOf('toughness', facts.units) },
+    intensity: {
+      name: 'Stress intensity',
+      note: 'At the tip that is most loaded in each step.',
+      unit: unitOf('intensity', facts.units),
+      curves: { k1: 'Mode I', k2: 'Mode II', k3: 'Mode III' },
+    },
     iterations: {
       name: 'Iterations in a step',
       curves: { displacement_iterations: 'Displacement', damage_iterations: 'Damage', passes: 'Passes' },
@@ -81,7 +88,7 @@ export function historyFigure(history: HistoryName, rows: Row[], facts: RunFacts
     return [
       {
         name: curve,
-        colour: COLOURS[index],
+        colour: CURVE_COLOURS[index],
         pickable: true,
         points: rows.map((row) => [row.t, row[column]]),
       },

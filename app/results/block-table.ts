@@ -8,6 +8,7 @@ import { lineOf } from './step-table.ts';
 /** A CSV file that gains several rows at a step. It is too long for a checkpoint, so a resumed run reads it back. */
 export class BlockTable {
   private lastStep = 0;
+  private kept: string[] = [];
 
   /** Of the rows that are there, it keeps those of the steps that pass the test. */
   constructor(
@@ -21,6 +22,15 @@ export class BlockTable {
     if (kept.length > 0) writeWhole(path, `${[header, ...kept].join('\n')}\n`);
     else rmSync(path);
     this.lastStep = parseInt(kept.at(-1) ?? '0');
+    this.kept = [header, ...kept];
+  }
+
+  /** The rows that were kept. */
+  earlier(): Row[] {
+    const [columns, ...rows] = this.kept.map((line) => line.split(','));
+    return rows.map((cells) =>
+      Object.fromEntries(cells.map((cell, index) => [columns[index], Number(cell || NaN)])),
+    );
   }
 
   /** Adds a step's rows, unless it has them already. */

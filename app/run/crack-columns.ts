@@ -21,10 +21,18 @@ const HIGH_J = 'j_integral reads high';
 /** The part by which J may exceed that of a sharp crack. */
 const TOO_HIGH = 1.1;
 
+/** The cracks of a 2D body at the end of a step. */
+export interface CrackView {
+  readonly body: CrackedBody;
+  readonly ends: End[];
+}
+
 /** The columns of history.csv that follow the crack, in 2D. */
 export class CrackColumns {
   /** Why `j_integral` was first left empty. */
   emptyJ?: string;
+  /** Of the last row, if any output needs it. */
+  view?: CrackView;
   private readonly tips = new TipTracker();
   /** These two are of the present mesh. */
   private tracer?: CrackTracer;
@@ -53,18 +61,20 @@ export class CrackColumns {
   /** For the step that has just finished. A value that is not a number leaves its cell empty. */
   row(): Row {
     const { model, fields } = this.study.simulation;
-    const { crackTip, jRadius } = this.study.loaded.values.output;
+    const { crackTip, jRadius, intensityFactors } = this.study.loaded.values.output;
     if (model.mesh.dimension === 3) return {};
     this.steps++;
     if (this.tracer?.mesh !== model.mesh)
       [this.tracer, this.outline] = [new CrackTracer(model.mesh, model.length), undefined];
     const trace = this.tracer.trace(fields.damage);
-    if (!crackTip && !jRadius) return { crack_length: trace.length };
+    if (!crackTip && !jRadius && !intensityFactors) return { crack_length: trace.length };
 
     this.outline ??= new Outline(model);
     const { materials } = this.study.simulation.body;
     const body = { model, materials, fields, outline: this.outline, band: this.tracer.band, trace };
     const ends = endsOf(body);
+    this.view = { body, ends };
+    if (!crackTip && !jRadius) return { crack_length: trace.length };
     const tip = this.tips.locate(body, ends);
     // With no load on the body, no tip is yet the most loaded.
     if (fields.displacement.some((value) => value !== 0)) this.tips.note(tip, trace.length);

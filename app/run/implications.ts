@@ -64,7 +64,7 @@ export async function findImplications(study: Study, loosened?: number): Promise
   study.examine('atStart');
   if (damage === 'none') return stressImplications(study);
   simulation.stage.measures.psi.fill(0);
-  const wantsJ = Boolean(study.loaded.values.output.jRadius);
+  const wantsJ = Boolean(study.loaded.values.output.jRadius) || study.loaded.values.output.intensityFactors;
   if (onset) examineLoad(onset, loosened !== undefined, wantsJ, study.warnings.add);
   const size = Math.min(
     finestCell,

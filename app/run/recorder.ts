@@ -15,6 +15,7 @@ import type { Progress, Tallies } from './checkpoint/checkpoint.ts';
 import { Checkpointer } from './checkpoint/checkpointer.ts';
 import { meshFingerprint } from './checkpoint/mesh-fingerprint.ts';
 import { CrackColumns } from './crack-columns.ts';
+import { IntensityRecords } from './intensity-records.ts';
 import { examineFirstStep, examinePeak, isReaction } from './peak-doubts.ts';
 import { writePictures } from './picture-files.ts';
 import { ProbeRecords } from './probe-records.ts';
@@ -40,6 +41,7 @@ export class Recorder {
   private readonly crack: CrackColumns;
   private readonly probes: ProbeRecords;
   private readonly stresses: StressColumns;
+  private readonly intensity?: IntensityRecords;
   private last?: Step;
   private failure?: Pick<Summary, 'failureLoad' | 'failureBetween' | 'failureValues'>;
   private summaryWritten = 0;
@@ -66,6 +68,8 @@ export class Recorder {
       mesh: source.file && meshFingerprint(source.mesh),
     });
     if (!earlier) this.checkpointer.write();
+    if (loaded.values.output.intensityFactors)
+      this.intensity = new IntensityRecords(folder, study, rows.length, earlier?.tallies.warnings);
     this.writeSummary('interrupted');
     writeResult(folder, FILES.case, caseText);
     if (source.file) writeResult(folder, FILES.mesh, source.file.bytes);
@@ -80,7 +84,9 @@ export class Recorder {
     clearFolder(folder, [
       ...[FILES.checkpoint, FILES.summary, FILES.case, FILES.collection],
       ...(source.file ? [FILES.mesh] : []),
-      ...(earlier ? [FILES.history, FILES.solver, ...fieldSteps.map(fieldFile), ...this.probes.files] : []),
+      ...(earlier
+        ? [FILES.history, FILES.solver, FILES.intensity, ...fieldSteps.map(fieldFile), ...this.probes.files]
+        : []),
     ]);
   }
 
@@ -175,7 +181,12 @@ export class Recorder {
   }
 
   private addRow(step: Step): Row {
-    const row = { ...historyRow(step, this.crack.row()), ...this.stresses.row(step.t), ...this.probes.row() };
+    const row = {
+      ...historyRow(step, this.crack.row()),
+      ...this.stresses.row(step.t),
+      ...this.probes.row(),
+      ...this.intensity?.add(step, this.crack.view),
+    };
     writingTo(this.folder, () => {
       this.history.add(row);
       this.solver.add(solverRow(step, nodeCount(this.study.simulation.fields.mesh)));
@@ -203,7 +214,10 @@ export class Recorder {
       ...this.failure,
       steps: this.last?.step ?? 0,
     };
-    const summary = summaryOf(study, ending, this.tallies(), this.forces.peak());
+    const summary = {
+      ...summaryOf(study, ending, this.tallies(), this.forces.peak()),
+      ...this.intensity?.summary,
+    };
     writeResult(this.folder, FILES.summary, `${JSON.stringify(summary, null, 2)}\n`);
     return summary;
   }

@@ -87,7 +87,7 @@ export function mostLoaded({ model, materials, fields }: CrackedBody, ends: End[
   const loaded = ends.map((end) => {
     const gaps = ends.filter((other) => other !== end).map(({ point }) => distance(point, end.point));
     const radius = Math.max(2 * end.blur, Math.min(6 * Math.max(model.length, end.blur), ...gaps));
-    const released = Math.abs(fields.energyReleaseRate(end.point, end.direction, radius));
+    const released = Math.abs(fields.releases.overDiscs(end.point, end.direction, [radius], false)[0][0]);
     const toughness = min(cellsTouching(model.mesh, [end.node]), (cell) => materials.toughness[cell])!;
     return { end, load: released / toughness || 0 };
   });

@@ -77,9 +77,13 @@ export class Disc {
 
   /** Of the whole body, so twice that of a half model. */
   integral(): number {
-    return (
-      (this.mirror ? 2 : 1) * this.body.fields.energyReleaseRate(this.centre, this.direction, this.radius)
+    const [[released]] = this.body.fields.releases.overDiscs(
+      this.centre,
+      this.direction,
+      [this.radius],
+      false,
     );
+    return (this.mirror ? 2 : 1) * released;
   }
 
   /** A tip that is a node of the mesh ends a slit or a notch, and may be off its middle. The flanks give the direction. */

@@ -1,16 +1,16 @@
 // What may not be in the disc of the J-integral. Each of these adds a configurational force of its own.
 import { least, max, min } from 'd3-array';
 import { cellSpacing, formatPoint } from '../../meshes/geometry.ts';
-import { nodesOf, type Point } from '../../meshes/mesh.ts';
+import type { Mesh, Point } from '../../meshes/mesh.ts';
 import { cellsTouching } from '../../meshes/node-graph.ts';
 import { cross, distance, dot } from '../../meshes/points.ts';
-import type { Condition } from '../model/model.ts';
 import { CRACKED } from '../model/resolution.ts';
 import type { CrackedBody, End } from './ends.ts';
+import { loadsAndSupports, otherMaterials } from './foreigners.ts';
 import type { Disc } from './j-disc.ts';
 import type { Edge } from './outline.ts';
 
-interface Intruder {
+export interface Intruder {
   readonly what: string;
   readonly point: Point;
   /** Whether a growing crack comes to this in the usual course: the far side of the body, or a bend of its own. */
@@ -27,9 +27,7 @@ export interface DiscFault {
 /** The least radius, in ℓ and in the cells at the tip. The weight then varies only outside the tip's own zone. */
 const [LENGTHS, CELLS] = [4, 4];
 /** The crack may stray from straight behind its tip by this slope. */
-const STRAY = 0.2;
-/** Moduli within this part of each other are of one material. */
-const SAME = 1e-3;
+export const STRAY = 0.2;
 
 /** How far the flanks of a notch that leads to the tip are to its sides. It is 0 for a slit. */
 function notchHalfWidth(disc: Disc): number {
@@ -68,38 +66,22 @@ function strayFaces({ fields: { damage }, band }: CrackedBody, disc: Disc, lengt
   ].map((intruder) => ({ ...intruder, isUsual: true }));
 }
 
-function loadsAndSupports({ model, fields }: CrackedBody, disc: Disc): Intruder[] {
-  const inside = new Set(disc.nodes);
+/** What the integrals have no term for. A growing crack often comes to one that is on the boundary. */
+function foreigners(body: CrackedBody, disc: Disc): Intruder[] {
   const onBoundary = new Set(disc.edges.flatMap(({ from, to }) => [from, to]));
-  const mirrorAxis = fields.axes[disc.mirror?.mirrored ?? -1];
-  const acts = ({ kind, axis, value }: Condition, node: number): boolean =>
-    kind === 'displacement'
-      ? !(axis === mirrorAxis && disc.isOnMirror(node))
-      : kind === 'normal' ||
-        kind === 'rotation' ||
-        value.variesInSpace ||
-        value.variesInTime ||
-        value.at(0, 0, 0, 0) !== 0;
-  return model.conditions.flatMap((condition) => {
-    const { kind, group, groupName } = condition;
-    const nodes = group.nodes.filter((node) => inside.has(node) && acts(condition, node));
-    const what = `the ${kind === 'displacement' || kind === 'normal' ? 'support' : kind} on "${groupName}"`;
-    return Array.from(nodes, (node) => ({ what, point: disc.at(node), isUsual: onBoundary.has(node) }));
-  });
-}
-
-function otherMaterials({ model, fields: { mesh }, materials }: CrackedBody, disc: Disc): Intruder[] {
-  const { lambda, mu, expansion } = materials;
-  const what = model.temperature
-    ? 'a second material, or a property that varies with the temperature'
-    : 'a second material';
-  const [own] = cellsTouching(mesh, [disc.tipNode]);
-  const differs = (cell: number): boolean =>
-    Math.max(Math.abs(lambda[cell] - lambda[own]), Math.abs(mu[cell] - mu[own])) > SAME * mu[own] ||
-    Math.abs(expansion[cell] - expansion[own]) > SAME * Math.abs(expansion[own]);
-  return Array.from(cellsTouching(mesh, disc.nodes).filter(differs))
-    .flatMap((cell) => [...nodesOf(mesh.cells, cell)])
-    .map((node) => ({ what, point: disc.at(node), isUsual: false }));
+  const mirrorAxis = body.fields.axes[disc.mirror?.mirrored ?? -1];
+  return [
+    ...loadsAndSupports(
+      body.model,
+      disc.nodes,
+      (axis, node) => axis === mirrorAxis && disc.isOnMirror(node),
+    ).map(({ what, node }) => ({ what, point: disc.at(node), isUsual: onBoundary.has(node) })),
+    ...otherMaterials(body, disc.nodes, disc.tipNode).map(({ what, node }) => ({
+      what,
+      point: disc.at(node),
+      isUsual: false,
+    })),
+  ];
 }
 
 /** To two digits. */
@@ -108,29 +90,39 @@ function rounded(value: number, round: (value: number) => number): number {
   return Number((round(Number((value / digit).toPrecision(9))) * digit).toPrecision(2));
 }
 
+/** All that is in the disc and may not be. */
+export function intrudersIn(body: CrackedBody, ends: End[], disc: Disc): Intruder[] {
+  const gap = ({ point }: End): number => distance(point, disc.centre);
+  return [
+    ...foreigners(body, disc),
+    ...ends
+      .filter((end) => end.kind !== 'mouth' && gap(end) > 2 * disc.blur && gap(end) < disc.radius)
+      .map(({ point }) => ({ what: 'another crack tip', point, isUsual: false })),
+    ...strayFaces(body, disc, body.model.length),
+  ];
+}
+
+/** The least radius of a domain among cells of this size, what sets it, and how to lower it. */
+export function leastRadius(length: number, cell: number): { smallest: number; need: string; finer: string } {
+  return LENGTHS * length >= CELLS * cell
+    ? { smallest: LENGTHS * length, need: `${LENGTHS} times model.length`, finer: 'shorten model.length' }
+    : { smallest: CELLS * cell, need: `${CELLS} cells`, finer: 'refine the mesh at the tip' };
+}
+
+export const cellAt = (mesh: Mesh, node: number): number =>
+  max(cellsTouching(mesh, [node]), (each) => cellSpacing(mesh, each))!;
+
 /** Nothing if J over this disc is the tip's energy release rate. */
 export function faultOf(body: CrackedBody, ends: End[], disc: Disc): DiscFault | undefined {
   const { mesh, length } = body.model;
   const { centre, radius, blur } = disc;
   const gap = ({ point }: { point: Point }): number => distance(point, centre);
-  const intruders = [
-    ...loadsAndSupports(body, disc),
-    ...otherMaterials(body, disc),
-    ...ends
-      .filter((end) => end.kind !== 'mouth' && gap(end) > 2 * blur && gap(end) < radius)
-      .map(({ point }) => ({ what: 'another crack tip', point, isUsual: false })),
-    ...strayFaces(body, disc, length),
-  ];
+  const intruders = intrudersIn(body, ends, disc);
   const nearest = least(intruders, gap);
-  const cell = max(cellsTouching(mesh, [disc.tipNode]), (each) => cellSpacing(mesh, each))!;
-  const smallest = Math.max(LENGTHS * length, CELLS * cell);
+  const { smallest, need, finer } = leastRadius(length, cellAt(mesh, disc.tipNode));
   if (!nearest && radius >= (1 - 1e-6) * smallest) return undefined;
 
   const place = `the disc of radius ${radius} around the tip at ${formatPoint(centre, 2)}`;
-  const [need, finer] =
-    LENGTHS * length >= CELLS * cell
-      ? [`${LENGTHS} times model.length`, 'shorten model.length']
-      : [`${CELLS} cells`, 'refine the mesh at the tip'];
   const enough = rounded(smallest, Math.ceil);
   if (!nearest) {
     const reason = `${place} is smaller than ${need}`;

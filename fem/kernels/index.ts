@@ -13,6 +13,7 @@ export { locateCells } from './mesh/locate';
 // The build passes these constants on to TypeScript.
 export { CrackLaw } from './crack-laws/crack-laws';
 export { SLOPES, TABLE_REALS, VALUES } from './elements/shape-functions';
+export { FRAME_REALS, INTEGRALS } from './forms/j-integral';
 export * from './materials/index';
 export { Split } from './materials/elastic';
 export { MOST_STATE } from './materials/point';

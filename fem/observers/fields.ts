@@ -1,5 +1,6 @@
-import type { Mesh, Point } from '../../meshes/mesh.ts';
+import type { Mesh } from '../../meshes/mesh.ts';
 import type { Axis } from '../model/model.ts';
+import type { Releases } from './releases.ts';
 
 /** The state after the last finished step. The arrays are the simulation's own, and change with the next. */
 export interface Fields {
@@ -11,6 +12,5 @@ export interface Fields {
   readonly damageBefore: Float64Array;
   readonly temperature?: Float64Array;
   stress(): Float64Array;
-  /** In 2D, for growth along a unit direction. */
-  energyReleaseRate(tip: Point, direction: Point, radius: number): number;
+  readonly releases: Releases;
 }

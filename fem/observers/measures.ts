@@ -1,6 +1,6 @@
-import type { Point } from '../../meshes/mesh.ts';
 import type { Body, Form } from '../space/body.ts';
 import type { State, Variable } from '../space/state.ts';
+import { Releases } from './releases.ts';
 
 type Vector = Float64Array;
 
@@ -26,7 +26,7 @@ const FORMS = [
     'fastEnergies',
     'compressedEnergy',
   ],
-  ...['releasedEnergy', 'nodalStresses'],
+  ...['nodalStresses'],
 ];
 
 /** What follows from the fields without a solve. */
@@ -36,6 +36,7 @@ export class Measures {
   /** As the passes have it, and at the end of the last whole step. */
   readonly trial: Solid;
   private readonly published: Solid;
+  readonly releases: Releases;
   private readonly materialState: Variable;
   private readonly nodal: Vector;
   private readonly stress: Vector;
@@ -65,6 +66,7 @@ export class Measures {
     [this.psi, this.nodal, this.stress] = [body.points, pattern.rows, 6 * pattern.rows].map((reals) =>
       workspace.heap.f64(reals),
     );
+    this.releases = new Releases(body, this.published);
     this.forms = Object.fromEntries(FORMS.map((name) => [name, body.form(name)]));
   }
 
@@ -108,18 +110,6 @@ export class Measures {
   compressedPart(cell: number): number {
     const [compressed, whole] = this.forms.compressedEnergy({ ...this.trial, cell }, 1);
     return compressed / whole;
-  }
-
-  /** The domain J-integral in 2D, along a unit direction, with a weight that falls from 1 at radius/2 to 0 at radius. */
-  energyReleaseRate(tip: Point, [x, y]: Point, radius: number): number {
-    const { mesh, kinematics } = this.body.model;
-    const [q, points] = [this.nodal, mesh.points];
-    for (let node = 0; node < q.length; node++) {
-      const gap = Math.sqrt((points[3 * node] - tip[0]) ** 2 + (points[3 * node + 1] - tip[1]) ** 2);
-      q[node] = Math.min(Math.max(2 - (2 * gap) / radius, 0), 1);
-    }
-    const front = kinematics === 'axisymmetric' ? 2 * Math.PI * tip[0] : 1;
-    return this.forms.releasedEnergy({ ...this.published, q, x, y })[0] / front;
   }
 
   /** xx, yy, zz, xy, yz and xz at each node. The array is reused by the next call. */

@@ -89,7 +89,7 @@ export class Stage {
       damageBefore: new Float64Array(rows),
       temperature: temperature?.published,
       stress: () => measures.stresses(),
-      energyReleaseRate: (...domain) => measures.energyReleaseRate(...domain),
+      releases: measures.releases,
     };
   }
 

@@ -2,9 +2,18 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { NumericalError } from '../../../fem/model/errors.ts';
 import { describeBreak } from '../../../fem/stepping/breakage.ts';
+import { formatPoint } from '../../../meshes/geometry.ts';
 import type { RunOptions, Summary } from '../../base/api.ts';
 import { EXIT } from '../../base/exit-codes.ts';
-import { capitalised, counted, describeKinematics, formatDuration, rounded } from '../../base/wording.ts';
+import { unitOf } from '../../base/units.ts';
+import {
+  capitalised,
+  counted,
+  describeKinematics,
+  formatDuration,
+  rounded,
+  withUnit,
+} from '../../base/wording.ts';
 import { parseSetting } from '../../case/case-document.ts';
 import { FILES } from '../../formats/folder-layout.ts';
 import { describeLoad, describePeak, endsRising } from '../../results/load-curve.ts';
@@ -15,6 +24,17 @@ import { Progress } from '../terminal/progress.ts';
 import { canRedraw, print, report, reportWarning, table } from '../terminal/terminal.ts';
 
 export type RunFlags = Omit<RunOptions, 'set'> & { set?: string[]; quiet?: boolean };
+
+function describeIntensity(
+  { point, k1, k2, k3, criticalFactor }: NonNullable<Summary['intensity']>,
+  units: Summary['units'],
+): string {
+  const [x, y, z = 0] = point;
+  const critical = criticalFactor
+    ? ` It reaches its toughness at ${rounded(criticalFactor)} times the loads.`
+    : '';
+  return `The crack is most loaded at ${formatPoint([x, y, z], point.length)}, where K I, II and III are ${rounded(k1)}, ${rounded(k2)} and ${withUnit(k3, unitOf('intensity', units))}.${critical}\n`;
+}
 
 function describe(summary: Summary, folder: string): string {
   const { steps, seconds, peakForce, peakAt, units, failureLoad, failureBetween } = summary;
@@ -38,14 +58,16 @@ function describe(summary: Summary, folder: string): string {
   const pictures: [string, string] = existsSync(join(folder, FILES.forcePicture))
     ? [`${field}, ${FILES.forcePicture}`, `${what}, and the force curve`]
     : [field, what];
+  const intensity = summary.intensity ? describeIntensity(summary.intensity, units) : '';
   const files = table([
     pictures,
     ['history.csv', 'forces and energies at each step'],
     ['fields.pvd', 'the fields, for ParaView'],
     ...cracks.map((name): [string, string] => [name, "the crack's shape"]),
+    ...(intensity ? [[FILES.intensity, 'K and J at every tip'] as [string, string]] : []),
   ]);
   const why = summary.stoppedEarly ? ', when the force had fallen to stop.forceFraction' : '';
-  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${stresses.join('')}${failure}${peak ?? ''}${rising}Results are in ${resolve(folder)}\n${files}`;
+  return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${stresses.join('')}${failure}${peak ?? ''}${rising}${intensity}Results are in ${resolve(folder)}\n${files}`;
 }
 
 export async function runCommand(file: string, { set = [], quiet, ...options }: RunFlags): Promise<void> {

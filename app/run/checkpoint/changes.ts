@@ -41,14 +41,14 @@ function modelOf({ values, parameters }: LoadedCase): object {
     if (typeof value === 'string') for (const word of wordsIn(value)) words.add(word);
     return value;
   });
-  const { conditionNumber, crackTip, jRadius, probes } = output;
+  const { conditionNumber, crackTip, jRadius, probes, intensityFactors } = output;
   return {
     parameters: Object.fromEntries([...parameters].filter(([name]) => words.has(name))),
     // A file is known by its content, which its fingerprint stands for.
     mesh: { rectangle: mesh.rectangle, box: mesh.box, polygon: mesh.polygon, adapt: mesh.adapt ?? false },
     ...physics,
     coupling: { scheme: coupling.scheme },
-    output: { conditionNumber, crackTip, jRadius, probes },
+    output: { conditionNumber, crackTip, jRadius, probes, intensityFactors },
   };
 }
 

@@ -121,6 +121,8 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   'solver.displacement': { label: 'Method', help: 'auto chooses from the size and the kind of the model' },
   'solver.damage': { label: 'Method', help: 'auto chooses from the size and the kind of the model' },
   every: { label: 'Save fields every' },
+  intensityFactors: { label: 'Stress intensity factors' },
+  between: length('Between'),
   jRadius: length('J-integral radius'),
 };
 

@@ -10,10 +10,13 @@ import { Tabs } from '../controls/tabs.tsx';
 import { Plot } from '../plots/plot.tsx';
 import {
   chosenForce,
+  chosenProbe,
+  chosenTab,
   forcePlot,
   historyPlot,
   historyTab,
   historyTabs,
+  probePlots,
   shownForce,
 } from '../plots/run-figures.ts';
 import { edit, isStressAnalysis, valueAt } from '../state/case.ts';
@@ -67,8 +70,16 @@ function Plots(): VNode {
           label="Plot"
           tabs={historyTabs.value}
           chosen={historyTab.value}
-          onChoose={(tab) => (historyTab.value = tab)}
+          onChoose={(tab) => (chosenTab.value = tab)}
         />
+        {historyTab.value === 'probes' && (
+          <Select
+            aria-label="Probe to plot"
+            value={historyPlot.value.title}
+            options={probePlots.value.map(({ title }) => title)}
+            onChoose={(title) => (chosenProbe.value = title)}
+          />
+        )}
         {historyPlot.value.series.some(({ pickable }) => pickable) ? (
           <LinkedPlot figure={historyPlot.value} />
         ) : (

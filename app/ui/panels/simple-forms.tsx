@@ -15,6 +15,7 @@ import { server } from '../state/connection.ts';
 import { colours } from '../state/theme.ts';
 import { chooseTool } from '../viewport/tools.ts';
 import { BoundariesPanel } from './boundaries.tsx';
+import { ProbesBlock } from './probes.tsx';
 
 export function GeneralPanel(): VNode {
   return (
@@ -189,10 +190,11 @@ export function StepsPanel(): VNode {
       <Block title="Output">
         <Fields
           path={['output']}
-          first={['every', 'conditionNumber']}
-          except={isStressAnalysis.value ? ['crackPath'] : []}
+          first={['every', 'conditionNumber', 'intensityFactors']}
+          except={['probes', ...(isStressAnalysis.value ? ['crackPath'] : [])]}
         />
       </Block>
+      <ProbesBlock />
     </>
   );
 }

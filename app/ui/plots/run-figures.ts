@@ -4,6 +4,7 @@ import { capitalised, labelled } from '../../base/wording.ts';
 import type { Figure, Series } from '../../pictures/figure.ts';
 import { forceFigure, type Force } from '../../pictures/force-figure.ts';
 import { historyFigure, type HistoryName } from '../../pictures/history-figures.ts';
+import { probeFigures } from '../../pictures/probe-figures.ts';
 import { loadColumns, mainForce } from '../../results/force-columns.ts';
 import { loadTerms } from '../../results/load-curve.ts';
 import { isOfStress, kinematics, resultUnits, rows } from '../state/results.ts';
@@ -38,14 +39,25 @@ export const forcePlot = computed((): Figure => {
 const HISTORY_TABS = {
   energy: 'Energy',
   crack: 'Crack',
+  intensity: 'K',
+  probes: 'Probes',
   iterations: 'Iterations',
   condition_number: 'Condition',
 };
-export const historyTabs = computed(() => ({
-  ...HISTORY_TABS,
-  ...(isOfStress.value && { crack: 'Stress' }),
-}));
-export const historyTab = signal<keyof typeof HISTORY_TABS>('energy');
+export const chosenTab = signal<keyof typeof HISTORY_TABS>('energy');
+export const chosenProbe = signal<string | undefined>(undefined);
+export const probePlots = computed(() => probeFigures(rows.value, resultUnits.value));
+
+/** Those of K and of the probes show only for a run that has them. */
+export const historyTabs = computed((): Partial<typeof HISTORY_TABS> => {
+  const has: Record<string, boolean> = {
+    intensity: 'k1' in (rows.value[0] ?? {}),
+    probes: probePlots.value.length > 0,
+  };
+  const tabs = { ...HISTORY_TABS, ...(isOfStress.value && { crack: 'Stress' }) };
+  return Object.fromEntries(Object.entries(tabs).filter(([tab]) => has[tab] ?? true));
+});
+export const historyTab = computed(() => (chosenTab.value in historyTabs.value ? chosenTab.value : 'energy'));
 
 /** The path's length. Runs in 3D, and those of earlier releases, have only the smeared size. */
 function crackHistory(): HistoryName {
@@ -56,6 +68,8 @@ function crackHistory(): HistoryName {
 }
 
 export const historyPlot = computed((): Figure => {
+  if (historyTab.value === 'probes')
+    return probePlots.value.find(({ title }) => title === chosenProbe.value) ?? probePlots.value[0];
   const history = historyTab.value === 'crack' ? crackHistory() : historyTab.value;
   const facts = { units: resultUnits.value, kinematics: kinematics.value, stressAnalysis: isOfStress.value };
   const own = historyFigure(history, rows.value, facts);

@@ -9,7 +9,9 @@ import { cautions } from './cautions.ts';
 import { CrackSection } from './crack-section.tsx';
 import type { RunReport } from './gather-run.ts';
 import { HistorySection } from './history-section.tsx';
+import { IntensitySection } from './intensity-section.tsx';
 import { CaseListing, ModelSection } from './model-section.tsx';
+import { ProbeSection } from './probe-section.tsx';
 import { StressSection } from './stress-section.tsx';
 
 function keyFigures({ summary, rows }: RunReport): KeyFigure[] {
@@ -81,6 +83,8 @@ export function RunPage({ run }: { run: RunReport }): VNode {
       <Notice tone="warning" title="Failure" lines={failure(run)} />
       {summary.stressAnalysis ? <StressSection run={run} /> : <CrackSection run={run} />}
       <HistorySection run={run} />
+      <IntensitySection run={run} />
+      <ProbeSection run={run} />
       <ModelSection loaded={loaded} picture={pictures.mesh}>
         <Facts title="Computation" facts={computation(run)} />
       </ModelSection>
