@@ -7,7 +7,13 @@ import type { Warn } from '../../meshes/warn.ts';
 import { rounded } from '../base/wording.ts';
 import { warnOfElements } from '../formats/meshes/richer-elements.ts';
 import type { Statements } from '../formats/meshes/statements.ts';
+import { ExpressionError } from './expression-syntax.ts';
+import { evaluateConstant } from './expression.ts';
+import { addGroups, groupNamed } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
+
+/** Stiffnesses within this ratio agree, which allows for rounded moduli. */
+const ALIKE = 1.05;
 
 /** The nearest kinematics to each kind of element, and what it lacks. */
 const NEAREST: Record<Idealisation, { kinematics: Kinematics; lacks?: string }> = {
@@ -52,20 +58,50 @@ function warnOfKinematics(kinematics: Kinematics, statements: Statements, warn: 
   );
 }
 
+/** The E that the case gives to the first cell of a set. NaN unless it is a constant. */
+function modulusIn({ values, parameters }: LoadedCase, mesh: Mesh, set: string): number {
+  const cell = groupNamed(mesh, set)?.cells[0];
+  if (cell === undefined) return NaN;
+  const source = values.materials.findLast(
+    ({ group, E, mu }) =>
+      (E ?? mu) !== undefined && (group === undefined || groupNamed(mesh, group)?.cells.includes(cell)),
+  )?.E;
+  try {
+    return evaluateConstant(source ?? NaN, parameters);
+  } catch (error) {
+    if (error instanceof ExpressionError) return NaN;
+    throw error;
+  }
+}
+
+/**
+ * The greatest over the least, among a deck's sets, of E × thickness in the case over that in the deck. It is 1 if the
+ * case's moduli stand in for the thicknesses, and NaN if that cannot be told.
+ */
+function stiffnessMismatch(
+  loaded: LoadedCase,
+  bare: Mesh,
+  { thicknesses = [], materials = [] }: Statements,
+): number {
+  const mesh = addGroups(loaded, bare);
+  const ratios = thicknesses.map(
+    ({ set, value = NaN, modulus = NaN }) =>
+      modulusIn(loaded, mesh, set) / (value * (materials.length > 1 ? modulus : 1)),
+  );
+  return Math.max(...ratios) / Math.min(...ratios);
+}
+
 /** Version 2 takes a deck's one thickness into the case, as if it were written there, and so into the result folder's. */
-function heedThickness(
-  { values, stated, document }: LoadedCase,
-  { thicknesses = [] }: Statements,
-  warn: Warn,
-): void {
+function heedThickness(loaded: LoadedCase, mesh: Mesh, statements: Statements, warn: Warn): void {
+  const [{ values, stated, document }, { thicknesses = [] }] = [loaded, statements];
   const { model } = values;
   const isStated = stated.has('model.thickness');
-  // A stated thickness settles the matter, unless the deck has several and the case has one stiffness for them.
-  if (
-    model.kinematics === 'axisymmetric' ||
-    (isStated && (new Set(thicknesses.map(({ value }) => value)).size < 2 || !hasOneStiffness(values)))
-  )
-    return;
+  if (model.kinematics === 'axisymmetric') return;
+  // A stated thickness settles the matter, unless the deck has several and the case's moduli do not make up for that.
+  if (isStated && new Set(thicknesses.map(({ value }) => value)).size < 2) return;
+  const mismatch = isStated ? stiffnessMismatch(loaded, mesh, statements) : NaN;
+  if (mismatch < ALIKE) return;
+  const mayBeScaled = isStated && Number.isNaN(mismatch) && !hasOneStiffness(values);
   if (thicknesses.every(({ value }) => value === model.thickness)) return;
   const only = thicknesses.length === 1 ? thicknesses[0].value : undefined;
   if (only !== undefined && Number(values.version) > 1) {
@@ -77,8 +113,10 @@ function heedThickness(
     only === undefined
       ? `A model has one thickness: ${isStated ? '' : 'state model.thickness, and '}scale E and Gc of each set by its share of that`
       : `Forces and energies are ${rounded(model.thickness / only)} times the deck's. Give model.thickness: ${only}`;
+  const effect = mismatch ? `Beside the others, one set is ${rounded(mismatch, 2)} times too soft. ` : '';
   warn(
-    `the deck's thickness is ${given}, but ${isStated ? 'all of it' : 'with no model.thickness it'} runs as ${model.thickness}. ${fix}`,
+    `the deck's thickness is ${given}, but ${isStated ? 'all of it' : 'with no model.thickness it'} runs as ${model.thickness}. ${effect}${fix}`,
+    mayBeScaled ? 'harmless' : undefined,
   );
 }
 
@@ -99,7 +137,7 @@ function warnOfMaterials({ values }: LoadedCase, { materials = [] }: Statements,
 export function heedStatements(loaded: LoadedCase, mesh: Mesh, statements: Statements, warn: Warn): void {
   const { model, materials } = loaded.values;
   if (mesh.dimension === 2) warnOfKinematics(model.kinematics, statements, warn);
-  if (!kinematicsIn(statements).includes('axisymmetric')) heedThickness(loaded, statements, warn);
+  if (!kinematicsIn(statements).includes('axisymmetric')) heedThickness(loaded, mesh, statements, warn);
   warnOfMaterials(loaded, statements, warn);
   const ratios = materials.map(({ nu }) => poissonRatio(loaded, nu)).filter((nu) => nu > -1 && nu < 0.5);
   const nu = ratios.length > 0 ? Math.max(...ratios) : undefined;

@@ -78,7 +78,10 @@ function register<Thing>(things: Map<string, Thing>, card: Card, thing: Thing): 
 function outlineOf(deck: Deck, cards: Card[]): Outline {
   const outline: Outline = { parts: new Map(), instances: [], rest: [] };
   let open: Section | undefined;
+  let material = '';
   for (const card of cards) {
+    if (card.keyword === 'MATERIAL') material = normalised(card.get('NAME') ?? '');
+    if (card.keyword === 'ELASTIC') deck.elastic.set(material, card);
     if (card.keyword === 'PART' || card.keyword === 'INSTANCE') {
       if (open) unclosed(open.opening);
       open = { opening: card, cards: [] };

@@ -41,6 +41,8 @@ export class Deck {
   readonly blocks: Block[] = [];
   /** The cards such as *SOLID SECTION, each with the scope that its set is in. */
   readonly sections: { scope: Scope; card: Card }[] = [];
+  /** The *ELASTIC card of each material, by its normalised name. */
+  readonly elastic = new Map<string, Card>();
   /** Whether a *TIE bonds surfaces. */
   hasTies = false;
   /** What was left out: for each reason, the things and how many of each. */

@@ -9,8 +9,8 @@ export interface DeckStatements {
   readonly types: string[];
   /** The types that have more nodes than their corners. */
   readonly higherOrder: string[];
-  /** Of the sections of a 2D body. A value is missing if it is not one plain number. */
-  readonly thicknesses: { set: string; value?: number }[];
+  /** Of the sections of a 2D body. A value is missing if it is not one plain number. `modulus` is their material's E. */
+  readonly thicknesses: { set: string; value?: number; modulus?: number }[];
   readonly materials: string[];
   readonly hasTies: boolean;
 }
@@ -44,7 +44,13 @@ function thicknessOf(card: Card): number {
   return card.has('SYMMETRIC') ? 2 * sum : sum;
 }
 
-function thicknessesOf(sections: Section[]): DeckStatements['thicknesses'] {
+function modulusOf({ elastic }: Deck, { card }: Section): { modulus?: number } {
+  const line = elastic.get(normalised(card.get('MATERIAL') ?? ''))?.lines();
+  const modulus = line?.next() ? line.realOrNaN(0) : NaN;
+  return modulus > 0 && modulus < Infinity ? { modulus } : {};
+}
+
+function thicknessesOf(deck: Deck, sections: Section[]): DeckStatements['thicknesses'] {
   const given = sections.map(({ card }) => thicknessOf(card));
   if (given.every((thickness) => thickness === 0)) return [];
   const byValue = new Map(
@@ -58,7 +64,11 @@ function thicknessesOf(sections: Section[]): DeckStatements['thicknesses'] {
     );
     return twins.length > 1 ? set : own;
   };
-  return [...byValue].map(([value, section]) => ({ set: nameOf(section), ...(value > 0 && { value }) }));
+  return [...byValue].map(([value, section]) => ({
+    set: nameOf(section),
+    ...(value > 0 && { value }),
+    ...(byValue.size > 1 && modulusOf(deck, section)),
+  }));
 }
 
 /** With `hasDummies`, the built-in elements only show the results of user elements, and so say nothing. */
@@ -80,7 +90,7 @@ export function statementsOf(
   return {
     types: distinct(blocks.map(({ type }) => type).filter((type) => !isPlaceholder(type))),
     higherOrder: distinct(blocks.filter(({ higherOrder }) => higherOrder).map(({ type }) => type)),
-    thicknesses: dimension === 2 ? thicknessesOf(ofCells) : [],
+    thicknesses: dimension === 2 ? thicknessesOf(deck, ofCells) : [],
     materials: distinct(ofCells.flatMap(({ card }) => card.get('MATERIAL')?.toUpperCase() ?? [])),
     hasTies: deck.hasTies,
   };

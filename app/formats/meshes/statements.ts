@@ -33,7 +33,7 @@ function schema(): z.ZodType<Statements> {
       }),
       types: names,
       higherOrder: names,
-      thicknesses: z.array(z.object({ set: z.string(), value: size.optional() })),
+      thicknesses: z.array(z.object({ set: z.string(), value: size.optional(), modulus: size.optional() })),
       materials: names,
       hasTies: z.boolean(),
       doubts: names,
@@ -49,7 +49,7 @@ export function scaledStatements(statements: Statements, scale: number): Stateme
   return {
     ...statements,
     cad: cad && { ...cad, metres: tidy(cad.metres / scale) },
-    thicknesses: thicknesses?.map(({ set, value }) => ({ set, value: value && tidy(value * scale) })),
+    thicknesses: thicknesses?.map((each) => ({ ...each, value: each.value && tidy(each.value * scale) })),
   };
 }
 

@@ -130,6 +130,19 @@ describe('thickness', () => {
     expect(doubts).toMatch(doubt);
   });
 
+  test.each([
+    ['two materials and their true moduli', 'metal', 70000, /one set is 3 times too soft/],
+    ['two materials and scaled moduli', 'metal', '3*70000', /^$/],
+    ['one material and scaled moduli', 'resin', 9000, /^$/],
+    ['one material and wrongly scaled moduli', 'resin', 18000, /2 times too soft/],
+  ])('of 2 and 6, with %s', async (_, second, E, doubt) => {
+    const elastic =
+      '*MATERIAL, NAME=resin\n*ELASTIC\n3000, 0.3\n*MATERIAL, NAME=metal\n*ELASTIC\n70000, 0.3\n';
+    const deck = plate('CPE4', HALVES + section(2, 'a', 'resin') + section(6, 'b', second) + elastic);
+    const materials = [{ E: 3000, nu: 0.3, Gc: 1 }, { group: 'b', E }]; // prettier-ignore
+    expect((await load(deck, { model: { thickness: 2 }, materials })).doubts).toMatch(doubt);
+  });
+
   test("is found in a part's section", async () => {
     expect((await load(CAE_DECK.replace('Steel\n,', 'Steel\n2.5,'), { version: 2 })).model.thickness).toBe(
       2.5,
