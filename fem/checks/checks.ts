@@ -6,6 +6,7 @@ import type { Check } from './check.ts';
 import { conditionCheck } from './conditions.ts';
 import { drawnCracks } from './drawn-cracks.ts';
 import { fixtureCheck } from './fixtures.ts';
+import { finiteRotationCheck } from './finite-rotation.ts';
 import { initialDamage } from './initial-damage.ts';
 import { lagCheck } from './lag.ts';
 import { ligamentCheck, softenedTipCheck } from './ligament.ts';
@@ -48,4 +49,5 @@ export const allChecks = (warn: Warn): Check[] =>
     overcorrectionCheck,
     fixtureCheck,
     temperatureCheck,
+    finiteRotationCheck,
   ].map((check) => check(warn));

@@ -14,7 +14,7 @@ const LONGER = {
   antiPlane: { AT1: [0.4, 2.9], AT2: [1, 4.6] },
 };
 /** What the blunt end of a drawn crack adds. */
-const DRAWN = [0.15, 0.55];
+const DRAWN = { AT1: [0.15, 1.15], AT2: [0.15, 0.8] };
 /** In ℓ: how near to a place its tip is. */
 const NEAR = 3;
 
@@ -65,9 +65,21 @@ function ligamentOf({ mesh, length }: Model, { edges }: Outline, tip: Tip): [Edg
   return first?.leaves ? [first.edge, first.ahead] : undefined;
 }
 
+/** From 0, if the edge behind a ligament stretches as much as any in line with it, to 1 if it does not stretch at all. */
+function bending({ mesh, length }: Model, { edges }: Outline, back: Edge, u: Float64Array): number {
+  const stretch = ({ from, to, tangent }: Edge): number =>
+    sum([0, 1], (i) => tangent[i] * (u[2 * to + i] - u[2 * from + i])) /
+    distance(pointAt(mesh, from), pointAt(mesh, to));
+  if (stretch(back) < 0) return 1;
+  const isInLine = (node: number): boolean =>
+    Math.abs(seenFrom(pointAt(mesh, back.from), back.tangent, pointAt(mesh, node))[1]) < PARALLEL * length;
+  const inLine = edges.filter(({ from, to }) => isInLine(from) && isInLine(to));
+  return 1 - stretch(back) / max(inLine, stretch)! || 0;
+}
+
 /**
  * G at the initial tip near a place, over that of a sharp crack under the same force, where J is `load` times Gc. It is
- * exp(Δa · d ln G/da), and d ln G/da is about 1/a + 1/b for a ligament b, or 1/a + 2/b if that is bent. In 2D only.
+ * exp(Δa · d ln G/da), and d ln G/da is about 1/a + 1/b for a ligament b, and up to 1/a + 2/b as that is bent. In 2D only.
  */
 export function softeningNear(
   model: Model,
@@ -96,14 +108,13 @@ export function softeningNear(
   const hasTwoTips = tips.some(
     (each) => behind(each.point) > 0.9 * whole && ligamentOf(model, outline, each),
   );
-  const [{ from, to, tangent }, ligament] = ligamentOf(model, outline, tip)!;
+  const [back, ligament] = ligamentOf(model, outline, tip)!;
   const isAntiPlane = model.kinematics === 'anti-plane';
-  const isBent = !isAntiPlane && sum([0, 1], (i) => tangent[i] * (u[2 * to + i] - u[2 * from + i])) < 0;
+  const bent = isAntiPlane ? 0 : bending(model, outline, back, u);
   const atLoad = ([atRest, atGc]: number[]): number =>
     length * (atRest + (atGc - atRest) * Math.min(1, load) ** 2);
-  const longer = atLoad(
-    LONGER[isAntiPlane ? 'antiPlane' : 'inPlane'][model.damage === 'AT2' ? 'AT2' : 'AT1'],
-  );
-  const blunter = tip.drawn ? atLoad(DRAWN) + tip.drawn.beyond : 0;
-  return Math.exp((longer + blunter) * ((hasTwoTips ? 2 : 1) / whole + (isBent ? 2 : 1) / ligament));
+  const law = model.damage === 'AT2' ? 'AT2' : 'AT1';
+  const longer = atLoad(LONGER[isAntiPlane ? 'antiPlane' : 'inPlane'][law]);
+  const blunter = tip.drawn ? atLoad(DRAWN[law]) + tip.drawn.beyond : 0;
+  return Math.exp((longer + blunter) * ((hasTwoTips ? 2 : 1) / whole + (1 + bent) / ligament));
 }
