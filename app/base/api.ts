@@ -114,6 +114,8 @@ export interface Implications {
   effectiveGc: number;
   /** The load at which some point first reaches the strength, scaled from the first step's elastic solve. */
   onset?: { column: string; force: number; displacement: number; point: number[] };
+  /** Why that scaling would mislead, if it would. */
+  noOnset?: string;
   /** With a temperature: its largest change from the reference at that onset, if all grows in proportion. */
   thermalOnset?: { change: number; point: number[] };
   /** Of a stress analysis, in its first step. */

@@ -4,7 +4,9 @@ import { toughnessMet } from '../../fem/checks/narrow-layers.ts';
 import { sizeAcross } from '../../fem/checks/onset-cells.ts';
 import { NumericalError } from '../../fem/model/errors.ts';
 import { CRACK_LAWS } from '../../fem/model/laws.ts';
+import { CRACKED } from '../../fem/model/resolution.ts';
 import { strengthRange, type Onset } from '../../fem/observers/onset.ts';
+import { growsInProportion } from '../../fem/observers/proportion.ts';
 import { estimateOnset } from '../../fem/stepping/first-step.ts';
 import type { Stage } from '../../fem/stepping/stage.ts';
 import { formatPoint } from '../../meshes/geometry.ts';
@@ -22,18 +24,20 @@ const TOO_LITTLE = 0.5;
 const TOO_MUCH = 20;
 /** No slip of units puts the strength at so large a strain. Such a Gc is meant to keep the material whole, so only a check mentions it. */
 const NEVER_MEANT = 1000;
+/** A cell is pressed if its negative strains hold this part of its energy. */
+const PRESSED = 0.6;
 const UNITS = 'Check that E, Gc, the lengths and the loads are in one set of units';
 
 function examineLoad(
   { factor, planned, strain }: Onset,
   isCheck: boolean,
-  wantsJ: boolean,
+  mayBeMeant: boolean,
   warn: Warn,
 ): void {
   const isMeant = strain > NEVER_MEANT;
-  // A sound part in service is not far below its strength, and J is often wanted at such a load.
+  // A sound part in service is not far below its strength, and J is often wanted at such a load. Nor can a rough onset rule out a crack there.
   const isInService = planned > factor / TOO_MUCH;
-  if (planned < TOO_LITTLE * factor && (isCheck || !isMeant) && !(wantsJ && isInService)) {
+  if (planned < TOO_LITTLE * factor && (isCheck || !isMeant) && !(mayBeMeant && isInService)) {
     warn(
       `the largest load is only ${rounded(planned / factor, 2)} times the estimated load at onset, so no crack is likely. ${UNITS}`,
       isMeant || isInService ? 'harmless' : undefined,
@@ -43,6 +47,16 @@ function examineLoad(
     warn(
       `the first step's load is already ${rounded(1 / factor, 2)} times the estimated load at onset. ${UNITS}, or take smaller steps`,
     );
+}
+
+/** Why the first step's solution, scaled, does not give the load at onset. */
+function whyNoOnset({ model, damage, measures }: Stage, { factor, cell }: Onset): string | undefined {
+  if (!growsInProportion(model, factor)) return 'the loads do not all grow in proportion from the first step';
+  // Such a crack passes the load on, so no stress marks its tips, and yet its damaged flanks can give way in shear.
+  const canClose = model.split !== 'none' && !model.hybrid && damage.trial.some((d) => d > CRACKED);
+  if (canClose && measures.compressedPart(cell) > PRESSED)
+    return 'an initial crack is pressed shut, and can give way long before sound material reaches its strength';
+  return undefined;
 }
 
 function thermalOnset({ model, measures }: Stage, { factor, point }: Onset): Implications['thermalOnset'] {
@@ -65,7 +79,8 @@ export async function findImplications(study: Study, loosened?: number): Promise
   if (damage === 'none') return stressImplications(study);
   simulation.stage.measures.psi.fill(0);
   const wantsJ = Boolean(study.loaded.values.output.jRadius) || study.loaded.values.output.intensityFactors;
-  if (onset) examineLoad(onset, loosened !== undefined, wantsJ, study.warnings.add);
+  const noOnset = onset && whyNoOnset(simulation.stage, onset);
+  if (onset) examineLoad(onset, loosened !== undefined, wantsJ || noOnset !== undefined, study.warnings.add);
   const size = Math.min(
     finestCell,
     onset ? sizeAcross(simulation.stage, onset.cell) : study.cellSizes.smallest,
@@ -75,7 +90,7 @@ export async function findImplications(study: Study, loosened?: number): Promise
   study.firstElastic = reaction && {
     column: forceColumn(reaction),
     force: reaction.force / onset.factor,
-    onset: reaction.force,
+    onset: noOnset ? undefined : reaction.force,
   };
   return {
     strength: strengthRange(simulation.body),
@@ -83,18 +98,22 @@ export async function findImplications(study: Study, loosened?: number): Promise
     effectiveGc:
       toughnessMet(simulation.stage, onset?.cell ?? unbreakable.indexOf(0)) *
       (1 + size / (CRACK_LAWS[damage].normaliser * length)),
-    thermalOnset: onset && thermalOnset(simulation.stage, onset),
-    onset: reaction && {
-      column: forceColumn(reaction),
-      force: reaction.force,
-      displacement: reaction.displacement,
-      point: onset.point.slice(0, mesh.dimension),
-    },
+    ...(noOnset
+      ? { noOnset }
+      : {
+          thermalOnset: onset && thermalOnset(simulation.stage, onset),
+          onset: reaction && {
+            column: forceColumn(reaction),
+            force: reaction.force,
+            displacement: reaction.displacement,
+            point: onset.point.slice(0, mesh.dimension),
+          },
+        }),
   };
 }
 
 export function describeImplications(
-  { strength, cellSizeRatio, effectiveGc, onset, thermalOnset, firstStress }: Implications,
+  { strength, cellSizeRatio, effectiveGc, onset, thermalOnset, noOnset, firstStress }: Implications,
   { units }: ModelFacts,
 ): [string, string][] {
   const per = (power: string): string =>
@@ -122,7 +141,7 @@ export function describeImplications(
       loads.length > 0
         ? `the strength is first reached near ${formatPoint([x, y, z], point.length)}, at about ${loads.join(' and ')}` +
           (thermalOnset ? ', if all grows in proportion from the first step' : '')
-        : 'not estimated: that needs an elastic solution with some strain in the first step',
+        : `not estimated: ${noOnset ?? 'that needs an elastic solution with some strain in the first step'}`,
     ],
   ];
 }

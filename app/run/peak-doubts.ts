@@ -15,34 +15,65 @@ import type { Study } from './study.ts';
 const MISSED = 0.15;
 /** Within a step, the part has given way if its secant stiffness has fallen below this part, with this much damage. */
 const GIVEN_WAY = { stiffness: 0.7, damage: 0.5 };
+/** A load under this part of the one at onset is past its peak, if the elastic load is above that. */
+const BELOW_ONSET = 0.9;
 const TOO_LARGE = 'the steps are too large to find the peak';
 
 /** `elastic` is the load that the step would have reached with no new damage. */
 const gaveWay = (row: Row, column: string, elastic: number): boolean =>
   row.max_damage > GIVEN_WAY.damage && row[column] / elastic < GIVEN_WAY.stiffness;
 
+/** A cohesive crack passes its peak with little damage. That shows in a load that is below the one at onset. */
+const fellBelowOnset = (row: Row, column: string, elastic: number, onset: number = NaN): boolean =>
+  row.max_damage <= GIVEN_WAY.damage && elastic / onset > 1 && row[column] / onset < BELOW_ONSET;
+
 /** The first step has none before it, so it is held against its own elastic solution. */
 export function examineFirstStep({ firstElastic, warnings }: Study, row: Row): void {
-  if (!firstElastic || !gaveWay(row, firstElastic.column, firstElastic.force)) return;
+  if (!firstElastic) return;
   const { column, force, onset } = firstElastic;
+  if (!gaveWay(row, column, force) && !fellBelowOnset(row, column, force, onset)) return;
+  const part = Math.min(1, (onset ?? force) / force);
+  const peak = onset === undefined ? '' : ` of ${rounded(Math.abs(part * force), 2)} or more`;
   warnings.add(
-    `${TOO_LARGE}: the part gave way within the first, so ${column} passed through a peak of ` +
-      `${rounded(Math.min(Math.abs(onset), Math.abs(force)), 2)} or more before it fell to ${rounded(Math.abs(row[column]), 3)}. ` +
-      `Take steps of about ${rounded((Math.min(1, onset / force) * row.t) / 20, 1)}, and see that the load grows with t`,
+    `${TOO_LARGE}: the part gave way within the first, so ${column} passed through a peak${peak} ` +
+      `before it fell to ${rounded(Math.abs(row[column]), 3)}. ` +
+      `Take steps of about ${rounded((part * row.t) / 20, 1)}, and see that the load grows with t`,
   );
+}
+
+/** With a notch the peak is above the onset, and shows as missed only when the load falls from the first step on. */
+function warnIfFallingFromFirst(
+  { firstElastic, warnings }: Study,
+  [first, second]: Row[],
+  { column, force }: ForcePoint,
+): boolean {
+  if (firstElastic?.column !== column || first[column] !== force || !second) return false;
+  const stroke = strokeColumn(column);
+  const falls = second[stroke] / first[stroke] > 1 && second[column] / force < 1;
+  if (!falls || force / firstElastic.force >= GIVEN_WAY.stiffness) return false;
+  warnings.add(
+    `${TOO_LARGE}: ${column} falls from the first step on, in which the part had already softened, so it may have been up to ` +
+      `${rounded(Math.abs(firstElastic.force), 3)}, not ${rounded(Math.abs(force), 3)}. Take steps of about ${rounded(first.t / 20, 1)} from the start`,
+  );
+  return true;
 }
 
 /** A peak between two steps is at most what the stiffness before it would have led to. */
 function warnIfSteppedOver(
-  { warnings }: Study,
+  { warnings, firstElastic }: Study,
   rows: Row[],
   { column, force }: ForcePoint,
   stroke: (row: Row) => number,
 ): void {
+  const onset = firstElastic?.column === column ? firstElastic.onset : undefined;
   let [ceiling, worst] = [(1 + MISSED) * Math.abs(force), 0];
   for (let step = 1; step < rows.length; step++) {
     const [before, row] = [rows[step - 1], rows[step]];
     const elastic = (before[column] * stroke(row)) / stroke(before);
+    if (onset && force / onset < BELOW_ONSET && fellBelowOnset(row, column, elastic, onset)) {
+      [ceiling, worst] = [Math.abs(elastic), step];
+      break;
+    }
     if (
       Math.abs(elastic) > ceiling &&
       elastic / force > 0 &&
@@ -86,7 +117,8 @@ export function examinePeak(study: Study, rows: Row[], forces: ForceTracker): vo
     const known = warnings.all.some((warning) => warning.startsWith(TOO_LARGE));
     if (known) return;
     const stroke = (row: Row): number => row[strokeColumn(peak.column)];
-    if (isReaction(study, peak.column)) warnIfSteppedOver(study, rows, peak, stroke);
-    else if (temperature && !rows.some(stroke)) warnIfSteppedOver(study, rows, peak, heating);
+    if (isReaction(study, peak.column)) {
+      if (!warnIfFallingFromFirst(study, rows, peak)) warnIfSteppedOver(study, rows, peak, stroke);
+    } else if (temperature && !rows.some(stroke)) warnIfSteppedOver(study, rows, peak, heating);
   }
 }

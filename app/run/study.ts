@@ -44,7 +44,7 @@ export interface StudyOptions extends CaseOptions {
 export class Study {
   readonly cellSizes: CellSizes;
   /** The load that does the work in the first step's elastic solution, and its value at onset. */
-  firstElastic?: { column: string; force: number; onset: number };
+  firstElastic?: { column: string; force: number; onset?: number };
 
   /** Lends a study to `work`, and ends its threads afterwards. */
   static async with<Result>(
