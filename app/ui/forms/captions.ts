@@ -97,7 +97,7 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   },
   'boundaries.center': length(
     'Centre',
-    'The point whose motion and forces are given. Empty for the centroid',
+    'The point whose motion and forces are given. The centroid, unless it is set',
   ),
   rotation: { label: 'Rotation', help: 'In radians. Empty leaves it free' },
   moment: { label: 'Moment', quantity: 'energy' },

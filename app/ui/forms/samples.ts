@@ -29,6 +29,8 @@ export function sampleFor(path: KeyPath): unknown {
     parameters: 1,
     time: span && { to: 2 * span.to, step: span.step },
   };
+  if (path[0] === 'boundaries' && path.at(-1) === 'center')
+    return pointOfBody(0.5, 0.5, 0.5).slice(0, server.mesh.value?.dimension);
   const last = listAt(path.slice(0, -1)).at(-1);
   return samples[String(path.at(-2))] ?? (Array.isArray(last) ? last : blank(schemaAt(path)));
 }

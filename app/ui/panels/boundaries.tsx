@@ -12,6 +12,7 @@ import { Menu } from '../controls/menu.tsx';
 import { captionOf } from '../forms/captions.ts';
 import { Card } from '../forms/card.tsx';
 import { Cell, Field } from '../forms/field.tsx';
+import { Form } from '../forms/form.tsx';
 import { faultAt, FaultText, Row } from '../forms/row.tsx';
 import { schemaAt } from '../forms/schema.ts';
 import { conditionOn, CONDITIONS, conditionsFor, type Condition } from '../picking/apply-selection.ts';
@@ -99,7 +100,7 @@ function Boundary({ index }: { index: number }): VNode {
           <Components path={[...path, kind]} />
         ),
       )}
-      {(isRigid || valueAt([...path, 'center']) !== undefined) && <Field path={[...path, 'center']} />}
+      {(isRigid || valueAt([...path, 'center']) !== undefined) && <Form path={[...path, 'center']} />}
       {!isStressAnalysis.value && (
         <Field
           path={[...path, 'damage']}
