@@ -78,6 +78,8 @@ export interface Summary extends ModelFacts {
   length?: number;
   /** What `model.correctToughness` multiplied Gc by. */
   toughnessFactor?: number;
+  /** Under `control`, the part broke before `control.until`. That counts as `stoppedEarly` too. */
+  cameApart?: true;
   /** Finished steps. */
   steps: number;
   threads: number;

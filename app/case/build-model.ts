@@ -8,6 +8,7 @@ import { buildConditions } from './build-conditions.ts';
 import { assertCompatible } from './combinations.ts';
 import { field, SPACE } from './compile-field.ts';
 import { adaptedRatio } from './auto-length.ts';
+import { assertControllable } from './control.ts';
 import { addGroups, findGroup } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
 import { buildProbes } from './probes.ts';
@@ -102,11 +103,11 @@ const stressAnalysis = (coupling: Model['coupling']): Partial<Model> => ({
 export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
   const { model, time, coupling, solver, initialDamage, cracks, temperature } = loaded.values;
   assertCompatible(loaded.values, loaded.autoLength !== undefined);
-  const times = timePoints(time);
+  const times = time ? timePoints(time) : Float64Array.of(1);
   const mesh = addGroups(loaded, bareMesh);
   const materials = buildMaterials(loaded, mesh);
   const intact = keptIntact(loaded, mesh, materials);
-  return {
+  const built: Model = {
     ...model,
     length: model.length!,
     softening: model.softening ?? 'linear',
@@ -124,6 +125,7 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
     temperature:
       temperature === undefined ? undefined : field(loaded, ['temperature'], temperature, [...SPACE, 't']),
     times,
+    control: loaded.values.control,
     coupling,
     probes: buildProbes(
       loaded.values.output.probes,
@@ -135,4 +137,6 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
     solver,
     ...(model.damage === 'none' && stressAnalysis(coupling)),
   };
+  assertControllable(built);
+  return built;
 }

@@ -16,7 +16,7 @@ export class NewName {
 /** A new section goes before the first that follows it here. */
 const SECTIONS = [
   ...['version', 'title', 'units', 'parameters', 'mesh', 'groups', 'model', 'materials', 'initialDamage'],
-  ...['cracks', 'tables', 'boundaries', 'time', 'stop', 'coupling', 'solver', 'output'],
+  ...['cracks', 'tables', 'boundaries', 'time', 'control', 'stop', 'coupling', 'solver', 'output'],
 ];
 const MAX_FLOW_LENGTH = 80;
 

@@ -97,7 +97,7 @@ export async function loadCase(source: CaseSource, settings: Settings, warn: War
   const head = validate(preamble, data, document);
   const parameters = evaluateParameters(head.parameters, document);
   const schema = caseSchema(parameters, data.mesh?.polygon !== undefined);
-  if (String(data.model?.damage).toLowerCase() === 'none') data.time ??= ONE_STEP;
+  if (String(data.model?.damage).toLowerCase() === 'none' && !data.control) data.time ??= ONE_STEP;
   const isAuto = /^\s*auto\s*$/i.test(String(data.model?.length)) && !parameters.has('auto');
   // Any length will do until the materials and the mesh have been read.
   const complete = isAuto ? { ...data, model: { ...data.model, length: 1 } } : data;

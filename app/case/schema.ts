@@ -5,6 +5,7 @@ import { byField } from '../../fem/model/fields.ts';
 import { CRACK_LAWS, SOFTENINGS, SPLITS } from '../../fem/model/laws.ts';
 import { IRREVERSIBILITIES, KINEMATICS, SCHEMES } from '../../fem/model/model.ts';
 import { quote } from '../base/suggest.ts';
+import { controlSchema } from './control.ts';
 import { meshSchema } from './mesh-schema.ts';
 import { method } from './method-schema.ts';
 import { probesSchema } from './probes.ts';
@@ -178,7 +179,9 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
         }),
       )
       .min(1)
+      .optional()
       .describe('Spans of time, from t = 0. A stress analysis without them takes one step, to t = 1'),
+    control: controlSchema(positive),
     stop: section({
       forceFraction: constant(z.number().positive().lt(1))
         .optional()
@@ -228,7 +231,16 @@ export function caseSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
         .describe('Records K and J at every crack tip, or along every front'),
       probes: probesSchema(constant(z.number())),
     }).prefault({}),
-  });
+  })
+    .refine(({ time, control }) => time ?? control, {
+      path: ['time'],
+      error:
+        'this is required. Give a list of spans, such as [{ to: 1, step: 0.01 }], or give control in its place',
+    })
+    .refine(({ time, control }) => !(time && control), {
+      path: ['control'],
+      error: 'this takes the place of time, since the solver then finds t. Remove one of the two',
+    });
 }
 
 export type Case = z.output<ReturnType<typeof caseSchema>>;

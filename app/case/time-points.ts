@@ -1,10 +1,9 @@
 import { ModelError } from '../../fem/model/errors.ts';
+import { MAX_STEPS } from '../../fem/stepping/control-steps.ts';
 import type { Case } from './schema.ts';
 
-const MAX_STEPS = 1_000_000;
-
 /** The end of every step. A span is cut into equal steps, as near to its `step` as fits. */
-export function timePoints(spans: Case['time']): Float64Array {
+export function timePoints(spans: NonNullable<Case['time']>): Float64Array {
   const times: number[] = [];
   spans.forEach(({ to, step }, index) => {
     const from = times.at(-1) ?? 0;

@@ -5,7 +5,7 @@ import { capitalised, labelled, withUnit } from '../base/wording.ts';
 import { parseColumn, strokeColumn, type Row } from '../results/force-columns.ts';
 import { describeDirection, loadTerms, type XY } from '../results/load-curve.ts';
 import type { Figure, Series } from './figure.ts';
-import { TIME_AXIS } from './history-figures.ts';
+import { TIME_AXIS, turnsBack } from './history-figures.ts';
 
 /** A column of a run's history, and how to draw it. */
 export type Force = { rows: Row[]; column: string } & Partial<Omit<Series, 'points'>>;
@@ -26,6 +26,10 @@ export function forceFigure(forces: Force[], units: Units, measured: Series[] = 
     const points = rows.map((row): XY => [moves ? sign * row[across] : row.t, sign * row[column]]);
     return { colour: 'accent', ...style, points };
   });
+  // Under control, one step can span the whole elastic range.
+  const approaches = curves.flatMap(({ points, colour }, index): Series[] =>
+    moves && turnsBack(forces[index].rows) ? [{ colour, look: 'dashed', points: [[0, 0], points[0]] }] : [],
+  );
   const strokeLabel = labelled(`${capitalised(stroke.name)} ${direction}`, stroke.unit);
   const loadLabel = labelled(
     `${capitalised(load.name)} on ${parseColumn(lead).group} ${direction}`,
@@ -35,7 +39,7 @@ export function forceFigure(forces: Force[], units: Units, measured: Series[] = 
     title: `${capitalised(load.name)} against ${moves ? stroke.name : 'time'}`,
     x: moves ? { label: strokeLabel, scale: 'from-zero' } : TIME_AXIS,
     y: { label: loadLabel, scale: 'from-zero' },
-    series: [...measured, ...curves.toReversed()],
+    series: [...measured, ...curves.toReversed(), ...approaches],
   };
 }
 
@@ -46,5 +50,5 @@ export function forceFigureWithPeak(rows: Row[], column: string, units: Units): 
   const peak = curve.points[index];
   const tip = `Peak ${withUnit(peak[1], loadTerms(column, units).load.unit)} at step ${rows[index].step}`;
   const mark: Series = { points: [peak], colour: 'crack', look: 'dots', tips: [tip] };
-  return { ...figure, note: `${tip}.`, series: [curve, mark] };
+  return { ...figure, note: `${tip}.`, series: [...figure.series, mark] };
 }

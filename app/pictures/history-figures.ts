@@ -1,4 +1,4 @@
-// The columns of a run's history against time.
+// The columns of a run's history against time, or against the steps if t turns back.
 import { unitOf } from '../base/units.ts';
 import { labelled } from '../base/wording.ts';
 import type { Row } from '../results/force-columns.ts';
@@ -6,6 +6,7 @@ import { quantities, type Quantity, type RunFacts } from '../results/quantities.
 import type { Axis, Figure, Series } from './figure.ts';
 
 export const TIME_AXIS: Axis = { label: 'Time t', scale: 'from-zero' };
+export const STEP_AXIS: Axis = { label: 'Step', scale: 'from-zero' };
 export const CURVE_COLOURS = ['accent', 'crack', 'muted', '#c77700', '#1d9a6c', '#9256d9'];
 const OF_CRACKS = [
   'fracture_energy',
@@ -78,8 +79,16 @@ function histories(facts: RunFacts): Record<HistoryName, History> {
   };
 }
 
+/** Under control, t is the load factor, and may fall. */
+export const turnsBack = (rows: Row[]): boolean => rows.some(({ t }, index) => t < rows[index - 1]?.t);
+
 /** It has no series if the run did not record that history. */
-export function historyFigure(history: HistoryName, rows: Row[], facts: RunFacts): Figure {
+export function historyFigure(
+  history: HistoryName,
+  rows: Row[],
+  facts: RunFacts,
+  bySteps: boolean = turnsBack(rows),
+): Figure {
   const { name, unit, note, curves = { [history]: name }, scale = 'from-zero' } = histories(facts)[history];
   const series = Object.entries(curves).flatMap(([column, curve], index): Series[] => {
     if (facts.stressAnalysis && OF_CRACKS.includes(column)) return [];
@@ -90,9 +99,15 @@ export function historyFigure(history: HistoryName, rows: Row[], facts: RunFacts
         name: curve,
         colour: CURVE_COLOURS[index],
         pickable: true,
-        points: rows.map((row) => [row.t, row[column]]),
+        points: rows.map((row) => [bySteps ? row.step : row.t, row[column]]),
       },
     ];
   });
-  return { title: name, note, x: TIME_AXIS, y: { label: labelled(name, unit), scale }, series };
+  return {
+    title: name,
+    note,
+    x: bySteps ? STEP_AXIS : TIME_AXIS,
+    y: { label: labelled(name, unit), scale },
+    series,
+  };
 }

@@ -3,7 +3,7 @@ import { unitOf, type Quantity, type Units } from '../base/units.ts';
 import { labelled } from '../base/wording.ts';
 import { loadColumns, parseColumn, type Row } from '../results/force-columns.ts';
 import type { Axis, Figure } from './figure.ts';
-import { CURVE_COLOURS, TIME_AXIS } from './history-figures.ts';
+import { CURVE_COLOURS, STEP_AXIS, TIME_AXIS, turnsBack } from './history-figures.ts';
 
 /** The readings that share a figure, by the first word of their columns. */
 const READINGS: Record<string, [name: string, quantity?: Quantity]> = {
@@ -47,10 +47,13 @@ export function probeFigures(rows: Row[], units: Units): Figure[] {
   );
   // A gauge may have the name of a group, whose displacement is not the gauge's.
   return names.flatMap((name) =>
-    figuresOf(rows, `${name}.`, `at ${name}`, ['t', TIME_AXIS], units).slice(
-      0,
-      groups.has(name) ? 1 : undefined,
-    ),
+    figuresOf(
+      rows,
+      `${name}.`,
+      `at ${name}`,
+      turnsBack(rows) ? ['step', STEP_AXIS] : ['t', TIME_AXIS],
+      units,
+    ).slice(0, groups.has(name) ? 1 : undefined),
   );
 }
 

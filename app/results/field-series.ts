@@ -34,22 +34,23 @@ export function pointArrays(fields: Fields): PointArray[] {
   ];
 }
 
-const entryOf = (step: number, t: number): string => `<DataSet timestep="${t}" file="${fieldFile(step)}"/>\n`;
-
 /** The .vtu files and the fields.pvd that lists them, which is complete after every step. */
 export class FieldSeries {
   private encoder?: VtuEncoder;
   private readonly collection: string;
   private tailOffset: number;
 
-  /** `steps` are those whose files are there already, and grows with each that is written. */
+  /**
+   * `steps` are those whose files are there already, and grows with each that is written. Without `times`, t may fall, so
+   * the files are listed by their steps, for a viewer to play in order.
+   */
   constructor(
     private readonly folder: string,
     readonly steps: number[],
-    times: Float64Array,
+    private readonly times?: Float64Array,
   ) {
     this.collection = join(folder, FILES.collection);
-    const listed = HEAD + steps.map((step) => entryOf(step, times[step - 1])).join('');
+    const listed = HEAD + steps.map((step) => this.entryOf(step, times?.[step - 1])).join('');
     writeWhole(this.collection, listed + TAIL);
     this.tailOffset = listed.length;
   }
@@ -61,9 +62,13 @@ export class FieldSeries {
     const parts = await this.encoder.encode(pointArrays(fields));
     writingTo(this.folder, () => {
       writeWhole(join(this.folder, fieldFile(step)), ...parts);
-      this.list(entryOf(step, t));
+      this.list(this.entryOf(step, t));
     });
     this.steps.push(step);
+  }
+
+  private entryOf(step: number, t?: number): string {
+    return `<DataSet timestep="${this.times ? t : step}" file="${fieldFile(step)}"/>\n`;
   }
 
   /** The file first grows by blanks, so that a full disk stops it while it is still whole. */

@@ -160,19 +160,22 @@ export class ForceTracker {
     return curve && { last: curve.last, peak: curve.extremes[curve.heading] ?? curve.peak };
   }
 
-  /** Whether that load is down to a part of its peak, at the furthest displacement yet. So unloading does not count. */
-  hasFallenTo(fraction: number): boolean {
+  /** Whether that load is down to a part of its peak, at the furthest displacement yet. So unloading does not count, unless it `mayReturn`. */
+  hasFallenTo(fraction: number, mayReturn: boolean = false): boolean {
     const curve = this.driver();
-    if (curve && this.heat && curve.reach.every((end) => end === 0))
+    if (!mayReturn && curve && this.heat && curve.reach.every((end) => end === 0))
       return (
         this.heat.isRising &&
         curve.last.force / curve.peak.force >= 0 &&
         curve.last.force / curve.peak.force < fraction
       );
-    const peak = curve?.extremes[curve.heading];
+    const peak = mayReturn ? curve?.peak : curve?.extremes[curve.heading];
     if (!curve || !peak) return false;
     const { last, reach, heading } = curve;
-    return Math.abs(last.force) < fraction * Math.abs(peak.force) && last.displacement / reach[heading] >= 1;
+    return (
+      Math.abs(last.force) < fraction * Math.abs(peak.force) &&
+      (mayReturn || last.displacement / reach[heading] >= 1)
+    );
   }
 
   private driver(): Curve | undefined {

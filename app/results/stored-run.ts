@@ -49,12 +49,16 @@ export async function readStoredRun(folder: string, warn: Warn): Promise<StoredR
     ? await unlessDamaged(() => loadCase(caseFile, [], warn), warn)
     : undefined;
   if (loaded?.autoLength) loaded.values.model.length = summary.length;
+  const rows = await readHistory(folder);
   return {
     folder,
     summary,
-    rows: await readHistory(folder),
+    rows,
     loaded,
-    saved: listed.filter(({ file }) => existsSync(file)),
+    // Under control, the collection lists steps in place of times.
+    saved: listed
+      .filter(({ file }) => existsSync(file))
+      .map((each) => ({ ...each, t: rows[each.step - 1]?.t ?? each.t })),
   };
 }
 

@@ -30,7 +30,7 @@ export async function checkCase(
 ): Promise<CheckReport> {
   return Study.with(source, settings, options, async (study) => {
     const { simulation, cellSizes, source } = study;
-    const { mesh, times, length } = simulation.model;
+    const { mesh, length } = simulation.model;
     const provedDefinite = byField(() => true);
     const spectrum = options.spectrum
       ? byField(() => ({ lambdaMin: 1, lambdaMax: 1, conditionNumber: 1 }))
@@ -51,7 +51,7 @@ export async function checkCase(
       ...implications,
       outlook: findOutlook(study.loaded, simulation.model),
       dimension: mesh.dimension,
-      steps: times.length,
+      steps: simulation.plannedSteps,
       groups: Object.fromEntries(
         [...mesh.groups].map(([name, { nodes, cells }]) => [
           name,

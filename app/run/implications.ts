@@ -80,7 +80,8 @@ export async function findImplications(study: Study, loosened?: number): Promise
   simulation.stage.measures.psi.fill(0);
   const wantsJ = Boolean(study.loaded.values.output.jRadius) || study.loaded.values.output.intensityFactors;
   const noOnset = onset && whyNoOnset(simulation.stage, onset);
-  if (onset) examineLoad(onset, loosened !== undefined, wantsJ || noOnset !== undefined, study.warnings.add);
+  if (onset && !simulation.model.control)
+    examineLoad(onset, loosened !== undefined, wantsJ || noOnset !== undefined, study.warnings.add);
   const size = Math.min(
     finestCell,
     onset ? sizeAcross(simulation.stage, onset.cell) : study.cellSizes.smallest,

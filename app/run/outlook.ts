@@ -22,12 +22,13 @@ const SECONDS = { 2: 2e-6, 3: 1e-5 };
 const UNAFFORDABLE = { seconds: 6 * 3600, nodes: 3e6 };
 
 /** For one crack that crosses the ligament, or failing that the part's narrower side. */
-function costOf({ mesh, length, finestCell, times }: Model, ligament?: number): Outlook['cost'] {
+function costOf({ mesh, length, finestCell, times, control }: Model, ligament?: number): Outlook['cost'] {
   const [narrowest, next] = sidesOf(boundingBox(mesh.points), mesh.dimension).sort((a, b) => a - b);
   const path = ligament ?? (mesh.dimension === 2 ? narrowest : next);
   const band = BAND_LENGTHS * length * path * (mesh.dimension === 2 ? 1 : narrowest);
   const added = finestCell ? band / finestCell ** mesh.dimension : 0;
-  const passes = PASSES.step * times.length + (PASSES.length * path) / length;
+  const passes =
+    PASSES.step * (control ? control.until / control.step : times.length) + (PASSES.length * path) / length;
   return {
     nodes: Number((nodeCount(mesh) + added).toPrecision(2)),
     seconds: Number(((nodeCount(mesh) + added / 2) * passes * SECONDS[mesh.dimension]).toPrecision(1)),

@@ -1,4 +1,5 @@
 // What can make a run's peak force mislead.
+import type { Control } from '../../fem/model/control.ts';
 import { isLoad } from '../../fem/model/model.ts';
 import { CRACKED } from '../../fem/model/resolution.ts';
 import { rounded } from '../base/wording.ts';
@@ -9,6 +10,7 @@ import {
   type ForceTracker,
   type Row,
 } from '../results/force-columns.ts';
+import { hiddenPeak, jump } from './control-doubts.ts';
 import type { Study } from './study.ts';
 
 /** A peak is in doubt if the load could have risen by this part more within some step. */
@@ -28,16 +30,21 @@ const fellBelowOnset = (row: Row, column: string, elastic: number, onset: number
   row.max_damage <= GIVEN_WAY.damage && elastic / onset > 1 && row[column] / onset < BELOW_ONSET;
 
 /** The first step has none before it, so it is held against its own elastic solution. */
-export function examineFirstStep({ firstElastic, warnings }: Study, row: Row): void {
-  if (!firstElastic) return;
-  const { column, force, onset } = firstElastic;
+export function examineFirstStep({ firstElastic, warnings, simulation }: Study, row: Row): void {
+  const { path } = simulation.state();
+  if (!firstElastic || path?.isProportional === false) return;
+  const { column, onset } = firstElastic;
+  // Under control, that solution is for t = 1.
+  const force = firstElastic.force * (path ? row.t : 1);
   if (!gaveWay(row, column, force) && !fellBelowOnset(row, column, force, onset)) return;
   const part = Math.min(1, (onset ?? force) / force);
   const peak = onset === undefined ? '' : ` of ${rounded(Math.abs(part * force), 2)} or more`;
   warnings.add(
     `${TOO_LARGE}: the part gave way within the first, so ${column} passed through a peak${peak} ` +
       `before it fell to ${rounded(Math.abs(row[column]), 3)}. ` +
-      `Take steps of about ${rounded((part * row.t) / 20, 1)}, and see that the load grows with t`,
+      (path
+        ? 'Give a far smaller control.step'
+        : `Take steps of about ${rounded((part * row.t) / 20, 1)}, and see that the load grows with t`),
   );
 }
 
@@ -100,6 +107,15 @@ export function isReaction({ simulation }: Study, column: string): boolean {
   );
 }
 
+const isKnown = ({ warnings }: Study): boolean =>
+  warnings.all.some((warning) => warning.startsWith(TOO_LARGE));
+
+function examineCurve(study: Study, rows: Row[], peak: ForcePoint | undefined, control: Control): void {
+  const [lost, hidden] = [jump(rows, control), peak && hiddenPeak(rows, peak, control)];
+  if (lost) study.warnings.add(lost);
+  else if (hidden && !isKnown(study)) study.warnings.add(`${TOO_LARGE}: ${hidden}`);
+}
+
 export function examinePeak(study: Study, rows: Row[], forces: ForceTracker): void {
   const { warnings, loaded } = study;
   const { temperature, referenceTemperature } = study.simulation.model;
@@ -113,9 +129,9 @@ export function examinePeak(study: Study, rows: Row[], forces: ForceTracker): vo
       'harmless',
     );
   }
+  if (loaded.values.control) return examineCurve(study, rows, forces.peak(), loaded.values.control);
   for (const peak of forces.extremes()) {
-    const known = warnings.all.some((warning) => warning.startsWith(TOO_LARGE));
-    if (known) return;
+    if (isKnown(study)) return;
     const stroke = (row: Row): number => row[strokeColumn(peak.column)];
     if (isReaction(study, peak.column)) {
       if (!warnIfFallingFromFirst(study, rows, peak)) warnIfSteppedOver(study, rows, peak, stroke);

@@ -76,7 +76,8 @@ export class Recorder {
     const fieldSteps = (earlier?.fieldSteps ?? []).filter(
       (step) => step <= rows.length && existsSync(join(folder, fieldFile(step))),
     );
-    this.series = new FieldSeries(folder, fieldSteps, simulation.model.times);
+    const { control, times } = simulation.model;
+    this.series = new FieldSeries(folder, fieldSteps, control ? undefined : times);
     this.history = new StepTable(join(folder, FILES.history), earlier?.history);
     this.solver = new StepTable(join(folder, FILES.solver), earlier?.solver);
     this.probes = new ProbeRecords(folder, simulation, fieldSteps);
@@ -96,8 +97,8 @@ export class Recorder {
   }
 
   private get stopped(): boolean {
-    const { forceFraction } = this.study.loaded.values.stop;
-    return forceFraction !== undefined && this.forces.hasFallenTo(forceFraction);
+    const { stop, control } = this.study.loaded.values;
+    return stop.forceFraction !== undefined && this.forces.hasFallenTo(stop.forceFraction, Boolean(control));
   }
 
   /** Returns the step's row of history.csv. */
@@ -210,7 +211,8 @@ export class Recorder {
     const ending = {
       status,
       error,
-      stoppedEarly: this.stopped || undefined,
+      stoppedEarly: this.stopped || study.simulation.hasComeApart || undefined,
+      cameApart: study.simulation.hasComeApart || undefined,
       ...this.failure,
       steps: this.last?.step ?? 0,
     };

@@ -66,7 +66,7 @@ async function takeSteps(
       : '';
     throw new NumericalError(
       `${error.message}${load}. To take that as the result, set stop.atFailure to true. ` +
-        'To follow the part past its peak, prescribe a displacement instead of a force. Cutting the step cannot help',
+        'To follow the part past its peak, prescribe a displacement instead of a force, or give control in place of time. Cutting the step cannot help',
     );
   }
 }
@@ -95,7 +95,7 @@ async function record(
 ): Promise<Summary> {
   const { simulation, loaded, source } = study;
   const done = earlier?.last.step ?? 0;
-  const steps = Math.max(done, Math.min(options.steps ?? Infinity, simulation.model.times.length));
+  const steps = Math.max(done, Math.min(options.steps ?? Infinity, simulation.plannedSteps));
   // A strict run that is refused must leave the folder as it was.
   const first = options.strict ? await begin(study, earlier) : undefined;
   const recorder = writingTo(folder, () => {

@@ -30,7 +30,14 @@ export function summaryOf(
   study: Study,
   ending: Pick<
     Summary,
-    'status' | 'error' | 'stoppedEarly' | 'steps' | 'failureLoad' | 'failureBetween' | 'failureValues'
+    | 'status'
+    | 'error'
+    | 'stoppedEarly'
+    | 'cameApart'
+    | 'steps'
+    | 'failureLoad'
+    | 'failureBetween'
+    | 'failureValues'
   >,
   tallies: Tallies,
   peak?: ForcePoint,

@@ -31,7 +31,17 @@ export const CONDITION_KINDS = [
 ] as const;
 export type FieldName = 'displacement' | 'damage';
 /** The parameters of the other materials join these. */
-export const MATERIAL_PROPERTIES = ['E', 'nu', 'lambda', 'mu', 'Gc', 'KIc', 'strength', 'expansion', 'density'] as const;
+export const MATERIAL_PROPERTIES = [
+  'E',
+  'nu',
+  'lambda',
+  'mu',
+  'Gc',
+  'KIc',
+  'strength',
+  'expansion',
+  'density',
+] as const;
 export type MaterialProperty = (typeof MATERIAL_PROPERTIES)[number] | (string & {});
 
 export type MaterialModel = (typeof materials)[number];
@@ -122,8 +132,10 @@ export interface Model {
   /** The corners of each line, or in 3D of each planar polygon. */
   readonly cracks: readonly (readonly Point[])[];
   readonly probes: readonly Probe[];
-  /** The end of each step. The first step begins at zero. */
+  /** The end of each step. The first step begins at zero. Under control there is only t = 1, at which the loads are examined. */
   readonly times: Float64Array;
+  /** The steps are in the crack's size, or in the opening of the gauge of this name, and t is found. */
+  readonly control?: { readonly by: string; readonly step: number; readonly until: number };
   readonly coupling: {
     scheme: (typeof SCHEMES)[number];
     tolerance: number;

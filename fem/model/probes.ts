@@ -47,7 +47,7 @@ function openingDirection(mesh: Mesh, faces: Place[]): Point | undefined {
  * A gauge's opening as Σ weight · u[unknown]: how far its ends have moved apart, along the line that joins them. In
  * anti-plane shear it is the first end's displacement less the second's. It searches the mesh, so keep the result.
  */
-export function gaugeTerms(model: Model, probe: Probe): (readonly [unknown: number, weight: number])[] {
+function gaugeTerms(model: Model, probe: Probe): (readonly [unknown: number, weight: number])[] {
   const { mesh, kinematics } = model;
   const [first, second] = probe.points;
   const isAcrossSlit = distance(first, second) === 0;
@@ -74,6 +74,13 @@ export function gaugeTerms(model: Model, probe: Probe): (readonly [unknown: numb
       ),
     ),
   );
+}
+
+export type Gauge = (u: Float64Array) => number;
+
+export function gaugeOf(model: Model, probe: Probe): Gauge {
+  const terms = gaugeTerms(model, probe);
+  return (u) => terms.reduce((sum, [unknown, weight]) => sum + weight * u[unknown], 0);
 }
 
 /** Evenly spaced points of a line. One in a hole or on a slit has no place. */

@@ -2,7 +2,7 @@
 import { valueAt, type Place } from '../../meshes/locate.ts';
 import { distance } from '../../meshes/points.ts';
 import type { Model } from '../model/model.ts';
-import { gaugeTerms, placeOf, samplesAlong } from '../model/probes.ts';
+import { gaugeOf, placeOf, samplesAlong } from '../model/probes.ts';
 import type { Fields } from './fields.ts';
 
 type Readings = Record<string, number>;
@@ -46,9 +46,7 @@ export class Probes {
         const place = placeOf(model, probe, points[0]);
         this.readers.push([name, (fields, stress) => readingsAt(fields, stress(), place)]);
       } else {
-        const terms = gaugeTerms(model, probe);
-        const opening = (u: Float64Array): number =>
-          terms.reduce((sum, [unknown, weight]) => sum + weight * u[unknown], 0);
+        const opening = gaugeOf(model, probe);
         this.readers.push([name, ({ displacement }) => ({ opening: opening(displacement) })]);
       }
     }

@@ -1,4 +1,4 @@
-// Takes a step at once, or failing that in parts.
+// Takes a step at once, or failing that in parts. Under control, its t is the growth of the controlled quantity.
 import { NumericalError } from '../model/errors.ts';
 import { LoadNotCarried } from './load-path.ts';
 import type { Outcome } from './step.ts';
@@ -22,7 +22,7 @@ interface Stepper {
   loadChange(from: number, to: number): number;
 }
 
-interface Reached {
+export interface Reached {
   /** The step's end, or the last time at which the loads were carried. */
   readonly t: number;
   /** At that time, unless it is the step's start. */

@@ -6,6 +6,7 @@ import { Indicator } from '../adaptation/indicator.ts';
 import { ModelError } from '../model/errors.ts';
 import { solvedFields } from '../model/fields.ts';
 import { axesOf, type Model } from '../model/model.ts';
+import { gaugeOf, type Gauge } from '../model/probes.ts';
 import { hasNonlinearStress } from '../model/solution-path.ts';
 import type { Fields } from '../observers/fields.ts';
 import { Measures } from '../observers/measures.ts';
@@ -21,6 +22,7 @@ import { fillTemperature } from '../space/temperature.ts';
 import { COUPLINGS } from './coupling.ts';
 import { Diagnosis } from './diagnosis.ts';
 import { LoadPath } from './load-path.ts';
+import { PathFollowing, type Goal } from './path-following.ts';
 import { Stability } from './stability.ts';
 import type { Outcome } from './step.ts';
 
@@ -35,6 +37,8 @@ export class Stage {
   readonly damage: Variable;
   readonly diagnosis: Diagnosis;
   readonly measures: Measures;
+  /** The one that controls the steps, if one does. */
+  readonly gauge?: Gauge;
   passes = 0;
   private readonly temperature?: Variable;
   private readonly cracking?: DamageProblem;
@@ -81,6 +85,8 @@ export class Stage {
     this.stability = new Stability(body, d.trial, d.committed, this.beforePass);
     this.loadPath = new LoadPath(body, this.displacement, measures, d.trial);
     if (model.finestCell) this.indicator = new Indicator(body, model.finestCell);
+    const probe = model.probes.find(({ name }) => name === model.control?.by);
+    this.gauge = probe && gaugeOf(model, probe);
     this.fields = {
       mesh,
       axes,
@@ -131,20 +137,35 @@ export class Stage {
   }
 
   /** Solves for the first step's displacement and its ψ. That step reuses the displacement, unless it is loose. */
-  async solveAhead(loosened?: number): Promise<void> {
+  async solveAhead(loosened?: number, t: number = this.model.times[0]): Promise<void> {
     const { displacement, model } = this;
-    this.setTime(model.times[0]);
-    await displacement.solve(model.times[0], loosened);
-    this.solvedAhead = loosened === undefined;
+    this.setTime(t);
+    await displacement.solve(t, loosened);
+    this.solvedAhead = loosened === undefined && !model.control;
     displacement.share();
   }
 
-  /** Solves for the time t, and commits that. Returns nothing if the damage has outgrown the mesh. */
-  async attempt(t: number, timeStep: number, withCondition: boolean): Promise<Outcome | undefined> {
+  /**
+   * Solves for the time t, or from there for the t that meets a goal, and commits that. Returns nothing if the damage has
+   * outgrown the mesh.
+   */
+  async attempt(
+    t: number,
+    timeStep: number,
+    withCondition: boolean,
+    goal?: Goal,
+  ): Promise<Outcome | undefined> {
     const { model, body, displacement, loadPath } = this;
     await body.workspace.breathe();
     if (!this.solvedAhead) this.setTime(t);
     loadPath.beginStep();
+    const solveDisplacement = async (loosened?: number): Promise<void> => {
+      await body.workspace.breathe();
+      if (!this.solvedAhead) await displacement.solve(timeStep, loosened);
+      this.solvedAhead = false;
+      loadPath.watch();
+    };
+    const path = goal && this.follow(goal, t, solveDisplacement);
     await COUPLINGS[model.coupling.scheme](
       {
         problems: this.problems,
@@ -154,13 +175,11 @@ export class Stage {
         nonlinear: hasNonlinearStress(model),
         acceleration: this.acceleration,
         stability: this.stability,
-        solve: async (problem, loosened) => {
-          if (problem !== displacement) return problem.solve(timeStep, loosened);
+        solve: (problem, loosened) => {
+          if (problem !== displacement)
+            return path ? path.solveDamage(problem, timeStep, loosened) : problem.solve(timeStep, loosened);
           this.passes++;
-          await body.workspace.breathe();
-          if (!this.solvedAhead) await displacement.solve(timeStep, loosened);
-          this.solvedAhead = false;
-          loadPath.watch();
+          return path ? path.solveDisplacement(loosened) : solveDisplacement(loosened);
         },
         isOutgrown: () => this.isOutgrown(),
       },
@@ -168,13 +187,14 @@ export class Stage {
     ).catch((error: unknown) => {
       throw loadPath.explain(error);
     });
+    if (!this.isOutgrown()) await path?.finish();
     if (this.isOutgrown()) return undefined;
     loadPath.assertCarried();
     const conditionNumber = withCondition ? (await displacement.spectrum()).condition : undefined;
     const energies = this.measures.energies();
     const maxDamage = this.diagnosis.examine(energies.elasticEnergy);
     this.state.commit();
-    return { ...energies, maxDamage, conditionNumber };
+    return { t: path?.t ?? t, ...energies, maxDamage, conditionNumber };
   }
 
   /** Undoes an attempt that failed. */
@@ -188,6 +208,16 @@ export class Stage {
     for (const { solverHistory } of this.problems) solverHistory.finishStep();
     this.fields.damageBefore.set(this.fields.damage);
     this.state.publish();
+  }
+
+  private follow(
+    goal: Goal,
+    t: number,
+    solveDisplacement: (loosened?: number) => Promise<void>,
+  ): PathFollowing {
+    const { model, measures, gauge, loadPath } = this;
+    const [setTime, assertCarried] = [this.setTime.bind(this), loadPath.assertCarried.bind(loadPath)];
+    return new PathFollowing({ model, measures, gauge, setTime, solveDisplacement, assertCarried }, goal, t);
   }
 
   private setTime(t: number): void {

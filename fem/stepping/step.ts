@@ -8,6 +8,7 @@ import type { Hints, Solution } from '../space/state.ts';
 type Vector = Float64Array;
 
 export interface Outcome extends Energies {
+  readonly t: number;
   readonly maxDamage: number;
   /** Of the stiffness matrix of the last displacement solve, if it was asked for. */
   readonly conditionNumber?: number;
@@ -16,7 +17,6 @@ export interface Outcome extends Energies {
 export interface Step extends Outcome {
   /** From 1. */
   readonly step: number;
-  readonly t: number;
   readonly passes: number;
   readonly reactions: Reaction[];
   /** Absent if the run was resumed from a checkpoint without it. */
@@ -39,6 +39,19 @@ export interface Ledger {
   readonly supportForces: Vector;
 }
 
+/** How far a run under control has come. */
+export interface PathPoint {
+  /** The controlled quantity at t = 0, and how much it has grown since. */
+  readonly start: number;
+  readonly gain: number;
+  /** Before the first step, a guess. */
+  readonly t: number;
+  /** Whether no load acts at t = 0. */
+  readonly isProportional: boolean;
+  /** Whether the part has broken, so that the path ends here. */
+  readonly isEnd?: boolean;
+}
+
 export interface SimulationState {
   /** Finished steps. */
   readonly step: number;
@@ -48,4 +61,5 @@ export interface SimulationState {
   readonly hints: Hints;
   /** The first release stored none. */
   readonly ledger?: Ledger;
+  readonly path?: PathPoint;
 }

@@ -33,8 +33,9 @@ test.for(CASES.filter((snippet) => !isWhole(snippet)))(
     const isDrawing = 'outline' in part || 'refine' in part;
     const polygon = { outline: { from: [0, 0], to: [60, 100] }, ...part };
     const boundaries = part.model?.kinematics === 'anti-plane' ? SHEARED : PLATE.boundaries;
-    const study = { ...PLATE, boundaries, ...(isDrawing ? { mesh: { polygon } } : part) };
-    const { last } = await simulate(study, {}, { 'plate.geo': PLATE_GEO });
+    const time = part.control ? undefined : PLATE.time;
+    const study = { ...PLATE, boundaries, time, ...(isDrawing ? { mesh: { polygon } } : part) };
+    const { last } = await simulate(study, { steps: 1 }, { 'plate.geo': PLATE_GEO });
     expect(last.elastic_energy).toBeGreaterThan(0);
   },
 );

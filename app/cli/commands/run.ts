@@ -66,7 +66,11 @@ function describe(summary: Summary, folder: string): string {
     ...cracks.map((name): [string, string] => [name, "the crack's shape"]),
     ...(intensity ? [[FILES.intensity, 'K and J at every tip'] as [string, string]] : []),
   ]);
-  const why = summary.stoppedEarly ? ', when the force had fallen to stop.forceFraction' : '';
+  const why = summary.cameApart
+    ? ', when the part had broken'
+    : summary.stoppedEarly
+      ? ', when the force had fallen to stop.forceFraction'
+      : '';
   return `Finished ${counted(steps, 'step')} in ${formatDuration(seconds)}${why}.\n${stresses.join('')}${failure}${peak ?? ''}${rising}${intensity}Results are in ${resolve(folder)}\n${files}`;
 }
 

@@ -47,6 +47,7 @@ function modelOf({ values, parameters }: LoadedCase): object {
     // A file is known by its content, which its fingerprint stands for.
     mesh: { rectangle: mesh.rectangle, box: mesh.box, polygon: mesh.polygon, adapt: mesh.adapt ?? false },
     ...physics,
+    control: { by: values.control?.by },
     coupling: { scheme: coupling.scheme },
     output: { conditionNumber, crackTip, jRadius, probes, intensityFactors },
   };
@@ -65,6 +66,7 @@ function meshChanges(before: MeshFingerprint, now: MeshFingerprint): Fault[] {
 }
 
 function timeChanges({ values }: LoadedCase, { history }: Progress): Fault[] {
+  if (!values.time) return [];
   const times = timePoints(values.time);
   const done = columnOf(history, 't');
   const step = done.findIndex((t, index) => !(Math.abs(times[index] - t) <= TIME_ROUNDING * t));

@@ -94,7 +94,7 @@ async function examine(
     Object.assign(found, { mesh: { ...mesh, groups: new Map() }, groups: [] });
     Object.assign(sent, { mesh: digest, groups: '' });
   }
-  found.drawing.steps = timePoints(values.time).length;
+  found.drawing.steps = values.time && timePoints(values.time).length;
   const groups = JSON.stringify([recipe, file, values.groups, values.tables]);
   if (groups !== sent.groups) {
     found.groups = [...addGroups(loaded, mesh).groups].map(([name, group]) => ({

@@ -114,6 +114,8 @@ const CAPTIONS: Record<string, Caption | undefined> = {
   },
   'time.to': { label: 'Until t' },
   'time.step': { label: 'Step size' },
+  'control.by': { label: 'Steps in', help: 'For a gauge, add a probe between two points' },
+  'control.step': { label: 'Step size' },
   forceFraction: { label: 'Stop at force fraction' },
   maxPasses: { label: 'Most passes' },
   maxIterations: { label: 'Most iterations' },

@@ -14,7 +14,7 @@ export function pointOfBody(...parts: number[]): number[] {
 /** What a new entry holds at first: something that shows on the body, for the user to move. */
 export function sampleFor(path: KeyPath): unknown {
   const size = extent.value?.size ?? 1;
-  const span = server.drawing.value?.values.time.at(-1);
+  const span = server.drawing.value?.values.time?.at(-1);
   const band = { from: pointOfBody(0, 0.4), to: pointOfBody(1, 0.6) };
   const samples: Record<string, unknown> = {
     holes: { center: pointOfBody(0.5, 0.5), radius: shortest(size / 20, size / 100) },

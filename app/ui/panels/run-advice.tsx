@@ -20,7 +20,7 @@ const PAST_ONSET = 2.5;
 function loadFurther(factor: number): unknown {
   const stretched = (value: number): number => Number((factor * value).toPrecision(12));
   edit(
-    server.drawing.value!.values.time.flatMap((span, index) =>
+    server.drawing.value!.values.time!.flatMap((span, index) =>
       (['to', 'step'] as const).map((key): Edit => [['time', index, key], stretched(span[key])]),
     ),
   );
@@ -48,7 +48,7 @@ export function Advice({ results: { summary, resumable, onset } }: { results: Re
     summary.stressAnalysis ||
     !isRising ||
     !isWhole ||
-    !server.drawing.value
+    !server.drawing.value?.values.time
   )
     return null;
   const factor = roundUp(

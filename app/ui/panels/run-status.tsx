@@ -80,7 +80,8 @@ export function RunStatus(): VNode {
           {[
             describeKinematics(summary),
             counted(summary.nodes, 'node'),
-            summary.stoppedEarly && 'ended when the force had fallen',
+            summary.stoppedEarly &&
+              `ended when ${summary.cameApart ? 'the part had broken' : 'the force had fallen'}`,
             broke && describeBreak(broke),
           ]
             .filter(Boolean)

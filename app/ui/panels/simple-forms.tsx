@@ -2,7 +2,6 @@
 import { Zap } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { METRES, NEWTONS } from '../../base/units.ts';
-import { counted } from '../../base/wording.ts';
 import type { Edit } from '../../case/edit-case.ts';
 import { Block, Empty } from '../controls/blocks.tsx';
 import { Button } from '../controls/button.tsx';
@@ -16,6 +15,7 @@ import { colours } from '../state/theme.ts';
 import { chooseTool } from '../viewport/tools.ts';
 import { BoundariesPanel } from './boundaries.tsx';
 import { ProbesBlock } from './probes.tsx';
+import { SteppingBlock } from './stepping.tsx';
 
 export function GeneralPanel(): VNode {
   return (
@@ -168,20 +168,9 @@ export function CracksPanel(): VNode {
 }
 
 export function StepsPanel(): VNode {
-  const steps = server.drawing.value?.steps;
   return (
     <>
-      <Block title="Time" aside={steps !== undefined && <small>{counted(steps, 'step')}</small>}>
-        <p class="help">
-          Loads are functions of t, which runs from 0.{' '}
-          {isStressAnalysis.value
-            ? 'With no span, there is one step, to t = 1.'
-            : 'Take small steps where the crack grows.'}
-        </p>
-        <FaultText message={faultAt(['time'])} />
-        <List path={['time']} />
-        {!isStressAnalysis.value && <Fields path={['stop']} first={['forceFraction', 'atFailure']} />}
-      </Block>
+      <SteppingBlock />
       {!isStressAnalysis.value && (
         <Block title="Coupling">
           <Fields path={['coupling']} first={['scheme', 'tolerance']} />

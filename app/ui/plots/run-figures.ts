@@ -3,7 +3,7 @@ import { computed, signal } from '@preact/signals';
 import { capitalised, labelled } from '../../base/wording.ts';
 import type { Figure, Series } from '../../pictures/figure.ts';
 import { forceFigure, type Force } from '../../pictures/force-figure.ts';
-import { historyFigure, type HistoryName } from '../../pictures/history-figures.ts';
+import { historyFigure, turnsBack, type HistoryName } from '../../pictures/history-figures.ts';
 import { probeFigures } from '../../pictures/probe-figures.ts';
 import { loadColumns, mainForce } from '../../results/force-columns.ts';
 import { loadTerms } from '../../results/load-curve.ts';
@@ -72,13 +72,18 @@ export const historyPlot = computed((): Figure => {
     return probePlots.value.find(({ title }) => title === chosenProbe.value) ?? probePlots.value[0];
   const history = historyTab.value === 'crack' ? crackHistory() : historyTab.value;
   const facts = { units: resultUnits.value, kinematics: kinematics.value, stressAnalysis: isOfStress.value };
-  const own = historyFigure(history, rows.value, facts);
+  const bySteps = [rows.value, ...otherRuns.value.map((run) => run.rows)].some(turnsBack);
+  const own = historyFigure(history, rows.value, facts, bySteps);
   const others = otherRuns.value.flatMap(({ rows, colour }) =>
-    historyFigure(history, rows, facts).series.map(({ points }, index): Series => ({
+    historyFigure(history, rows, facts, bySteps).series.map(({ points }, index): Series => ({
       points,
       colour,
       look: index > 0 ? 'dashed' : 'line',
     })),
   );
-  return { ...own, title: `${own.title} against time`, series: [...others, ...own.series] };
+  return {
+    ...own,
+    title: `${own.title} against ${bySteps ? 'steps' : 'time'}`,
+    series: [...others, ...own.series],
+  };
 });

@@ -13,7 +13,7 @@ export const axes = computed<readonly Axis[]>(() =>
   axesOf(server.drawing.value?.values.model.kinematics ?? '3d'),
 );
 
-export const endTime = computed(() => server.drawing.value?.values.time.at(-1)?.to ?? 1);
+export const endTime = computed(() => server.drawing.value?.values.time?.at(-1)?.to ?? 1);
 
 export const groupNamed = (name: string | undefined): NamedGroup | undefined =>
   server.groups.value.find((group) => group.name === name) ??

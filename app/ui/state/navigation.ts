@@ -12,7 +12,7 @@ const FORM_KEYS = {
   physics: ['model'],
   boundaries: ['boundaries', 'gravity', 'ties', 'temperature'],
   cracks: ['cracks', 'initialDamage'],
-  steps: ['time', 'stop', 'coupling', 'output'],
+  steps: ['time', 'control', 'stop', 'coupling', 'output'],
   solver: ['solver'],
 };
 

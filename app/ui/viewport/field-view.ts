@@ -47,7 +47,8 @@ effect(() => {
   const moved = max(arrays.displacement, Math.abs)! / boundingBox(mesh.points).size;
   const [scale, table] = [naturalScale.peek(), rows.peek()];
   if (moved === 0 || (scale !== undefined && scale * moved < 5 * VISIBLE_MOTION)) return;
-  const end = server.run.peek() ? endTime.peek() : table.at(-1)?.t;
+  const end =
+    server.run.peek() && server.drawing.peek()?.values.time ? endTime.peek() : max(table, ({ t }) => t);
   const growth = scale === undefined ? Math.max(1, end! / table[step - 1]?.t || 1) : 1;
   naturalScale.value = roundUp(VISIBLE_MOTION / (moved * growth));
 });

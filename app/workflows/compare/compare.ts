@@ -6,6 +6,7 @@ import { caseChanges } from '../../case/case-changes.ts';
 import { FILES } from '../../formats/folder-layout.ts';
 import { BROKEN_NODES, readCrack, type Crack } from '../../results/stored-crack.ts';
 import type { StoredRun } from '../../results/stored-run.ts';
+import { alongRisingColumn } from './along-control.ts';
 import { checkCompletion, isSameTime } from './completion.ts';
 import { CrackMeasures } from './crack-measures.ts';
 import { HistoryMeasures } from './history-measures.ts';
@@ -59,6 +60,7 @@ function judge(
 
 async function measureAll(
   pair: Pair,
+  along: string,
   given: Tolerances,
   defaults: Comparison['defaults'],
 ): Promise<Pick<Compared, 'cracks' | 'driving'> & { checks: Check[] }> {
@@ -68,7 +70,7 @@ async function measureAll(
   const dimension = pair.map(dimensionOf).find(Boolean) ?? 3;
   const paths = cracks[0] && cracks[1] && new CrackMeasures([cracks[0], cracks[1]], length, dimension);
   const unlocated = cracks[1] && { difference: Infinity, detail: 'the run does not tell where its crack is' };
-  const histories = new HistoryMeasures(pair, given.delay ?? RULES.delay.defaults![defaults]);
+  const histories = new HistoryMeasures(pair, along, given.delay ?? RULES.delay.defaults![defaults]);
   const [doubt, width] = [histories.peakDoubt(), paths?.width ?? length];
   const usual = (name: Exclude<CheckName, 'history' | 'broken-nodes'>): number =>
     RULES[name].defaults![defaults];
@@ -113,15 +115,15 @@ export async function compareFolders(
   given: Tolerances,
   warn: Warn,
 ): Promise<Compared> {
-  const pair = [await readSide(run, warn), await readSide(reference, warn)] as const;
+  const { along, pair } = alongRisingColumn([await readSide(run, warn), await readSide(reference, warn)]);
   const [ours, theirs] = pair.map(dimensionOf);
   if (ours && theirs && ours !== theirs)
     throw new InputError(`${run} is a ${ours}D run, and ${reference} is ${theirs}D. Check the two paths.`);
   const defaults = isDiscretisedAlike(pair) ? 'close' : 'wide';
   const { checks: measured, ...sources } = pair.every(({ rows }) => rows.length > 0)
-    ? await measureAll(pair, given, defaults)
+    ? await measureAll(pair, along, given, defaults)
     : { checks: [], cracks: [undefined, undefined] as const };
-  const checks = [checkCompletion(pair), ...measured];
+  const checks = [checkCompletion(pair, along), ...measured];
   const passed = checks.every(({ status }) => status !== 'failed');
   return {
     comparison: { version: 1, passed, run, reference, defaults, checks, changes: likelyCauses(pair) },

@@ -17,12 +17,12 @@ function shortfall({ summary, rows }: Pair[0], side: number): string | undefined
 }
 
 /** Both must have completed, and at the same time. No tolerance waives this. */
-export function checkCompletion(pair: Pair): Check {
+export function checkCompletion(pair: Pair, along: string): Check {
   const [run, reference] = pair.map(({ rows }) => rows.at(-1)?.t ?? 0);
   const ending =
     isSameTime(run, reference) || bothStopped(pair)
       ? undefined
-      : `the run ends at t = ${rounded(run, 8)}, and the reference at ${rounded(reference, 8)}`;
+      : `the run ends at ${along} = ${rounded(run, 8)}, and the reference at ${rounded(reference, 8)}`;
   const detail = pair.map(shortfall).find(Boolean) ?? ending;
   return { name: 'completion', status: detail ? 'failed' : 'passed', run, reference, detail };
 }

@@ -44,6 +44,8 @@ export class HistoryMeasures {
 
   constructor(
     private readonly pair: Pair,
+    /** What the rows' t stands for. */
+    private readonly along: string,
     private readonly delay: number,
   ) {
     const [run, reference] = pair.map(({ rows }) => rows);
@@ -117,7 +119,10 @@ export class HistoryMeasures {
       const [run, { times, values }] = this.curves(column);
       const parts = cellGaps(column, run.values, values).map((gap) => partOf(gap, scale));
       const difference = max(parts)!;
-      return { difference, detail: `${column} at t = ${rounded(times[parts.indexOf(difference)])}` };
+      return {
+        difference,
+        detail: `${column} at ${this.along} = ${rounded(times[parts.indexOf(difference)])}`,
+      };
     });
     return worst(measures);
   }
@@ -164,7 +169,8 @@ export class HistoryMeasures {
       for (const [index, t] of own.times.entries()) {
         if (t < other.times[0] * (1 - TIME_ROUNDING) || t > this.end * (1 + TIME_ROUNDING)) continue;
         const difference = partOf(gap(own, index, other), scale);
-        if (difference > widest.difference) widest = { difference, detail: `${column} at t = ${rounded(t)}` };
+        if (difference > widest.difference)
+          widest = { difference, detail: `${column} at ${this.along} = ${rounded(t)}` };
       }
     }
     return widest;

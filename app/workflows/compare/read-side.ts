@@ -28,10 +28,5 @@ export async function readSide(folder: string, warn: Warn): Promise<StoredRun> {
   if (run.summary?.status === 'completed' && !existsSync(history)) throw refusal();
   // Other programs often begin with the unloaded state, which is not a step.
   const rows = run.rows[0]?.t === 0 ? run.rows.slice(1) : run.rows;
-  const early = rows.find(({ t }, index) => !(t > (rows[index - 1]?.t ?? 0)));
-  if (early)
-    throw new InputError(
-      `${history}: t = ${early.t} is out of order. Give the rows in order of rising time.`,
-    );
   return { ...run, rows };
 }

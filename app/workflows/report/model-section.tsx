@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { controlledName } from '../../../fem/model/control.ts';
 import { valueIn } from '../../base/data-tree.ts';
 import { unitOf, type Quantity } from '../../base/units.ts';
 import { counted, labelled } from '../../base/wording.ts';
@@ -92,7 +93,7 @@ function loads({ values }: LoadedCase, words: CaseWords): Fact[] {
       .map((key) => `${labelled(key, words.unit(key))}: ${words.value('boundaries', index, key)}`)
       .join('\n'),
   ]);
-  const spans = values.time.map(
+  const spans = values.time?.map(
     (_, index) => `to ${words.value('time', index, 'to')}, in steps of ${words.value('time', index, 'step')}`,
   );
   const ties = values.ties.map(([first, second]): Fact => ['Tie', `${first} to ${second}`]);
@@ -100,12 +101,17 @@ function loads({ values }: LoadedCase, words: CaseWords): Fact[] {
     ['Temperature', words.value('temperature')],
     ['Free of strain at', words.value('model', 'referenceTemperature')],
   ];
+  const control =
+    values.control &&
+    `${controlledName(values.control)} rises to ${words.value('control', 'until')}, in steps of ${words.value('control', 'step')}\n` +
+      't is the load factor that each step finds';
   return [
     ...conditions,
     ...ties,
     ['Gravity', words.value('gravity')],
     ...(values.temperature === undefined ? [] : thermal),
-    ['Time t', spans.join('\n')],
+    ['Time t', spans?.join('\n')],
+    ['Control', control],
   ];
 }
 

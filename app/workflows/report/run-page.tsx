@@ -52,7 +52,10 @@ function computation({ summary, rows }: RunReport): [string, string][] {
   ];
   return [
     ['Mesh', `${counted(summary.nodes, 'node')}, ${counted(summary.cells, 'cell')}`],
-    ['Steps', `${rows.length}${summary.stoppedEarly ? ', until the force had fallen' : ''}`],
+    [
+      'Steps',
+      `${rows.length}${summary.cameApart ? ', until the part had broken' : summary.stoppedEarly ? ', until the force had fallen' : ''}`,
+    ],
     ...(Number.isFinite(imbalance)
       ? [['Largest imbalance', `${rounded(imbalance, 2)} of the largest force`] as [string, string]]
       : []),
