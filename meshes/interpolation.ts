@@ -22,7 +22,13 @@ function simplexRule(dimension: number): Rule {
   }));
 }
 
-/** The base swept along a new axis. Corner a is corner `from[a]` of the base, at the end `ends[a]` of the sweep. */
+/** A base swept along a new axis. Corner a is corner `from[a]` of the base, at the end `ends[a]` of the sweep. */
+export const SWEEPS: Record<number, { base: number; from: number[]; ends: number[] } | undefined> = {
+  [QUADRILATERAL]: { base: LINE, from: [0, 1, 1, 0], ends: [0, 0, 1, 1] },
+  [HEXAHEDRON]: { base: QUADRILATERAL, from: [0, 1, 2, 3, 0, 1, 2, 3], ends: [0, 0, 0, 0, 1, 1, 1, 1] },
+  [WEDGE]: { base: TRIANGLE, from: [0, 1, 2, 0, 1, 2], ends: [0, 0, 0, 1, 1, 1] },
+};
+
 function sweptRule(base: Rule, from: number[], ends: number[]): Rule {
   return simplexRule(1).flatMap((level) => {
     const product = (across: readonly number[], along: readonly number[]): number[] =>
@@ -49,6 +55,8 @@ function pyramidRule(): Rule {
 }
 
 function buildRule(shape: number): Rule {
+  const sweep = SWEEPS[shape];
+  if (sweep) return sweptRule(gaussRule(sweep.base), sweep.from, sweep.ends);
   switch (shape) {
     case LINE:
       return simplexRule(1);
@@ -56,12 +64,6 @@ function buildRule(shape: number): Rule {
       return simplexRule(2);
     case TETRAHEDRON:
       return simplexRule(3);
-    case QUADRILATERAL:
-      return sweptRule(gaussRule(LINE), [0, 1, 1, 0], [0, 0, 1, 1]);
-    case HEXAHEDRON:
-      return sweptRule(gaussRule(QUADRILATERAL), [0, 1, 2, 3, 0, 1, 2, 3], [0, 0, 0, 0, 1, 1, 1, 1]);
-    case WEDGE:
-      return sweptRule(gaussRule(TRIANGLE), [0, 1, 2, 0, 1, 2], [0, 0, 0, 1, 1, 1]);
     case PYRAMID:
       return pyramidRule();
     default:

@@ -1,15 +1,8 @@
 // The linear shape functions of each shape, at any point of it.
-import type { GaussPoint } from './interpolation.ts';
-import { HEXAHEDRON, isSimplex, LINE, QUADRILATERAL, SHAPES, TRIANGLE, WEDGE } from './shapes.ts';
+import { SWEEPS, type GaussPoint } from './interpolation.ts';
+import { isSimplex, QUADRILATERAL, SHAPES } from './shapes.ts';
 
 type Values = Pick<GaussPoint, 'values' | 'slopes'>;
-
-/** A base swept along a new axis. Corner a is corner `from[a]` of the base, at the end `ends[a]` of the sweep. */
-const SWEEPS: Record<number, { base: number; from: number[]; ends: number[] } | undefined> = {
-  [QUADRILATERAL]: { base: LINE, from: [0, 1, 1, 0], ends: [0, 0, 1, 1] },
-  [HEXAHEDRON]: { base: QUADRILATERAL, from: [0, 1, 2, 3, 0, 1, 2, 3], ends: [0, 0, 0, 0, 1, 1, 1, 1] },
-  [WEDGE]: { base: TRIANGLE, from: [0, 1, 2, 0, 1, 2], ends: [0, 0, 0, 1, 1, 1] },
-};
 
 /** At the reference coordinates ξ, η and ζ, each from 0 to 1. A pyramid is a square that shrinks to its apex at ζ = 1. */
 export function shapeFunctions(shape: number, at: readonly number[]): Values {

@@ -2,7 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { rounded } from '../../app/base/wording.ts';
 import { check, run } from '../../app/index.ts';
+import { writeReport } from '../../app/workflows/report/write-report.tsx';
 import { readTable, scratchFolder, writeCase } from '../cases.ts';
 import { revolved } from './revolved-mesh.ts';
 
@@ -15,7 +17,7 @@ async function assess(study, files) {
   const summary = await run(writeCase(study, files), { out, threads: 1 });
   const table = () => readTable(join(out, 'intensity.csv'));
   const warnings = summary.warnings.filter((text) => text.startsWith('the stress intensity'));
-  return { summary, warnings, get rows() { return table(); } }; // prettier-ignore
+  return { out, summary, warnings, get rows() { return table(); } }; // prettier-ignore
 }
 
 function expectNear(value, expected, part, scale = expected) {
@@ -165,7 +167,7 @@ describe('in 2D', () => {
     expectNear(rows[0].j, expected ** 2 / MODULI[kinematics], 0.03);
   });
 
-  test('a conical slit in axisymmetry has factors that add up to its J', async () => {
+  test.runIf(process.env.CI)('a conical slit in axisymmetry has factors that add up to its J', async () => {
     const tips = [[1, -0.5], [2, 0.5]]; // prettier-ignore
     const polygon = { outline: { from: [0, -4], to: [4, 4] }, slits: [tips] };
     const boundaries = strip('axisymmetric').boundaries.slice(0, 2);
@@ -200,6 +202,23 @@ describe('in 2D', () => {
     const { rows, warnings } = await assess(strip('plane-strain', 0.1, 1.25));
     expect(rows[0].k1).toBeLessThan(0.96 * EDGE);
     expect(warnings).toEqual([expect.stringMatching(/reads low near \(1, 0\)/)]);
+  });
+
+  test('the report has a table of the tips, and plots the probes', async () => {
+    const probes = { mouth: { between: [[0, 0], [0, 0]] }, ligament: { along: [[1, 0], [2.5, 0]] } }; // prettier-ignore
+    const study = {
+      ...strip('plane-strain', 0.05, 1.3),
+      time: [{ to: 1, step: 0.5 }],
+      output: { intensityFactors: true, probes },
+    };
+    const { out, rows } = await assess(study);
+    const page = readFileSync(await writeReport(out), 'utf8');
+    for (const text of [
+      `<td class="number">${rounded(rows[1].k1)}</td>`,
+      'Opening at mouth',
+      'Stress along ligament',
+    ])
+      expect(page).toContain(text);
   });
 
   test('a model with no crack is told so', async () => {
@@ -241,18 +260,40 @@ describe('in 2D', () => {
 });
 
 describe('in 3D', () => {
-  test('a slab between planes of symmetry has the K of plane strain all along its front', async () => {
-    const flat = strip('plane-strain', 0.03, 1.3);
-    const { rows: [plane] } = await assess(flat); // prettier-ignore
-    const { rows } = await assess({
-      ...flat,
-      mesh: { polygon: { ...flat.mesh.polygon, extrude: { depth: 0.4, layers: 10 } } },
-      model: { kinematics: '3d', damage: 'none' },
-      groups: { sides: 'z == 0 or z == 0.4' },
-      boundaries: [...flat.boundaries, { group: 'sides', displacement: { z: 0 } }],
-    });
-    expect(rows.map(({ z }) => z.toFixed(2))).toEqual(['0.00', '0.20', '0.40']);
-    for (const { k1 } of rows) expectNear(k1, plane.k1, 0.02);
+  test.runIf(process.env.CI)(
+    'a slab between planes of symmetry has the K of plane strain all along its front',
+    async () => {
+      const flat = strip('plane-strain', 0.03, 1.3);
+      const { rows: [plane] } = await assess(flat); // prettier-ignore
+      const { rows } = await assess({
+        ...flat,
+        mesh: { polygon: { ...flat.mesh.polygon, extrude: { depth: 0.4, layers: 10 } } },
+        model: { kinematics: '3d', damage: 'none' },
+        groups: { sides: 'z == 0 or z == 0.4' },
+        boundaries: [...flat.boundaries, { group: 'sides', displacement: { z: 0 } }],
+      });
+      expect(rows.map(({ z }) => z.toFixed(2))).toEqual(['0.00', '0.20', '0.40']);
+      for (const { k1 } of rows) expectNear(k1, plane.k1, 0.02);
+    },
+  );
+
+  test.runIf(process.env.CI)('an eighth of the body around a penny-shaped crack', async () => {
+    const outline = [[0.02, 0], [1, 0], [8, 0], [8, 8], [0.02, 8]]; // prettier-ignore
+    const { polygon } = elastic('3d', { outline }, [[1, 0]], {}, 0.01, 1.25).mesh;
+    const groups = {
+      'on-x': 'x == 0',
+      'on-y': 'y == 0',
+      'on-z': 'z == 0 and x^2 + y^2 > 0.9999',
+      'on-far': 'z == 8',
+    };
+    const boundaries = [
+      ...['x', 'y', 'z'].map((axis) => ({ group: `on-${axis}`, displacement: { [axis]: 0 } })),
+      { group: 'on-far', traction: { z: 1 } },
+    ];
+    const study = { ...elastic('3d', {}, []), mesh: { file: 'penny.msh' }, groups, boundaries };
+    const { rows } = await assess(study, { 'penny.msh': await revolved(polygon, PI / 2, 12) });
+    expect(rows).toHaveLength(5);
+    for (const { k1 } of rows) expectNear(k1, 2 / sqrt(PI), 0.03);
   });
 
   test('a drawn crack is refused', async () => {
@@ -277,7 +318,7 @@ describe('in 3D', () => {
       1.25,
     ).mesh;
     const displacement = { x: `${(2 * (1 + nu)) / E}*z - ${nu / E}*x`, y: `${-nu / E}*y`, z: `z/${E}` };
-    const { rows, summary } = await assess(
+    const { rows } = await assess(
       {
         ...elastic('3d', {}, []),
         mesh: { file: 'penny.msh' },
