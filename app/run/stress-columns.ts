@@ -19,7 +19,7 @@ function doubtOf(name: string, peak: PeakStress, wantsJ: boolean): string | unde
   if (singular) {
     const fix =
       singular === CRACK_TIP
-        ? 'Judge a crack by J, with output.jRadius, or by a crack law'
+        ? 'Judge a crack by K and J, with output.intensityFactors, or by a crack law'
         : 'Read the stress a few cells away, or model the real shape there';
     return `the largest ${name}, ${rounded(value, 3)} at ${placeOfPeak(peak)}, is at ${singular}, where it grows without bound as the cells shrink. ${fix}`;
   }
@@ -34,7 +34,7 @@ function doubtOf(name: string, peak: PeakStress, wantsJ: boolean): string | unde
 /** Gives one warning at most in a run. */
 export function examineStresses({ warnings, loaded }: Study, { vonMises, principal }: PeakStresses): void {
   if (warnings.all.some((warning) => DOUBT.test(warning))) return;
-  const wantsJ = Boolean(loaded.values.output.jRadius);
+  const wantsJ = Boolean(loaded.values.output.jRadius) || loaded.values.output.intensityFactors;
   const doubt =
     doubtOf(STRESS_NAMES.vonMises, vonMises, wantsJ) ??
     (principal.value > MINOR * vonMises.value && doubtOf(STRESS_NAMES.principal, principal, wantsJ));

@@ -48,7 +48,7 @@ function judge(stage: Stage): string | undefined {
   const { mesh, stated } = model;
   const all = mirrorTips(model);
   const front = new Set(all.flatMap(({ nodes }) => nodes));
-  const followsTip = stated.has('output.jRadius') || stated.has('output.crackTip');
+  const followsTip = ['jRadius', 'crackTip', 'intensityFactors'].some((key) => stated.has(`output.${key}`));
   const seen = new Set<number>();
   for (const tip of all) {
     if (seen.has(tip.facet) || overhang(mesh, tip) === 0 || !isOpen(stage, tip)) continue;
