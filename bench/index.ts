@@ -13,6 +13,7 @@ import { benchPaper } from './paper.ts';
 import { benchPolygon } from './polygon.ts';
 import { benchReaders } from './readers.ts';
 import { benchScaling } from './scaling.ts';
+import { benchSpecimens } from './specimens.ts';
 import { benchStartUp } from './start-up.ts';
 import { benchStrips } from './strips.ts';
 import { benchSweep } from './sweep.ts';
@@ -37,6 +38,7 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>([
   ['strips', benchStrips],
   ['layered', benchLayered],
   ['app', benchApp],
+  ['specimens', benchSpecimens],
   ['verification', benchVerification],
 ]);
 

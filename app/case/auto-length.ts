@@ -10,12 +10,15 @@ import { rounded } from '../base/wording.ts';
 import type { AutoLength, LoadedCase } from './loaded-case.ts';
 import type { Case } from './schema.ts';
 import { boxOf, mainCrack, sidesOf, type Box } from './case-extents.ts';
+import { armHeight } from './specimen-handbook.ts';
 import { uniformMaterials, type UniformMaterial } from './uniform-materials.ts';
 
 /** h/ℓ in the finest cells of a mesh that adapts, by its dimension. */
 const ADAPTED_RATIO = { 2: 1 / 4, 3: 1 / 2 };
 /** Lengths in the part's narrowest side, and in the lesser of its crack and ligament. 3D cannot afford as many. */
-const LENGTHS_IN = { 2: { side: 40, crack: 20 }, 3: { side: 15, crack: 8 } };
+const LENGTHS_IN = { 2: { side: 40, crack: 25 }, 3: { side: 15, crack: 8 } };
+/** A specimen is held to its handbook. The damage along a double cantilever's crack thins its arms, so they count too. */
+const LENGTHS_IN_SPECIMEN = { crack: 36, arm: 50 };
 /** PF-CZM's ℓ, as a part of E Gc/strength². Every softening allows this. */
 const COHESIVE = 0.2;
 /** Lengths that differ by less give strengths within 2%. */
@@ -29,9 +32,14 @@ export function adaptedRatio({ mesh: { adapt }, model }: Case): number | undefin
 
 function geometricLength(values: Case, box: Box): number {
   const { dimension } = KINEMATICS[values.model.kinematics];
+  const { specimen } = values.mesh;
   const { depth = Infinity, ligament = Infinity } = mainCrack(values, box) ?? {};
   const { side, crack } = LENGTHS_IN[dimension];
-  const length = Math.min(Math.min(...sidesOf(box, dimension)) / side, Math.min(depth, ligament) / crack);
+  const length = Math.min(
+    Math.min(...sidesOf(box, dimension)) / side,
+    Math.min(depth, ligament) / (specimen ? LENGTHS_IN_SPECIMEN.crack : crack),
+    specimen?.type === 'double-cantilever' ? armHeight(specimen) / LENGTHS_IN_SPECIMEN.arm : Infinity,
+  );
   return Number(length.toPrecision(3));
 }
 

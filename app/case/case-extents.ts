@@ -2,6 +2,7 @@
 import { max, min, pairs, sum } from 'd3-array';
 import type { Pair, ShapeKeys, Steps } from '../../meshes/polygon/sketch.ts';
 import type { Case } from './schema.ts';
+import { formulasOf } from './specimen-handbook.ts';
 
 export interface Box {
   readonly from: readonly number[];
@@ -56,6 +57,10 @@ function depthOf(points: Pair[], box: Box): { depth: number; ligament: number } 
 
 /** The deepest of the slits and drawn cracks. The seams of a mesh file are not known. */
 export function mainCrack({ mesh, cracks }: Case, box: Box): { depth: number; ligament: number } | undefined {
+  if (mesh.specimen) {
+    const { width, crack } = mesh.specimen;
+    return { depth: crack, ligament: formulasOf(mesh.specimen).through * width - crack };
+  }
   const lines = [...(mesh.polygon?.slits.map(pointsOf) ?? []), ...cracks.map(({ points }) => points)];
   return lines
     .map((points) => depthOf(points, box))

@@ -12,7 +12,8 @@ import { evaluateConstant, isFreeName, RESERVED_NAMES } from './expression.ts';
 import type { LoadedCase } from './loaded-case.ts';
 import { plainWording } from './schema-parts.ts';
 import { caseSchema, preamble, type Case } from './schema.ts';
-import { upgrade } from './versions.ts';
+import { drawSpecimen, guardSpecimen, planSpecimen } from './specimen.ts';
+import { upgrade, withSpecimenDefaults } from './versions.ts';
 
 export type { LoadedCase };
 
@@ -97,17 +98,26 @@ export async function loadCase(source: CaseSource, settings: Settings, warn: War
   const head = validate(preamble, data, document);
   const parameters = evaluateParameters(head.parameters, document);
   const schema = caseSchema(parameters, data.mesh?.polygon !== undefined);
-  if (String(data.model?.damage).toLowerCase() === 'none' && !data.control) data.time ??= ONE_STEP;
-  const isAuto = /^\s*auto\s*$/i.test(String(data.model?.length)) && !parameters.has('auto');
-  // Any length will do until the materials and the mesh have been read.
-  const complete = isAuto ? { ...data, model: { ...data.model, length: 1 } } : data;
-  const values = validate(schema, upgrade(complete, Number(head.version)), document);
+  const filled: typeof data = withSpecimenDefaults(upgrade(data, Number(head.version)));
+  const isAuto = /^\s*auto\s*$/i.test(String(filled.model?.length)) && !parameters.has('auto');
+  const isElastic = String(data.model?.damage).toLowerCase() === 'none';
+  const lacksSteps =
+    (isElastic || data.mesh?.specimen !== undefined) && (data.time ?? data.control) === undefined;
+  // Any length and any steps will do until the materials and the geometry have been read.
+  const pending = {
+    ...(isAuto && { model: { ...filled.model, length: 1 } }),
+    ...(lacksSteps && { time: ONE_STEP }),
+  };
+  const values = validate(schema, { ...filled, ...pending }, document);
   const stated = Object.entries(data).flatMap(([section, content]) =>
     typeof content === 'object' ? Object.keys(content).map((key) => `${section}.${key}`) : [],
   );
   const loaded: LoadedCase = { path, name, document, parameters, values, stated: new Set(stated) };
+  const { specimen } = values.mesh;
   convertToughness(loaded, warn);
-  return isAuto && values.model.damage !== 'none'
-    ? { ...loaded, autoLength: chooseLength(loaded, warn) }
-    : loaded;
+  if (specimen) drawSpecimen(loaded, specimen);
+  const autoLength = isAuto && values.model.damage !== 'none' ? chooseLength(loaded, warn) : undefined;
+  if (specimen) guardSpecimen(loaded, specimen);
+  if (specimen && lacksSteps) planSpecimen(loaded, specimen);
+  return { ...loaded, autoLength };
 }

@@ -102,7 +102,7 @@ export async function makeMesh(loaded: LoadedCase, options: MeshOptions): Promis
   if (sources.length !== 1) {
     throw loaded.document.error(
       ['mesh'],
-      `${sources.length === 0 ? 'no mesh is' : `${sources.length} meshes are`} given. Give exactly one of file, polygon, rectangle and box`,
+      `${sources.length === 0 ? 'no mesh is' : `${sources.length} meshes are`} given. Give exactly one of file, polygon, rectangle and box, or a specimen`,
     );
   }
   for (const key of ['size', 'timeLimit'] as const) {

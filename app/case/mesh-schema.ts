@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { GRID_CELLS, type Grid } from '../../meshes/grid.ts';
 import { polygonSchema } from './polygon-schema.ts';
 import { choice, constantOf, label, section } from './schema-parts.ts';
+import { SPECIMEN_TYPES } from './specimen-handbook.ts';
 
 /** A drawing's keys take as long to set up as all the others, so a case with none leaves them out. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type
@@ -45,6 +46,21 @@ export function meshSchema(parameters: ReadonlyMap<string, number>, mayBeDrawn: 
       .boolean()
       .optional()
       .describe('Whether to bond pieces that touch but share no nodes. It must be given if any do'),
+    specimen: section({
+      type: choice(SPECIMEN_TYPES).describe('It brings its groups, fixtures, gauge and steps'),
+      width: constant(z.number().positive()).describe(
+        'W: along the crack, from the load line or the edge to the far side',
+      ),
+      crack: constant(z.number().positive()).describe(
+        'a: from there to the tip, or half the length of a centre crack',
+      ),
+      height: constant(z.number().positive())
+        .optional()
+        .describe("Of a double cantilever's arm; a tenth of the width if absent"),
+      size: constant(z.number().positive())
+        .optional()
+        .describe('Of the largest cells. Those near the crack follow it'),
+    }).optional(),
     rectangle: grid(2).optional(),
     box: grid(3).optional(),
     polygon: (mayBeDrawn ? polygonSchema(parameters) : z.never()).optional(),

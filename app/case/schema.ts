@@ -247,12 +247,15 @@ export type Case = z.output<ReturnType<typeof caseSchema>>;
 
 /** For editors, which complete and check a case file with it. */
 export function caseJsonSchema(): object {
-  const schema = z.toJSONSchema(caseSchema(new Map()), {
+  const { required = [], ...schema } = z.toJSONSchema(caseSchema(new Map()), {
     io: 'input',
     // zod leaves out the default of a key whose value it transforms.
     override({ zodSchema, jsonSchema }) {
       if (zodSchema instanceof z.ZodDefault) jsonSchema.default = zodSchema.def.defaultValue;
     },
   });
-  return { ...schema, required: schema.required?.filter((key) => key !== 'time') };
+  // A specimen brings its own model and steps, and a stress analysis needs no steps.
+  const always = required.filter((key) => key !== 'model' && key !== 'time');
+  const hasSpecimen = { properties: { mesh: { type: 'object', required: ['specimen'] } } };
+  return { ...schema, required: always, if: hasSpecimen, else: { required: [...always, 'model'] } };
 }

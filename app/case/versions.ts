@@ -1,4 +1,4 @@
-// The versions of the case file differ only in their defaults.
+// The versions of the case file differ only in their defaults, and a specimen has some of its own.
 
 export const CASE_VERSIONS = [1, 2] as const;
 
@@ -8,6 +8,14 @@ const VERSION_1_DEFAULTS = {
   model: { sharpTips: false, correctToughness: false },
   stop: { atFailure: false },
   output: { wholeGrips: true },
+};
+
+/** What a case with `mesh.specimen` means by leaving a key out. */
+export const SPECIMEN_DEFAULTS: Partial<Record<string, Data>> = {
+  mesh: { adapt: true },
+  model: { kinematics: 'plane-strain', damage: 'AT1', length: 'auto' },
+  stop: { forceFraction: 0.5 },
+  coupling: { tolerance: 0.001 },
 };
 
 /** What a case of this version means by leaving a key out, if that is not the schema's default. */
@@ -23,11 +31,21 @@ const isMap = (value: unknown): value is Data =>
 
 /** A case of any version, with the same meaning in the latest. What is malformed is left for the schema to report. */
 export function upgrade(data: Data, version: number): Data {
-  if (version > 1) return data;
-  const upgraded: Data = { stop: {}, output: {}, ...data };
-  for (const [name, defaults] of Object.entries(VERSION_1_DEFAULTS)) {
-    const section = upgraded[name];
-    if (isMap(section)) upgraded[name] = { ...defaults, ...section };
+  return version > 1 ? data : withDefaults({ stop: {}, output: {}, ...data }, VERSION_1_DEFAULTS);
+}
+
+export function withSpecimenDefaults(data: Data): Data {
+  if (!isMap(data.mesh) || data.mesh.specimen === undefined) return data;
+  const isElastic = isMap(data.model) && /^\s*none\s*$/i.test(String(data.model.damage));
+  const defaults = { ...SPECIMEN_DEFAULTS, ...(isElastic && { mesh: {} }) };
+  return withDefaults({ model: {}, stop: {}, coupling: {}, ...data }, defaults);
+}
+
+function withDefaults(data: Data, sections: Partial<Record<string, Data>>): Data {
+  const filled = { ...data };
+  for (const [name, defaults] of Object.entries(sections)) {
+    const section = filled[name];
+    if (isMap(section)) filled[name] = { ...defaults, ...section };
   }
-  return upgraded;
+  return filled;
 }

@@ -5,7 +5,7 @@ import type { KeyPath } from '../../../fem/model/errors.ts';
 import { AXES } from '../../../fem/model/model.ts';
 import { unitOf } from '../../base/units.ts';
 import type { Edit } from '../../case/edit-case.ts';
-import { olderDefault } from '../../case/versions.ts';
+import { olderDefault, SPECIMEN_DEFAULTS } from '../../case/versions.ts';
 import { Select, TextInput, typedValue } from '../controls/inputs.tsx';
 import { edit, listAt, textAt, typeInto, units, valueAt } from '../state/case.ts';
 import { captionOf } from './captions.ts';
@@ -36,8 +36,12 @@ function Control({
 }: FieldProps & { id: string }): VNode {
   const schema = schemaAt(path);
   const key = String(path.at(-1));
+  const ofSpecimen = valueAt(['mesh', 'specimen'])
+    ? SPECIMEN_DEFAULTS[String(path[0])]?.[String(path[1])]
+    : undefined;
   const usual =
-    schema.default === undefined ? undefined : (olderDefault(valueAt(['version']), path) ?? schema.default);
+    ofSpecimen ??
+    (schema.default === undefined ? undefined : (olderDefault(valueAt(['version']), path) ?? schema.default));
   const fallback = usual === undefined ? undefined : String(usual as string);
   const named = { id, 'aria-describedby': `${id}-note` };
   const shared = { ...named, invalid: faultAt(path, true) !== undefined };

@@ -176,6 +176,15 @@ function SupportsAndLoads(): VNode {
     onClick: () => add(name),
   }));
   const menu = <Menu label="Add support or load" icon={Plus} look="outlined" items={items} />;
+  if (listAt(['boundaries']).length === 0 && server.drawing.value?.values.mesh.specimen)
+    return (
+      <Empty
+        icon={Anchor}
+        title="The specimen brings its fixtures"
+        text="An entry for one of its groups replaces that fixture."
+        children={menu}
+      />
+    );
   if (listAt(['boundaries']).length === 0)
     return (
       <Empty

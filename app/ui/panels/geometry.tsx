@@ -7,22 +7,28 @@ import { Tabs } from '../controls/tabs.tsx';
 import { Fields, Form } from '../forms/form.tsx';
 import { faultAt, FaultText } from '../forms/row.tsx';
 import { pointOfBody } from '../forms/samples.ts';
-import { edit, faults, keysAt, textAt } from '../state/case.ts';
-import { ask } from '../state/connection.ts';
+import { edit, faults, keysAt, textAt, valueAt } from '../state/case.ts';
+import { ask, server } from '../state/connection.ts';
 import { choosePath } from '../state/dialogs.ts';
 import { extent } from '../state/model.ts';
 import { attempt } from '../state/notices.ts';
 import { FaultNotes } from './fault-note.tsx';
 import { MeshFacts } from './mesh-facts.tsx';
 
-const SOURCES = { rectangle: 'Rectangle', box: 'Box', polygon: 'Drawing', file: 'File' };
+const SOURCES = {
+  rectangle: 'Rectangle',
+  box: 'Box',
+  polygon: 'Drawing',
+  specimen: 'Specimen',
+  file: 'File',
+};
 type Source = keyof typeof SOURCES;
 
 /** Cells along the longest side of a new rectangle, and of a new box. */
 const DIVISIONS = { 2: 100, 3: 30 };
 
 /** A built-in shape of the body's present extent. */
-function shapeLike(source: Exclude<Source, 'file'>): object {
+function shapeLike(source: Exclude<Source, 'file' | 'specimen'>): object {
   const [from, to] = [pointOfBody(0, 0, 0), pointOfBody(1, 1, 1)];
   const size = extent.value?.size ?? 1;
   if (source === 'polygon')
@@ -37,12 +43,43 @@ function shapeLike(source: Exclude<Source, 'file'>): object {
   };
 }
 
+/** A specimen brings its own crack, fixtures, length and steps, so those of the earlier shape go. */
+function asSpecimen(): Edit[] {
+  const width = Number((extent.value?.size ?? 50).toPrecision(1));
+  const kinematics = textAt(['model', 'kinematics']);
+  const stale = [['boundaries'], ['cracks'], ['time'], ['control'], ['mesh', 'adapt']].filter(
+    (path) => valueAt(path) !== undefined,
+  );
+  return [
+    [['mesh', 'specimen'], { type: 'compact-tension', width, crack: width / 2 }],
+    [['model', 'kinematics'], kinematics?.startsWith('plane-') ? kinematics : 'plane-strain'],
+    [['model', 'length'], 'auto'],
+    ...stale.map((path): Edit => [path, undefined]),
+  ];
+}
+
+/** Another shape needs what a specimen may leave out. */
+function leavingSpecimen(): Edit[] {
+  const values = server.drawing.value?.values;
+  if (!values?.mesh.specimen) return [];
+  const { kinematics, damage, length } = values.model;
+  const needed: Edit[] = [
+    [['model', 'kinematics'], kinematics],
+    [['model', 'damage'], damage],
+    [['model', 'length'], length],
+    [['time'], values.time],
+  ];
+  return needed.filter(([path, value]) => value !== undefined && valueAt(path) === undefined);
+}
+
 async function chooseSource(source: Source): Promise<void> {
   const others = keysAt(['mesh']).filter((key) => key in SOURCES && key !== source);
-  const dropping = others.map((key): Edit => [['mesh', key], undefined]);
+  const dropping = [...others.map((key): Edit => [['mesh', key], undefined]), ...leavingSpecimen()];
   if (source === 'file') {
     const path = await choosePath('mesh');
     if (path !== undefined) edit([[['mesh', 'file'], await ask('pathFromCase', { path })], ...dropping]);
+  } else if (source === 'specimen') {
+    if (!keysAt(['mesh']).includes(source)) edit([...asSpecimen(), ...dropping]);
   } else if (!keysAt(['mesh']).includes(source)) {
     const isSolid = textAt(['model', 'kinematics']) === '3d';
     const kinematics: Edit[] =

@@ -12,7 +12,8 @@ const inPlane = (point: Point): number[] => point.slice(0, 2);
 
 /** Why the geometry cannot be drawn on, if it cannot. */
 export const whyNotDrawable = computed(() => {
-  const { file, box } = server.drawing.value?.values.mesh ?? {};
+  const { file, box, specimen } = server.drawing.value?.values.mesh ?? {};
+  if (specimen) return 'A specimen has a standard shape';
   if (file !== undefined) return 'The shape of a mesh from a file cannot be changed here';
   return box && box.from[2] !== 0 ? 'A box can be drawn on only if it begins at z = 0' : undefined;
 });

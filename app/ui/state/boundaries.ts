@@ -39,6 +39,7 @@ export function describeBoundary(index: number): { title: string; isSupport: boo
 
 export const lacksLoad = computed(
   () =>
+    !keysAt(['mesh']).includes('specimen') &&
     keysAt(['gravity']).length === 0 &&
     listAt(['boundaries']).every((_, index) => describeBoundary(index).isSupport),
 );

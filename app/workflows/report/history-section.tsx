@@ -3,6 +3,7 @@ import { counted, rounded } from '../../base/wording.ts';
 import type { Figure, Series } from '../../pictures/figure.ts';
 import { forceFigureWithPeak } from '../../pictures/force-figure.ts';
 import { historyFigure } from '../../pictures/history-figures.ts';
+import { specimenFigure } from '../../pictures/specimen-figure.ts';
 import { mainForce, type Row } from '../../results/force-columns.ts';
 import { Section } from './blocks.tsx';
 import { Chart } from './chart.tsx';
@@ -37,7 +38,9 @@ export function HistorySection({ run }: { run: RunReport }): VNode | null {
   const { rows, summary } = run;
   if (rows.length <= Number(summary.stressAnalysis ?? 0)) return null;
   const column = mainForce(rows);
+  const handbook = column && run.loaded && specimenFigure(run.loaded, rows, column);
   const figures = [
+    ...(handbook ? [handbook] : []),
     ...(column === undefined ? [] : [forceFigureWithPeak(rows, column, summary.units)]),
     ...(['stress', 'temperature', 'energy', 'crack_length', 'crack_size', 'max_damage'] as const).map(
       (name) => historyFigure(name, rows, summary),

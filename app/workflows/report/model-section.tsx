@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { controlledName } from '../../../fem/model/control.ts';
 import { valueIn } from '../../base/data-tree.ts';
 import { unitOf, type Quantity } from '../../base/units.ts';
-import { counted, labelled } from '../../base/wording.ts';
+import { capitalised, counted, labelled } from '../../base/wording.ts';
 import type { LoadedCase } from '../../case/load-case.ts';
 import { Facts, Section } from './blocks.tsx';
 
@@ -13,7 +13,9 @@ const QUANTITIES: Record<string, Quantity | undefined> = {
   ...Object.fromEntries(
     ['E', 'lambda', 'mu', 'strength', 'traction', 'pressure'].map((key) => [key, 'stress']),
   ),
-  ...Object.fromEntries(['thickness', 'length', 'displacement'].map((key) => [key, 'length'])),
+  ...Object.fromEntries(
+    ['thickness', 'width', 'crack', 'height', 'length', 'displacement'].map((key) => [key, 'length']),
+  ),
   Gc: 'toughness',
   KIc: 'intensity',
   force: 'force',
@@ -141,6 +143,13 @@ export function ModelSection({ loaded, varied = [], picture, children }: ModelPr
       <div class="columns">
         {words && (
           <>
+            <Facts
+              title="Specimen"
+              facts={Object.keys(loaded.values.mesh.specimen ?? {}).map((key) => [
+                capitalised(key),
+                words.measure('mesh', 'specimen', key),
+              ])}
+            />
             <Facts title="Formulation" facts={formulation(loaded, words)} />
             <Facts title="Materials" facts={materials(loaded, words)} />
             <Facts title="Supports and loads" facts={loads(loaded, words)} />

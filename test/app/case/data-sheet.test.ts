@@ -182,7 +182,7 @@ describe('length: auto', () => {
     const long = await checked({ 'model.length': 'auto', mesh: plate(10) });
     expect(long.outlook).toMatchObject({
       lengthFrom: 'geometry',
-      length: 0.5,
+      length: 0.4,
       crack: 10,
       governs: 'toughness',
     });
