@@ -96,7 +96,7 @@ describe('against closed forms', () => {
     expect(Math.abs(last.j_integral / ((28.3 ** 2 * Math.PI * 0.5) / E) - 1)).toBeLessThan(0.03);
     expect([summary.peakStress.vonMises.singular, summary.warnings]).toEqual(["a slit's tip", []]);
     expect((await check(writeCase(slit))).warnings).toEqual([
-      expect.stringMatching(/at a slit's tip.*jRadius/),
+      expect.stringMatching(/at a slit's tip.*intensityFactors/),
     ]);
   });
 
