@@ -9,7 +9,9 @@ import {
   type Model,
   type RigidGroup,
 } from '../../fem/model/model.ts';
+import { supportNormals } from '../../fem/space/normals.ts';
 import { CellListBuilder, cellCount, nodeCount, type Mesh, type Point } from '../../meshes/mesh.ts';
+import { dot } from '../../meshes/points.ts';
 import { field, SPACE } from './compile-field.ts';
 import { findGroup } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
@@ -19,6 +21,8 @@ type Boundary = Case['boundaries'][number];
 
 /** The name under which the weight is reported. */
 const GRAVITY = 'gravity';
+/** In 1 − cos. */
+const SQUARE = 1e-12;
 const TURNS: Record<Model['kinematics'], readonly Axis[]> = {
   'anti-plane': [],
   axisymmetric: [],
@@ -126,6 +130,31 @@ function conditionsOf(loaded: LoadedCase, mesh: Mesh, index: number, rigidGroups
   return conditions;
 }
 
+/** On a face that is square to an axis, a support along the normal is a plain roller. So it can be a plane of symmetry, with a crack's tip at its end. */
+function alongAxes(mesh: Mesh, condition: Condition): Condition[] {
+  const { axis, group, value } = condition;
+  const normals = supportNormals(mesh, condition);
+  const [[, first]] = normals;
+  const isFlat =
+    normals.length === group.nodes.length && normals.every(([, normal]) => dot(normal, first) > 1 - SQUARE);
+  if (!isFlat || !first.some((part) => Math.abs(part) > 1 - SQUARE)) return [condition];
+  const sign = Math.round(first[AXES.indexOf(axis)]);
+  return sign
+    ? [
+        {
+          ...condition,
+          kind: 'displacement',
+          value: { ...value, at: (...place) => sign * value.at(...place) },
+        },
+      ]
+    : [];
+}
+
+/** The history would show only the sum of a spring's force and another on its group, so then the spring gets a name of its own. */
+const sharesColumn = ({ kind, groupName, axis }: Condition, all: Condition[]): boolean =>
+  kind === 'spring' &&
+  all.some((other) => other.kind !== 'spring' && other.groupName === groupName && other.axis === axis);
+
 function weightOf(loaded: LoadedCase, mesh: Mesh): Condition[] {
   const { gravity, model, boundaries } = loaded.values;
   if (!gravity) return [];
@@ -158,6 +187,11 @@ function weightOf(loaded: LoadedCase, mesh: Mesh): Condition[] {
 
 export function buildConditions(loaded: LoadedCase, mesh: Mesh): Pick<Model, 'conditions' | 'rigidGroups'> {
   const rigidGroups = buildRigidGroups(loaded, mesh);
-  const own = loaded.values.boundaries.flatMap((_, index) => conditionsOf(loaded, mesh, index, rigidGroups));
+  const own = loaded.values.boundaries
+    .flatMap((_, index) => conditionsOf(loaded, mesh, index, rigidGroups))
+    .flatMap((condition) => (condition.kind === 'normal' ? alongAxes(mesh, condition) : [condition]))
+    .map((condition, _, all) =>
+      sharesColumn(condition, all) ? { ...condition, groupName: `${condition.groupName}-spring` } : condition,
+    );
   return { conditions: [...own, ...weightOf(loaded, mesh)], rigidGroups };
 }

@@ -16,6 +16,7 @@ import { warnOfEmptyAlternative, warnOfLoneNodes } from './lost-parts.ts';
 import { warnOfOverridden } from './overridden-materials.ts';
 import { warnOfThinRegions } from './thin-regions.ts';
 import { tiedSeams, withJoinedSides } from './ties.ts';
+import { warnOfWeightUnits } from './weight-faults.ts';
 
 const ofKind = ({ seams }: Faults, wanted: SeamKind): Seam[] => seams.filter(({ kind }) => kind === wanted);
 
@@ -93,7 +94,12 @@ export function examineGroups(loaded: LoadedCase, mesh: Mesh, warn: Warn): void 
   }
   warnOfClosedCracks(loaded, mesh, warn);
   warnOfOverridden(loaded, mesh, warn);
+  if (loaded.stated.has('model.referenceTemperature') && loaded.values.temperature === undefined)
+    warn(
+      'model.referenceTemperature does nothing, since the case has no temperature. Give one, or remove this key',
+    );
   try {
+    warnOfWeightUnits(loaded, warn);
     if (!warnOfThinRegions(loaded, mesh, warn)) warnOfIdleConditions(loaded, mesh, warn);
   } catch (error) {
     // Building the model reports a faulty material. The mesh alone can still be shown.

@@ -5,7 +5,7 @@ import { axisSupportCheck, hoopCheck } from './axisymmetry.ts';
 import type { Check } from './check.ts';
 import { conditionCheck } from './conditions.ts';
 import { drawnCracks } from './drawn-cracks.ts';
-import { fixtureCheck } from './fixtures.ts';
+import { FIXTURE_CHECKS } from './fixtures.ts';
 import { finiteRotationCheck } from './finite-rotation.ts';
 import { initialDamage } from './initial-damage.ts';
 import { lagCheck } from './lag.ts';
@@ -47,7 +47,7 @@ export const allChecks = (warn: Warn): Check[] =>
     arcCellCheck,
     (): Check => ({ ofModel: assertProbesFit }),
     overcorrectionCheck,
-    fixtureCheck,
+    ...FIXTURE_CHECKS,
     temperatureCheck,
     finiteRotationCheck,
   ].map((check) => check(warn));

@@ -73,7 +73,7 @@ function softenedTipWarning(stage: Stage): string | undefined {
   const tougher = model.damage === 'AT1' && model.kinematics !== 'anti-plane' ? TOUGHER : 1;
   const softer = softeningNear(model, new Outline(model), fields, onset.point, 1);
   const part = Math.sqrt(tougher / cellToughening(model.correctedCell, model) / softer);
-  if (part > TOO_WEAK || fillsSection(stage)) return undefined;
+  if (softer === 1 || part > TOO_WEAK || fillsSection(stage)) return undefined;
   return (
     `the length ${length} is large beside the crack near ${formatPoint(onset.point.map((x) => round(x)) as Point, 2)} or its ligament, so the part will fail about ` +
     `${Math.round(100 * (1 - part))}% below Griffith's load. Lower model.length to ${round((length * Math.log(0.95)) / Math.log(part), 1)}; ` +

@@ -1,6 +1,7 @@
 import { constants } from '#dist/kernels.js';
 import { cellCentre, formatPoint } from '../../meshes/geometry.ts';
-import { cellCount, indicesWhere, type Point } from '../../meshes/mesh.ts';
+import { cellCount, indicesWhere, nodesOf, type Point } from '../../meshes/mesh.ts';
+import { cellsTouching } from '../../meshes/node-graph.ts';
 import { cellToughening } from './cell-toughness.ts';
 import { ModelError } from './errors.ts';
 import { describePlace, finiteValue, type Formula } from './formula.ts';
@@ -257,6 +258,12 @@ export function fillMaterials(
     into.models.fill(address, first, end);
     for (let cell = first; address && cell < end; cell++)
       into.parameters.set(parameters, (cell * into.parameters.length) / blendOf.length);
+  }
+  // The cells of a rigid region cannot expand, and must not be stressed for that.
+  for (const { group } of model.temperature ? model.rigidGroups : []) {
+    const members = new Set(group.nodes);
+    for (const cell of cellsTouching(model.mesh, members))
+      if (nodesOf(cells, cell).every((node) => members.has(node))) into.expansion[cell] = 0;
   }
   return into;
 }

@@ -20,6 +20,9 @@ const body = (kinematics, boundaries, more = {}) => ({
   ...more,
 });
 const expectNear = (value, wanted, part = 1e-7) => expect(Math.abs(value / wanted - 1)).toBeLessThan(part);
+/** These meshes are too coarse for the stress at the surface, and are told so. */
+const otherWarnings = ({ summary }) =>
+  summary.warnings.filter((warning) => !warning.startsWith('the mesh is too coarse for the largest'));
 const expectBalanced = ({ last }) => {
   expect(last.force_imbalance).toBeLessThan(1e-7);
   expectNear(last.external_work, last.elastic_energy);
@@ -46,7 +49,8 @@ describe('a rigid end', () => {
       expectNear(result.last['right.rotation_z'], rotation);
       expectNear(result.last['right.displacement_y'], rotation);
       expectNear(result.last['left.moment_z'], -0.1);
-      expect(result.summary).toMatchObject({ peakAt: { column: 'right.moment_z' }, warnings: [] });
+      expect(result.summary.peakAt.column).toBe('right.moment_z');
+      expect(otherWarnings(result)).toEqual([]);
       expectBalanced(result);
     },
   );
@@ -243,7 +247,7 @@ test.each(['plane-stress', 'axisymmetric', '3d'])(
     expectNear(result.last['gravity.force_y'], -area);
     expectNear(result.last['bottom.force_y'], area);
     for (const { u } of result.nodes.filter(({ y }) => y === 1)) expectNear(u[1], -1 / (2 * E));
-    expect(result.summary.warnings).toEqual([]);
+    expect(otherWarnings(result)).toEqual([]);
     expectBalanced(result);
   },
 );
@@ -323,5 +327,95 @@ test('gravity needs a density, and a rotation in degrees is warned of', async ()
   );
   expect(summary.warnings).toContainEqual(
     expect.stringMatching(/"right" turns by 0.25 about z. Rotations are in radians/),
+  );
+});
+
+test('a support along the normal of a square face is the plain roller, with its sharp tip', async () => {
+  const half = (displacement) =>
+    simulate(
+      body(
+        'plane-strain',
+        [
+          { group: 'ligament', displacement },
+          { group: 'top', displacement: { x: 0, y: '0.002*t' } },
+        ],
+        {
+          groups: { ligament: 'y == 0 and x >= 1' },
+          model: { kinematics: 'plane-strain', damage: 'AT1', length: 0.17 },
+          materials: [{ E, nu: NU, Gc: 0.001 }],
+        },
+      ),
+    );
+  const [normal, plain] = [await half({ normal: 0 }), await half({ y: 0 })];
+  expect(normal.history[0].max_damage).toBe(1);
+  expectNear(normal.last['top.force_y'], plain.last['top.force_y']);
+});
+
+test.each([
+  [1e9, 1],
+  [1, 0],
+])('the end of a spring of %f on a straight surface gets %i warning', async (stiffness, count) => {
+  const ends = [
+    { group: 'ligament', spring: { y: stiffness } },
+    { group: 'top', displacement: { x: 0, y: '0.002*t' } },
+  ];
+  const { warnings } = await check(
+    writeCase(body('plane-stress', ends, { groups: { ligament: 'y == 0 and x >= 1' } })),
+  );
+  expect(warnings.filter((warning) => /ends on a straight surface at \(1, 0\)/.test(warning))).toHaveLength(
+    count,
+  );
+});
+
+test('a rigid region takes no thermal stress, so it acts as its rigid face does', async () => {
+  const cooled = (grip, to) =>
+    simulate(
+      body(
+        'plane-stress',
+        [
+          { group: 'left', displacement: { x: 0, y: 0 } },
+          { group: 'grip', rigid: true },
+        ],
+        {
+          mesh: { rectangle: { from: [0, 0], to: [to, 1], divisions: [4 * to, 4] } },
+          groups: { grip },
+          materials: [{ E, nu: NU, expansion: 1e-5 }],
+          temperature: '-100*t',
+        },
+      ),
+    );
+  expectNear(
+    (await cooled('x >= 2', 3)).last.elastic_energy,
+    (await cooled('x == 2', 2)).last.elastic_energy,
+  );
+});
+
+test('a spring beside a force has its own column, and is warned of once it hides a failure', async () => {
+  const { history, summary } = await simulate(
+    body('plane-stress', [...ROLLERS, { group: 'right', spring: { x: 1 }, force: { x: '3*t' } }], {
+      mesh: { rectangle: { from: [0, 0], to: [2, 0.25], divisions: [16, 2] } },
+      model: { kinematics: 'plane-stress', damage: 'AT1', length: 0.25 },
+      materials: [{ E, nu: 0, Gc: 0.2 }],
+      time: [{ to: 1, step: 0.25 }],
+    }),
+  );
+  expectNear(history[0]['right.force_x'], 0.75);
+  expectNear(history[0]['right-spring.force_x'], -0.75 / (1 + (E * 0.25) / 2), 1e-6);
+  expect(summary.warnings).toContainEqual(expect.stringMatching(/the springs have taken over/));
+});
+
+test.each([
+  [-9810, 7.85e-9, []],
+  [-9.81, 7.85e-9, [/the Earth's is 9,?810/]],
+  [-9810, 7.85e-6, [/In those units steel has 7.85e-9/]],
+])('a gravity of %f and a density of %f in N and mm get their warnings', async (y, density, messages) => {
+  const content = body('plane-stress', ROLLERS, {
+    units: { length: 'mm', force: 'N' },
+    gravity: { y },
+    materials: [{ E, nu: 0, density }],
+  });
+  const { warnings } = await check(writeCase(content));
+  expect(warnings.filter((warning) => /gravity|density/.test(warning))).toEqual(
+    messages.map((message) => expect.stringMatching(message)),
   );
 });
