@@ -29,7 +29,10 @@ export function loadsAndSupports(
         value.at(0, 0, 0, 0) !== 0;
   const applied = model.conditions.flatMap((condition) => {
     const { kind, group, groupName } = condition;
-    const what = `the ${kind === 'displacement' || kind === 'normal' ? 'support' : kind} on "${groupName}"`;
+    const what =
+      kind === 'gravity'
+        ? 'a weight, for which J has no term'
+        : `the ${kind === 'displacement' || kind === 'normal' ? 'support' : kind} on "${groupName}"`;
     return Array.from(
       group.nodes.filter((node) => inside.has(node) && acts(condition, node)),
       (node) => ({ what, node }),

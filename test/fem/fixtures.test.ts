@@ -20,9 +20,9 @@ const body = (kinematics, boundaries, more = {}) => ({
   ...more,
 });
 const expectNear = (value, wanted, part = 1e-7) => expect(Math.abs(value / wanted - 1)).toBeLessThan(part);
-/** These meshes are too coarse for the stress at the surface, and are told so. */
+/** These models peak at a clamp or in coarse cells, and are told so. */
 const otherWarnings = ({ summary }) =>
-  summary.warnings.filter((warning) => !warning.startsWith('the mesh is too coarse for the largest'));
+  summary.warnings.filter((warning) => !warning.includes('largest von Mises stress'));
 const expectBalanced = ({ last }) => {
   expect(last.force_imbalance).toBeLessThan(1e-7);
   expectNear(last.external_work, last.elastic_energy);
