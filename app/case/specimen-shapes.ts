@@ -1,5 +1,5 @@
 // Each specimen's drawing, fixtures and gauge. The crack runs along y = 0, towards +x, and t is the load's displacement.
-import type { Pair, Sketch } from '../../meshes/polygon/sketch.ts';
+import type { Pair, ShapeKeys, Sketch } from '../../meshes/polygon/sketch.ts';
 import type { Case } from './schema.ts';
 import { armHeight, LENGTHS, type Specimen, type SpecimenType } from './specimen-handbook.ts';
 
@@ -8,8 +8,10 @@ export interface Rig {
   readonly fixtures: Case['boundaries'];
   /** Where the gauge spans the crack. */
   readonly mouth: Pair;
-  /** The condition for cells that cannot break, given the width of the damage to one side of a crack. */
-  readonly guarded?: (reach: number) => [group: string, condition: string];
+  /** What steers the test, if its crack would jump under a rising displacement. */
+  readonly control?: 'mouth' | 'crack-size';
+  /** Regions of one name that cannot break, given the width of the damage to one side of a crack. */
+  readonly guarded?: (reach: number) => ShapeKeys[];
 }
 
 const pins = (lower: string, upper: string): Case['boundaries'] => [
@@ -54,7 +56,10 @@ function threePointBend({ width: W, crack }: Specimen): Rig {
       { group: 'punch', displacement: { x: '-t' } },
     ],
     mouth: [0, 0],
-    guarded: () => ['pads', `hypot(x - ${W}, y) < ${W / 12} or hypot(x, abs(y) - ${half}) < ${W / 4}`],
+    guarded: () => [
+      { name: 'pads', center: [W, 0], radius: W / 12 },
+      ...[-half, half].map((y) => ({ name: 'pads', center: [0, y], radius: W / 5 })),
+    ],
   };
 }
 
@@ -69,6 +74,7 @@ function singleEdge({ width: W, crack }: Specimen): Rig {
     },
     fixtures: pins('bottom', 'top'),
     mouth: [0, 0],
+    control: 'mouth',
   };
 }
 
@@ -86,6 +92,7 @@ function centreCracked({ width: W, crack }: Specimen): Rig {
       { group: 'top', displacement: { x: 0, y: 't' } },
     ],
     mouth: [0, 0],
+    control: 'crack-size',
   };
 }
 
@@ -105,7 +112,8 @@ function doubleCantilever(specimen: Specimen): Rig {
       { group: 'upper-hinge', displacement: { x: 0, y: 't' } },
     ],
     mouth: [0, 0],
-    guarded: (reach) => ['arms', `abs(y) > ${reach}`],
+    guarded: (reach) =>
+      [-1, 1].map((side) => ({ name: 'arms', from: [-W, side * reach], to: [2 * W, side * W] })),
   };
 }
 

@@ -18,6 +18,10 @@ const SPANS = [
   { to: 1.1, step: 0.01 },
 ];
 const LATER_STEP = 0.025;
+/** Of the mouth's opening at that peak. */
+const GAUGE_STEP = 0.015;
+/** Of one length each. One tip of a centre crack soon runs ahead, and the handbook no longer holds. */
+const CRACK_STEPS = 8;
 const ROUNDING = 1e-9;
 
 /** That of the whole part, if it is uniform. */
@@ -90,7 +94,7 @@ export function drawSpecimen(loaded: LoadedCase, specimen: Specimen): void {
 
 /** What depends on the length: the cells along the ligament, and the cells that cannot break. */
 export function guardSpecimen({ values }: LoadedCase, specimen: Specimen): void {
-  const { mesh, model, groups, materials } = values;
+  const { mesh, model, materials } = values;
   const { type, width, crack } = specimen;
   const sides = type === 'centre-cracked-tension' ? [-1, 1] : [1];
   const { length = 0 } = model;
@@ -106,9 +110,10 @@ export function guardSpecimen({ values }: LoadedCase, specimen: Specimen): void 
       model.damage === 'none' ? { at: path(end)[0], within: 0, size: crack / 1000 } : zone,
     );
   }
-  const [group, condition] = RIGS[type](specimen).guarded?.(reach) ?? [];
+  const guarded = RIGS[type](specimen).guarded?.(reach) ?? [];
+  const group = guarded[0]?.name;
   if (!group || model.damage === 'none') return;
-  groups[group] ??= condition!;
+  mesh.polygon!.regions.push(...guarded);
   if (!materials.some((entry) => entry.group === group && entry.unbreakable !== undefined))
     materials.push({ group, unbreakable: true });
 }
@@ -138,6 +143,14 @@ export function planSpecimen(loaded: LoadedCase, specimen: Specimen): void {
   );
   const states = range(1, 101).map((part) => critical(specimen, material, crack + (growth * part) / 100));
   const last = states.find(({ force }) => force < LAST_FORCE * peak.force) ?? states.at(-1)!;
+  const { control } = RIGS[specimen.type](specimen);
+  if (control) {
+    const { length = 0 } = values.model;
+    const [step, until] =
+      control === 'mouth' ? [GAUGE_STEP * peak.opening, last.opening] : [length, CRACK_STEPS * length];
+    values.control = { by: control, step: short(step), until: short(until) };
+    return void delete values.time;
+  }
   const spans = [...SPANS, { to: Math.max(1.2, last.stroke / peak.stroke), step: LATER_STEP }];
   values.time = spans.map(({ to, step }) => ({
     to: short(to * peak.stroke),

@@ -68,6 +68,7 @@ function leavingSpecimen(): Edit[] {
     [['model', 'damage'], damage],
     [['model', 'length'], length],
     [['time'], values.time],
+    [['control'], values.control && { ...values.control, by: 'crack-size' }],
   ];
   return needed.filter(([path, value]) => value !== undefined && valueAt(path) === undefined);
 }
