@@ -29,7 +29,7 @@ test.each([
   ['single-edge-tension', 20, 1],
   ['centre-cracked-tension', 12.5, 1],
   ['double-cantilever', 20, 1],
-  // Rigid bores stiffen the arms; the handbook's are open.
+  // A snapshot of our own: rigid bores stiffen the arms.
   ['compact-tension', 25, 0.89],
 ])('an elastic %s opens as the handbook says', async (type, crack, expected) => {
   const { summary, last } = await simulate(caseOf(type, crack, { model: { damage: 'none' } }));
