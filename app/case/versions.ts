@@ -37,8 +37,11 @@ export function upgrade(data: Data, version: number): Data {
 export function withSpecimenDefaults(data: Data): Data {
   if (!isMap(data.mesh) || data.mesh.specimen === undefined) return data;
   const isElastic = isMap(data.model) && /^\s*none\s*$/i.test(String(data.model.damage));
-  const defaults = { ...SPECIMEN_DEFAULTS, ...(isElastic && { mesh: {} }) };
-  return withDefaults({ model: {}, stop: {}, coupling: {}, ...data }, defaults);
+  const defaults = {
+    ...SPECIMEN_DEFAULTS,
+    ...(isElastic && { mesh: {}, output: { intensityFactors: true } }),
+  };
+  return withDefaults({ model: {}, stop: {}, coupling: {}, output: {}, ...data }, defaults);
 }
 
 function withDefaults(data: Data, sections: Partial<Record<string, Data>>): Data {
