@@ -14,8 +14,8 @@ const [EMPTY, UNSURE, HIGH, LOW] = ['is left empty', 'is uncertain', 'reads high
 );
 /** The part of the largest K by which domains may differ, and by which softening may raise it. */
 const TOLERATED = 0.05;
-/** By dimension: with fewer cells in the radius of the largest domain, K is low by 3% or more. */
-const FEW_CELLS = { 2: 15, 3: 7 };
+/** The part of K that the mesh may miss. */
+const MISSED = 0.03;
 
 const sizeOf = ({ intensity }: Station): number => Math.hypot(...(intensity?.k ?? []));
 
@@ -41,13 +41,6 @@ export class IntensityDoubts {
       );
     }
     const loaded = greatest(stations, sizeOf)!;
-    const cells = loaded?.intensity?.cells ?? Infinity;
-    if (model.damage === 'none' && cells < FEW_CELLS[model.mesh.dimension] && this.isNew(LOW)) {
-      this.study.warnings.add(
-        `${LOW} near ${placeOf(loaded)}, likely by several per cent: its domain has room for only ${Math.floor(cells)} cells, and coarse cells are too stiff. ` +
-          'Make those at the tip a fiftieth of the crack or less, and let them grow slowly away from it',
-      );
-    }
     this.hadValues ||= largest > 0;
     if (!view || model.damage === 'none' || largest === 0 || !this.isNew(HIGH)) return;
     const { materials, outline, fields } = view.body;
@@ -57,6 +50,22 @@ export class IntensityDoubts {
     this.study.warnings.add(
       `${HIGH}, by about ${excess(ratio)} near ${placeOf(loaded)}: the damage around the tip softens the part, so the crack acts as a longer one. ` +
         'For the K of a sharp crack, model it as a slit with model.damage none, or shorten model.length',
+    );
+  }
+
+  /** `lows` are the parts of K that the mesh is likely to miss. A tip counts if it has half of the largest K. */
+  examineMesh(step: number, tips: Station[][], lows: number[]): void {
+    const largest = max(tips.flat(), sizeOf) ?? 0;
+    const loaded = tips.map((stations, tip) => ({ station: greatest(stations, sizeOf)!, low: lows[tip] }));
+    const worst = greatest(
+      loaded.filter(({ station }) => sizeOf(station) > largest / 2),
+      ({ low }) => low,
+    );
+    if (!worst || worst.low <= MISSED || !this.isNew(LOW)) return;
+    const place = formatPoint(worst.station.point, this.study.simulation.model.mesh.dimension);
+    this.study.warnings.add(
+      `${LOW} near ${place} at step ${step}, likely by about ${Math.round(100 * worst.low)}%, since coarse cells are too stiff. ` +
+        'Make those at the tip a hundredth of the crack and of its ligament, and let them grow slowly away from it: in a drawn mesh, set growth to 1.1',
     );
   }
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { FrontIntensities } from '../../fem/crack-shape/front-intensity.ts';
 import type { Station } from '../../fem/crack-shape/intensity.ts';
+import { MeshErrors } from '../../fem/crack-shape/mesh-error.ts';
 import { tipStations } from '../../fem/crack-shape/tip-intensity.ts';
 import { givenToughness } from '../../fem/observers/given-toughness.ts';
 import type { Step } from '../../fem/stepping/simulation.ts';
@@ -14,7 +15,13 @@ import { IntensityDoubts } from './intensity-doubts.ts';
 import type { Study } from './study.ts';
 import { TipNumbers } from './tip-numbers.ts';
 
-function rowOf(tip: number, { point: [x, y, z], cell, intensity }: Station, toughness?: Float64Array): Row {
+/** `low` is the part of K that the mesh is likely to miss. */
+function rowOf(
+  tip: number,
+  { point: [x, y, z], cell, intensity }: Station,
+  low: number,
+  toughness?: Float64Array,
+): Row {
   const {
     k = [NaN, NaN, NaN],
     j = NaN,
@@ -24,8 +31,9 @@ function rowOf(tip: number, { point: [x, y, z], cell, intensity }: Station, toug
     driving = NaN,
   } = intensity ?? {};
   const factor = toughness && driving > 0 ? Math.sqrt(toughness[cell] / driving) : NaN;
+  const errors = { k_error: kError + low * Math.hypot(...k), j_error: jError + 2 * low * Math.abs(j) };
   return {
-    ...{ tip, x, y, z, k1: k[0], k2: k[1], k3: k[2], j, k_error: kError, j_error: jError, radius },
+    ...{ tip, x, y, z, k1: k[0], k2: k[1], k3: k[2], j, ...errors, k_spread: kError, radius },
     ...(toughness && { critical_factor: factor }),
   };
 }
@@ -36,6 +44,7 @@ export class IntensityRecords {
   private readonly numbers: TipNumbers;
   private readonly doubts: IntensityDoubts;
   private fronts?: FrontIntensities;
+  private meshErrors?: MeshErrors;
   private critical?: Row;
 
   /** A resumed run has `done` steps, and the warnings that were given of them. */
@@ -70,19 +79,33 @@ export class IntensityRecords {
     const tips = view ? tipStations(view.body, view.ends).map((station) => [station]) : this.frontStations();
     const toughness = model.damage === 'none' ? givenToughness(model, t) : undefined;
     const numbers = this.numbers.number(tips.map((stations) => stations.map(({ point }) => point)));
+    const lows = this.lowParts(tips);
     const rows = tips
-      .flatMap((stations, index) => stations.map((station) => rowOf(numbers[index], station, toughness)))
+      .flatMap((stations, index) =>
+        stations.map((station) => rowOf(numbers[index], station, lows[index], toughness)),
+      )
       .sort((a, b) => a.tip - b.tip);
     writingTo(this.folder, () => this.table.add(step, rows));
     this.doubts.examine(step, tips.flat(), view);
+    this.doubts.examineMesh(step, tips, lows);
     this.critical = mostLoadedRow(rows);
     const { k1 = NaN, k2 = NaN, k3 = NaN, critical_factor = NaN } = this.critical ?? {};
     return { k1, k2, k3, ...(toughness && { critical_factor }) };
   }
 
+  /** A crack law has fine cells at its tips, and a K that its damage raises instead. */
+  private lowParts(tips: Station[][]): number[] {
+    const { model, body, fields } = this.study.simulation;
+    const stations = tips.flat();
+    if (model.damage !== 'none' || !stations.some(({ intensity }) => intensity)) return tips.map(() => 0);
+    if (this.meshErrors?.model !== model || !this.meshErrors.fits(stations))
+      this.meshErrors = new MeshErrors(model, stations);
+    return this.meshErrors.parts(tips, fields.stress(), body.materials);
+  }
+
   private frontStations(): Station[][] {
     const { model, body, fields } = this.study.simulation;
     if (this.fronts?.model !== model) this.fronts = new FrontIntensities(model, body.materials);
-    return this.fronts.stations(fields).filter((stations) => stations.length > 0);
+    return this.fronts.stations(fields);
   }
 }

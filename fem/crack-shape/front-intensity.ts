@@ -30,6 +30,8 @@ interface Domain {
   readonly point: Point;
   readonly cell: number;
   readonly size: number;
+  readonly direction: Point;
+  readonly area: number;
   readonly radius: number;
   readonly fault?: DiscFault;
   /** The height of its hat at each of its nodes, over the area that the front gains. */
@@ -41,7 +43,7 @@ function domainAt(model: Model, tube: Tube, foreigners: Foreigner[], place: numb
   const { front } = tube;
   const hat = (other: number): number => Math.max(0, 1 - front.apart(other, place) / width);
   const stops = range(front.stops.length).filter((stop) => hat(stop) > 0);
-  const { point } = front.frameAt(place);
+  const { point, direction } = front.frameAt(place);
   const [cell] = cellsTouching(model.mesh, [front.stops[front.wrapped(Math.round(place))].node]);
   const size = max(stops, (stop) => tube.cellSizes[stop])!;
   const { smallest } = leastRadius(model.length, size);
@@ -77,6 +79,8 @@ function domainAt(model: Model, tube: Tube, foreigners: Foreigner[], place: numb
     point,
     cell,
     size,
+    direction,
+    area,
     radius,
     fault,
     growth,
@@ -115,27 +119,35 @@ export class FrontIntensities {
   stations({ releases, damage }: Fields): Station[][] {
     const { length } = this.model;
     return this.fronts.map(({ tube, domains }) => {
+      if (domains.length === 0) return [shortStation(this.model, tube)];
       const integrate = releases.around(
         domains.flatMap(({ growth }) => [...growth.keys()]),
         (node) => tube.seen(node).frame,
       );
-      return domains.map(({ point, cell, size, radius, fault, growth, factors }): Station => {
-        if (fault) return { point, cell, fault };
-        const { smallest } = leastRadius(length, size);
-        const hasLeft = (node: number): boolean =>
-          damage[node] > CRACKED && tube.seen(node).gap > smallest / 3;
-        if ([...growth.keys()].some(hasLeft)) return { point, cell, fault: grownFault(point) };
-        const integrals = domainRadii(radius, smallest).map((each) =>
-          integrate(growth.keys(), (node) => growth.get(node)! * weightAt(tube.seen(node).gap, each)),
-        );
-        return {
-          point,
-          cell,
-          intensity: { ...intensityOf(this, cell, integrals, factors), radius, cells: radius / size },
-        };
-      });
+      return domains.map(
+        ({ point, cell, size, direction, area, radius, fault, growth, factors }): Station => {
+          if (fault) return { point, cell, fault };
+          const { smallest } = leastRadius(length, size);
+          const hasLeft = (node: number): boolean =>
+            damage[node] > CRACKED && tube.seen(node).gap > smallest / 3;
+          if ([...growth.keys()].some(hasLeft)) return { point, cell, fault: grownFault(point) };
+          const integrals = domainRadii(radius, smallest).map((each) =>
+            integrate(growth.keys(), (node) => growth.get(node)! * weightAt(tube.seen(node).gap, each)),
+          );
+          const domain = { radius, size, direction, stretch: area / factors[0] };
+          return { point, cell, intensity: { ...intensityOf(this, cell, integrals, factors), ...domain } };
+        },
+      );
     });
   }
+}
+
+/** Stands for a front that has no node between its two free ends. */
+function shortStation({ mesh }: Model, { front }: Tube): Station {
+  const { point } = front.frameAt(0.5);
+  const [cell] = cellsTouching(mesh, [front.stops[0].node]);
+  const reason = `the front at ${formatPoint(point, 3)} is only one cell long`;
+  return { point, cell, fault: { reason, remedy: 'Give it ten cells or more', isUsual: false } };
 }
 
 const grownFault = (point: Point): DiscFault => ({

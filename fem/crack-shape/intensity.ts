@@ -15,9 +15,14 @@ export interface Intensity {
   /** The largest difference between two domains: in any K, and in J. */
   readonly kError: number;
   readonly jError: number;
-  /** Of the largest domain, and that in sizes of the tip's cells. */
+  /** Of the largest domain. */
   readonly radius: number;
-  readonly cells: number;
+  /** Of the cells at the tip. */
+  readonly size: number;
+  /** Of growth. */
+  readonly direction: Point;
+  /** The length of front that the station stands for: 1 in 2D, and half as much in a half model. */
+  readonly stretch: number;
   /** The energy release rate that the factors give. A crack that is pressed shut releases none in mode I. */
   readonly driving: number;
 }
@@ -51,7 +56,7 @@ export function intensityOf(
   cell: number,
   domains: Integrals[],
   factors: number[],
-): Omit<Intensity, 'radius' | 'cells'> {
+): Omit<Intensity, 'radius' | 'size' | 'direction' | 'stretch'> {
   const [inPlane, antiPlane] = (['plane-strain', 'anti-plane'] as const).map((kind) =>
     crackModulus(lambda[cell], mu[cell], kind),
   );

@@ -34,11 +34,9 @@ function stationAt(body: CrackedBody, ends: End[], end: End): Station {
     const fault = model.split !== 'none' && end.slice && closingFault(body, disc);
     if (fault) return { point, cell, fault: { ...fault, remedy: 'Check the sign of the load' } };
     const domains = fields.releases.overDiscs(point, direction, domainRadii(radius, smallest));
-    return {
-      point,
-      cell,
-      intensity: { ...intensityOf(body, cell, domains, factorsOf(body, disc)), radius, cells: radius / size },
-    };
+    const factors = factorsOf(body, disc);
+    const domain = { radius, size, direction, stretch: 1 / factors[0] };
+    return { point, cell, intensity: { ...intensityOf(body, cell, domains, factors), ...domain } };
   }
 }
 

@@ -17,9 +17,14 @@ const refusal = ({ name, kind }: Probe, message: string): ModelError =>
   new ModelError(['output', 'probes', name, kind], `the probe "${name}" ${message}`);
 
 /** The one place of a probe's point. */
-export function placeOf({ mesh }: Model, probe: Probe, point: Point): Place {
+export function placeOf({ mesh, ties }: Model, probe: Probe, point: Point): Place {
   const places = placesNear(mesh, point);
   if (places.length === 1 || places[0].gap > OUTSIDE) return places[0];
+  const isTied = places.every(({ nodes }) =>
+    ties.some(({ sides }) => sides.some((side) => nodes.every((node) => side.nodes.includes(node)))),
+  );
+  // The faces of a tie move together, so either will do.
+  if (isTied) return places[0];
   throw refusal(
     probe,
     `has the point ${formatPoint(point, mesh.dimension)} on a slit, whose two faces move apart. ` +

@@ -7,6 +7,7 @@ import { check, run } from '../../app/index.ts';
 import { writeReport } from '../../app/workflows/report/write-report.tsx';
 import { readTable, scratchFolder, writeCase } from '../cases.ts';
 import { revolved } from './revolved-mesh.ts';
+import { pieces } from './shaped-meshes.ts';
 
 const [E, nu] = [200, 0.25];
 const MODULI = { 'plane-strain': E / (1 - nu ** 2), 'plane-stress': E };
@@ -71,7 +72,8 @@ describe('in 2D', () => {
       expectNear(rows[0].k2, 0, 0.002, EDGE);
       expectNear(rows[0].j, EDGE ** 2 / MODULI[kinematics], 0.02);
       expectNear(summary.intensity.criticalFactor, 10 / EDGE, 0.01);
-      expectNear(rows[0].k_error, 0, 0.005, EDGE);
+      expectNear(rows[0].k_spread, 0, 0.005, EDGE);
+      expectNear(rows[0].k_error, 0, 0.01, EDGE);
     },
   );
 
@@ -172,7 +174,7 @@ describe('in 2D', () => {
     const polygon = { outline: { from: [0, -4], to: [4, 4] }, slits: [tips] };
     const boundaries = strip('axisymmetric').boundaries.slice(0, 2);
     const { rows } = await assess(elastic('axisymmetric', polygon, tips, { boundaries }, 0.005, 1.2));
-    for (const { k1, k2, j, k_error: spread } of rows) {
+    for (const { k1, k2, j, k_spread: spread } of rows) {
       expectNear((k1 ** 2 + k2 ** 2) / MODULI['plane-strain'], j, 0.01);
       expectNear(spread, 0, 0.005, k1);
     }
@@ -189,6 +191,13 @@ describe('in 2D', () => {
       /holds the pressure on "slit".*no term/,
     ],
     [{ materials: [{ E: 'if(x > 1.05, 100, 200)', nu }] }, /holds a second material/],
+    [
+      {
+        boundaries: [...strip('plane-strain').boundaries, { group: 'insert', rigid: true }],
+        groups: { insert: '1.05 < x < 1.4 and abs(y) < 0.2' },
+      },
+      /holds the rigid group "insert"/,
+    ],
     [{ gravity: { y: -1 }, materials: [{ E, nu, density: 1 }] }, /holds the gravity/],
     [{ mesh: strip('plane-strain', 0.4).mesh }, /holds a boundary.*refine the mesh/],
   ])('the values are left empty, with the reason', async (changes, reason) => {
@@ -198,10 +207,27 @@ describe('in 2D', () => {
     expect(warnings).toEqual([expect.stringMatching(reason)]);
   });
 
-  test('a crack of few cells is warned of, since its domains agree on too low a K', async () => {
-    const { rows, warnings } = await assess(strip('plane-strain', 0.1, 1.25));
-    expect(rows[0].k1).toBeLessThan(0.96 * EDGE);
-    expect(warnings).toEqual([expect.stringMatching(/reads low near \(1, 0\)/)]);
+  test.each([0.1, 0.05, 0.02])(
+    'with tip cells of %f that grow fast, the error of the mesh is estimated and warned of',
+    async (size) => {
+      const { rows: [{ k1, k_error: error }], warnings } = await assess(strip('plane-strain', size, 1.25)); // prettier-ignore
+      expectNear(error, EDGE - k1, 0.25);
+      expect(warnings).toEqual([expect.stringMatching(/reads low near \(1, 0\).*by about \d+%.*growth/)]);
+    },
+  );
+
+  test('so is that of a half model in quadrilaterals', async () => {
+    const { rows, warnings } = await assess({
+      ...strip('plane-strain'),
+      mesh: { rectangle: { from: [0, 0], to: [2.5, 5], divisions: [25, 50] } },
+      groups: { ligament: 'y == 0 and x > 0.999', pin: 'y == 0 and x == 2.5' },
+      boundaries: [
+        { group: 'ligament', displacement: { y: 0 } },
+        ...strip('plane-strain').boundaries.slice(1),
+      ],
+    });
+    expectNear(rows[0].k_error, EDGE - rows[0].k1, 0.25);
+    expect(warnings).toEqual([expect.stringMatching(/reads low/)]);
   });
 
   test('the report has a table of the tips, and plots the probes', async () => {
@@ -219,6 +245,30 @@ describe('in 2D', () => {
       'Stress along ligament',
     ])
       expect(page).toContain(text);
+  });
+
+  test('the values are left empty beside a tie', async () => {
+    const grids = [{ from: [0, 0], to: [1.2, 2], divisions: [12, 20] }, { from: [1.2, 0], to: [2.5, 2], divisions: [7, 13] }]; // prettier-ignore
+    const { rows, warnings } = await assess(
+      {
+        ...strip('plane-strain'),
+        mesh: { file: 'part.msh' },
+        groups: {
+          ligament: 'y == 0 and x > 0.999',
+          pin: 'y == 0 and x == 2.5',
+          top: 'y == 2',
+          joint: '1.199 < x < 1.201',
+        },
+        ties: [['joint', 'joint']],
+        boundaries: [
+          { group: 'ligament', displacement: { y: 0 } },
+          ...strip('plane-strain').boundaries.slice(1),
+        ],
+      },
+      pieces(grids),
+    );
+    expect(rows).toMatchObject([{ x: 1, k1: NaN, j: NaN }]);
+    expect(warnings).toEqual([expect.stringMatching(/holds a tie/)]);
   });
 
   test('a model with no crack is told so', async () => {
@@ -260,10 +310,31 @@ describe('in 2D', () => {
 });
 
 describe('in 3D', () => {
+  const flat = strip('plane-strain', 0.03, 1.3);
+  const plate = (layers) => ({
+    ...flat,
+    mesh: { polygon: { ...flat.mesh.polygon, extrude: { depth: 0.4, layers } } },
+    model: { kinematics: '3d', damage: 'none' },
+    groups: { corner: 'z == 0 and y == -6 and x == 2.5' },
+    boundaries: [...flat.boundaries, { group: 'corner', displacement: { z: 0 } }],
+  });
+
+  // A thin plate releases the G of plane stress, and its front is in plane strain, so K is that of 2D over √(1 − ν²).
+  test.runIf(process.env.CI)('a front through a plate, between two free surfaces', async () => {
+    const { rows: [plane] } = await assess(flat); // prettier-ignore
+    const { rows, warnings } = await assess(plate(4));
+    expect(rows).toMatchObject([{ z: 0.2 }]);
+    expectNear(rows[0].k1, plane.k1 / sqrt(1 - nu ** 2), 0.02);
+    expect(warnings).toEqual([expect.stringMatching(/reads low/)]);
+  });
+
+  test('such a front of one cell is left empty', async () => {
+    expect((await assess(plate(1))).warnings).toEqual([expect.stringMatching(/is only one cell long/)]);
+  });
+
   test.runIf(process.env.CI)(
     'a slab between planes of symmetry has the K of plane strain all along its front',
     async () => {
-      const flat = strip('plane-strain', 0.03, 1.3);
       const { rows: [plane] } = await assess(flat); // prettier-ignore
       const { rows } = await assess({
         ...flat,

@@ -70,3 +70,19 @@ export function asGmsh(mesh) {
     ]),
   );
 }
+
+/** Grids that share no nodes, in one file, with each point moved by `map`. */
+export function pieces(grids, map = (point) => point) {
+  const [points, cells] = [[], new CellListBuilder()];
+  for (const mesh of grids.map(gridMesh)) {
+    mesh.cells.shapes.forEach((shape, cell) =>
+      cells.add(
+        shape,
+        [...nodesOf(mesh.cells, cell)].map((node) => node + points.length),
+      ),
+    );
+    for (let at = 0; at < mesh.points.length; at += 3)
+      points.push(map([...mesh.points.subarray(at, at + 3)]));
+  }
+  return { 'part.msh': asGmsh({ points: Float64Array.from(points.flat()), cells: cells.build() }) };
+}

@@ -1,27 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { check, run } from '../../app/index.ts';
-import { gridMesh } from '../../meshes/grid.ts';
-import { CellListBuilder, nodesOf } from '../../meshes/mesh.ts';
 import { gmshText, readTable, scratchFolder, simulate, writeCase } from '../cases.ts';
-import { asGmsh } from './shaped-meshes.ts';
+import { pieces } from './shaped-meshes.ts';
 
 const [E, NU] = [200, 0.25];
-
-/** Grids that share no nodes, in one file, with each point moved by `map`. */
-function pieces(grids, map = (point) => point) {
-  const [points, cells] = [[], new CellListBuilder()];
-  for (const mesh of grids.map(gridMesh)) {
-    mesh.cells.shapes.forEach((shape, cell) =>
-      cells.add(
-        shape,
-        [...nodesOf(mesh.cells, cell)].map((node) => node + points.length),
-      ),
-    );
-    for (let at = 0; at < mesh.points.length; at += 3)
-      points.push(map([...mesh.points.subarray(at, at + 3)]));
-  }
-  return { 'part.msh': asGmsh({ points: Float64Array.from(points.flat()), cells: cells.build() }) };
-}
 
 /** Two unit squares or cubes, which meet at x = 1. */
 const halves = (dimension, [first, second], gap = 0) =>
@@ -58,6 +40,12 @@ const bar = (kinematics, more = {}) => ({
 });
 const expectStress = ({ nodes }, wanted) =>
   nodes.forEach(({ stress }) => wanted.forEach((value, k) => expect(stress[k]).toBeCloseTo(value, 5)));
+
+test('a probe on a tie is not taken for one on a slit', async () => {
+  const output = { probes: { p: { at: [1, 0.45] } } };
+  const { last } = await simulate(bar('plane-stress', { output }), {}, halves(2, ['tensor', 'tensor']));
+  expect(last['p.displacement_x']).toBeCloseTo(1 / E, 8);
+});
 
 describe.each([
   [2, ['tensor', 'tensor']],

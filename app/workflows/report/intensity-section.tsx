@@ -52,7 +52,7 @@ export function IntensitySection({ run }: { run: RunReport }): VNode | null {
     k1: labelled('K I', k),
     k2: labelled('K II', k),
     k3: labelled('K III', k),
-    k_error: 'Spread of K',
+    k_error: 'Likely error of K',
     j: labelled('J', j),
     ...(hasFactor && { critical_factor: 'Critical load factor' }),
   };
@@ -60,8 +60,9 @@ export function IntensitySection({ run }: { run: RunReport }): VNode | null {
     <Section title="Stress intensity">
       <p>
         At step {step}
-        {isSolid && ', at the most loaded station of each front'}. The spread is the largest difference
-        between three domains, and does not include the error of the mesh.
+        {isSolid && ', at the most loaded station of each front'}. The likely error is the largest difference
+        between three domains. For a sharp crack it also has an estimate of what the mesh misses, which makes
+        K too low.
         {hasFactor && ' The critical factor on all the loads brings the crack to its toughness.'}
       </p>
       <div class="scroller">
