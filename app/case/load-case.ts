@@ -13,6 +13,8 @@ import type { LoadedCase } from './loaded-case.ts';
 import { plainWording } from './schema-parts.ts';
 import { caseSchema, preamble, type Case } from './schema.ts';
 import { drawSpecimen, guardSpecimen, planSpecimen } from './specimen.ts';
+import { warnOfFixtures, warnOfSteps } from './specimen-warnings.ts';
+import { warnOfUnusedStrength } from './unused-strength.ts';
 import { upgrade, withSpecimenDefaults } from './versions.ts';
 
 export type { LoadedCase };
@@ -116,8 +118,11 @@ export async function loadCase(source: CaseSource, settings: Settings, warn: War
   const { specimen } = values.mesh;
   convertToughness(loaded, warn);
   if (specimen) drawSpecimen(loaded, specimen);
+  if (specimen) warnOfFixtures(loaded, specimen, warn);
+  warnOfUnusedStrength(loaded, warn);
   const autoLength = isAuto && values.model.damage !== 'none' ? chooseLength(loaded, warn) : undefined;
   if (specimen) guardSpecimen(loaded, specimen);
   if (specimen && lacksSteps) planSpecimen(loaded, specimen);
+  if (specimen && lacksSteps) warnOfSteps(loaded, specimen, warn);
   return { ...loaded, autoLength };
 }

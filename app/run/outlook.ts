@@ -8,11 +8,11 @@ import type { Outlook } from '../base/api.ts';
 import { lengthRemedies } from '../case/auto-length.ts';
 import { mainCrack, sidesOf } from '../case/case-extents.ts';
 import { uniformMaterials } from '../case/uniform-materials.ts';
+import { LONG } from '../case/unused-strength.ts';
 import type { LoadedCase } from '../case/load-case.ts';
 
-/** Of the transition size. The strength governs a crack under the first multiple, and toughness one over the second. */
+/** Of the transition size. The strength governs a crack under this multiple. */
 const SHORT = 0.3;
-const LONG = 5;
 /** An adapted mesh gains as many nodes as a band of its finest cells that is so many lengths wide. */
 const BAND_LENGTHS = 12;
 /** For each step, and for each ℓ that the crack advances. */

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadCase } from '../../../app/case/load-case.ts';
 import { critical } from '../../../app/case/specimen-handbook.ts';
 import { check } from '../../../app/index.ts';
 import { crackfield, simulate, writeCase } from '../../cases.ts';
@@ -38,7 +39,7 @@ test.each([
   expect(summary.warnings).toEqual([]);
 });
 
-test(
+test.runIf(process.env.CI)(
   'compact tension peaks at the standard’s load, and its report says so',
   { timeout: 120_000 },
   async () => {
@@ -75,4 +76,26 @@ test.each([
   [{ 'materials.0.E': '3000 + x' }, /Give that, or give time/],
 ])('refuses %j', async (set, message) => {
   await expect(check(writeCase(caseOf('compact-tension', 25)), { set })).rejects.toThrow(message);
+});
+
+const pin = (entry) => ({ boundaries: [{ group: 'upper-pin', ...entry }] });
+const forced = pin({ rigid: true, displacement: { x: 0 }, force: { y: '7*t' } });
+const strong = (strength) => ({ materials: [{ E, nu, KIc, strength }] });
+
+test.each([
+  [13, {}, [/^doubt.*a\/W = 0.26.*at least 16$/]],
+  [16, {}, []],
+  [25, pin({ displacement: { x: 0, y: 't' } }), [/^doubt.*now a clamp/]],
+  [25, pin({ rigid: false, displacement: { x: 0, y: 't' } }), []],
+  [25, pin({ force: { y: 7 } }), [/replaces.*no longer rigid, and is no longer held along x/]],
+  [25, pin({ rigid: true, force: { y: 7 } }), [/The group is no longer held along x/]],
+  [25, forced, [/^doubt.*default steps end at/]],
+  [25, { ...forced, time: [{ to: 1, step: 1 }] }, []],
+  [25, strong(70), [/^harmless.*strength is not used/]],
+  [25, strong(4), [/^doubt.*strength is not used.*over 102/]],
+])('an elastic compact specimen with a = %d and %j has its warnings', async (crack, rest, expected) => {
+  const warnings: string[] = [];
+  const path = writeCase(caseOf('compact-tension', crack, { model: { damage: 'none' }, ...rest }));
+  await loadCase(path, [], (text, weight) => warnings.push(`${weight ?? 'doubt'}: ${text}`));
+  expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
 });
