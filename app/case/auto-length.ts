@@ -1,9 +1,7 @@
 // `model.length: auto`. It is chosen when the case is read, and settled once the cells of a fixed mesh are known.
-import { cellToughening, crackCellSize, sampledSizes } from '../../fem/model/cell-toughness.ts';
+import { cellToughening, crackCellSize } from '../../fem/model/cell-toughness.ts';
 import { CRACK_LAWS } from '../../fem/model/laws.ts';
 import { KINEMATICS } from '../../fem/model/model.ts';
-import { boundingBox } from '../../meshes/geometry.ts';
-import type { Mesh } from '../../meshes/mesh.ts';
 import type { Warn } from '../../meshes/warn.ts';
 import { quote } from '../base/suggest.ts';
 import { rounded } from '../base/wording.ts';
@@ -79,7 +77,7 @@ function lengthOfStrength(loaded: LoadedCase, warn: Warn): number | undefined {
 }
 
 /** With a reduced Gc, the same strength takes a shorter length. `cellFor` gives the size that Gc is reduced for. */
-function lengthFor(
+export function lengthFor(
   { values }: LoadedCase,
   { ofStrength }: AutoLength,
   cellFor: (length: number) => number,
@@ -103,21 +101,6 @@ export function chooseLength(loaded: LoadedCase, warn: Warn): AutoLength {
   const cellFor = (length: number): number => crackCellSize(new Float64Array(), length, adaptedRatio(values));
   values.model.length = lengthFor(loaded, choice, cellFor, boxOf(values));
   return choice;
-}
-
-/** A length that the strength does not fix is no shorter than a fixed mesh resolves. */
-export function settleLength(loaded: LoadedCase, mesh: Mesh): void {
-  const { values, autoLength } = loaded;
-  if (!autoLength) return;
-  const ratio = adaptedRatio(values);
-  const sizes = sampledSizes(mesh);
-  const cellFor = (length: number): number => crackCellSize(sizes, length, ratio);
-  const length = lengthFor(loaded, autoLength, cellFor, boxOf(values) ?? boundingBox(mesh.points))!;
-  const isFree = !ratio && (autoLength.from === 'geometry' || values.model.damage === 'PF-CZM');
-  const resolved = Number((2 * sizes[sizes.length >> 1]).toPrecision(3));
-  values.model.length = isFree
-    ? Math.min(autoLength.ofStrength ?? Infinity, Math.max(length, resolved))
-    : length;
 }
 
 /** What to do about a length that costs too much. */

@@ -1,5 +1,4 @@
 // A case's supports, loads and rigid groups, on a mesh.
-import { ModelError, type KeyPath } from '../../fem/model/errors.ts';
 import {
   AXES,
   axesOf,
@@ -10,11 +9,20 @@ import {
   type RigidGroup,
 } from '../../fem/model/model.ts';
 import { supportNormals } from '../../fem/space/normals.ts';
-import { CellListBuilder, cellCount, nodeCount, type Mesh, type Point } from '../../meshes/mesh.ts';
+import { facetsOf } from '../../meshes/groups.ts';
+import {
+  cellCount,
+  CellListBuilder,
+  nodeCount,
+  type Group,
+  type Mesh,
+  type Point,
+} from '../../meshes/mesh.ts';
 import { dot } from '../../meshes/points.ts';
 import { field, SPACE } from './compile-field.ts';
 import { findGroup } from './groups.ts';
 import type { LoadedCase } from './load-case.ts';
+import { refuse } from './refuse.ts';
 import type { Case } from './schema.ts';
 
 type Boundary = Case['boundaries'][number];
@@ -31,13 +39,9 @@ const TURNS: Record<Model['kinematics'], readonly Axis[]> = {
   '3d': AXES,
 };
 
-function refuse(when: boolean, path: KeyPath, message: string): void {
-  if (when) throw new ModelError(path, message);
-}
-
 /** Entries on one group make one body. */
 function buildRigidGroups({ values }: LoadedCase, mesh: Mesh): RigidGroup[] {
-  const bodies = new Map<string, RigidGroup>();
+  const bodies = new Map<Group, RigidGroup>();
   values.boundaries.forEach(({ group: name, rigid, center }, index) => {
     const path = ['boundaries', index];
     refuse(
@@ -52,14 +56,19 @@ function buildRigidGroups({ values }: LoadedCase, mesh: Mesh): RigidGroup[] {
       `give ${mesh.dimension} coordinates`,
     );
     const centre = center && ([center[0], center[1], center[2] ?? 0] as Point);
-    const earlier = bodies.get(name);
+    const group = findGroup(mesh, [...path, 'group'], name, 'nodes');
+    const earlier = bodies.get(group);
     refuse(
       Boolean(centre && earlier?.centre && `${centre}` !== `${earlier.centre}`),
       [...path, 'center'],
       `an earlier entry gives "${name}" another centre. Give it one`,
     );
-    const group = findGroup(mesh, [...path, 'group'], name, 'nodes');
-    bodies.set(name, { path: [...path, 'rigid'], name, group, centre: centre ?? earlier?.centre });
+    bodies.set(group, {
+      path: [...path, 'rigid'],
+      name: earlier?.name ?? name,
+      group,
+      centre: centre ?? earlier?.centre,
+    });
   });
   return [...bodies.values()];
 }
@@ -87,7 +96,7 @@ function componentsOf(
 function conditionsOf(loaded: LoadedCase, mesh: Mesh, index: number, rigidGroups: RigidGroup[]): Condition[] {
   const [entry, { kinematics }] = [loaded.values.boundaries[index], loaded.values.model];
   const group = findGroup(mesh, ['boundaries', index, 'group'], entry.group, 'nodes');
-  const body = rigidGroups.find(({ name }) => name === entry.group);
+  const body = rigidGroups.find((each) => each.group === group);
   const conditions = componentsOf(entry, axesOf(kinematics)).map(([kind, axis, keys, source]): Condition => {
     const path = ['boundaries', index, ...keys];
     const turns = kind === 'rotation' || kind === 'moment';
@@ -120,7 +129,7 @@ function conditionsOf(loaded: LoadedCase, mesh: Mesh, index: number, rigidGroups
       path,
       "a spring's stiffness must be above 0. For none, remove this key",
     );
-    return { kind, groupName: entry.group, group, axis, value, rigid };
+    return { kind, groupName: body?.name ?? entry.group, group, axis, value, rigid };
   });
   refuse(
     conditions.length === 0 && entry.damage === undefined && !entry.rigid,
@@ -135,15 +144,20 @@ function alongAxes(mesh: Mesh, condition: Condition): Condition[] {
   const { axis, group, value } = condition;
   const normals = supportNormals(mesh, condition);
   const [[, first]] = normals;
-  const isFlat =
-    normals.length === group.nodes.length && normals.every(([, normal]) => dot(normal, first) > 1 - SQUARE);
+  const isFlat = normals.every(([, normal]) => dot(normal, first) > 1 - SQUARE);
   if (!isFlat || !first.some((part) => Math.abs(part) > 1 - SQUARE)) return [condition];
   const sign = Math.round(first[AXES.indexOf(axis)]);
+  const nodes = Int32Array.from(normals, ([node]) => node).sort();
+  const face =
+    nodes.length === group.nodes.length
+      ? group
+      : { nodes, cells: new Int32Array(0), facets: facetsOf(mesh, group) };
   return sign
     ? [
         {
           ...condition,
           kind: 'displacement',
+          group: face,
           value: { ...value, at: (...place) => sign * value.at(...place) },
         },
       ]

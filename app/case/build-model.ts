@@ -2,7 +2,7 @@ import { crackCellSize, sampledSizes } from '../../fem/model/cell-toughness.ts';
 import { ModelError } from '../../fem/model/errors.ts';
 import { MATERIAL_PARAMETERS, materialModels } from '../../fem/model/material-models.ts';
 import { MATERIAL_PROPERTIES, type Material, type Model } from '../../fem/model/model.ts';
-import { cellCount, indicesWhere, nodeCount, nodesOf, type Mesh } from '../../meshes/mesh.ts';
+import type { Mesh } from '../../meshes/mesh.ts';
 import { isSimplex, SHAPES } from '../../meshes/shapes.ts';
 import { buildConditions } from './build-conditions.ts';
 import { assertCompatible } from './combinations.ts';
@@ -10,6 +10,7 @@ import { field, SPACE } from './compile-field.ts';
 import { adaptedRatio } from './auto-length.ts';
 import { assertControllable } from './control.ts';
 import { addGroups, findGroup } from './groups.ts';
+import { keptIntact } from './kept-intact.ts';
 import type { LoadedCase } from './load-case.ts';
 import { buildProbes } from './probes.ts';
 import { buildTies } from './ties.ts';
@@ -25,40 +26,17 @@ function buildMaterials(loaded: LoadedCase, mesh: Mesh): Material[] {
     for (const property of [...MATERIAL_PROPERTIES, ...Object.keys(MATERIAL_PARAMETERS)]) {
       const source = entry[property as 'E'];
       if (source !== undefined)
-        properties[property] = field(loaded, [...path, property], source, [...SPACE, 't']);
+        properties[property] = field(
+          loaded,
+          [...path, property],
+          source,
+          property === 'density' ? SPACE : [...SPACE, 't'],
+        );
     }
     const group =
       entry.group === undefined ? undefined : findGroup(mesh, [...path, 'group'], entry.group, 'cells');
     return { cells: group?.cells, properties };
   });
-}
-
-/** As with any property, a later entry overrides an earlier one. */
-function keptIntact(
-  { values }: LoadedCase,
-  mesh: Mesh,
-  materials: Material[],
-): Pick<Model, 'unbreakable' | 'intact'> {
-  const unbreakable = new Uint8Array(cellCount(mesh));
-  if (values.model.damage === 'none')
-    return {
-      unbreakable: unbreakable.fill(1),
-      intact: new Int32Array(nodeCount(mesh)).map((_, node) => node),
-    };
-  values.materials.forEach((entry, index) => {
-    if (entry.unbreakable === undefined) return;
-    const { cells } = materials[index];
-    if (cells) for (const cell of cells) unbreakable[cell] = Number(entry.unbreakable);
-    else unbreakable.fill(Number(entry.unbreakable));
-  });
-  const kept = new Uint8Array(nodeCount(mesh));
-  for (let cell = unbreakable.indexOf(1); cell >= 0; cell = unbreakable.indexOf(1, cell + 1))
-    for (const node of nodesOf(mesh.cells, cell)) kept[node] = 1;
-  values.boundaries.forEach(({ group, damage }, index) => {
-    if (damage === undefined) return;
-    for (const node of findGroup(mesh, ['boundaries', index, 'group'], group, 'nodes').nodes) kept[node] = 1;
-  });
-  return { unbreakable, intact: indicesWhere(kept.length, (node) => kept[node] === 1) };
 }
 
 function finestCell({ values }: LoadedCase, { cells }: Mesh): number | undefined {
@@ -106,7 +84,7 @@ export function buildModel(loaded: LoadedCase, bareMesh: Mesh): Model {
   const times = time ? timePoints(time) : Float64Array.of(1);
   const mesh = addGroups(loaded, bareMesh);
   const materials = buildMaterials(loaded, mesh);
-  const intact = keptIntact(loaded, mesh, materials);
+  const intact = keptIntact(loaded, mesh);
   const built: Model = {
     ...model,
     length: model.length!,

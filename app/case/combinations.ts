@@ -1,14 +1,10 @@
-import { ModelError, type KeyPath } from '../../fem/model/errors.ts';
 import { FIELD_NAMES } from '../../fem/model/fields.ts';
 import { materialModels } from '../../fem/model/material-models.ts';
 import { KINEMATICS } from '../../fem/model/model.ts';
 import { ADD_RESIDUAL_STIFFNESS } from '../../fem/model/broken-material.ts';
 import { STRIP_METHODS } from '../../solver/methods/strips.ts';
+import { refuse } from './refuse.ts';
 import type { Case } from './schema.ts';
-
-function refuse(when: boolean, path: KeyPath, message: string): void {
-  if (when) throw new ModelError(path, message);
-}
 
 /** Refuses settings that are each valid, but do not go together. */
 export function assertCompatible(

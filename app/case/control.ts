@@ -1,11 +1,11 @@
 // The key `control`, which takes the place of `time`.
 import * as z from 'zod';
 import { CRACK_SIZE } from '../../fem/model/control.ts';
-import { ModelError, type KeyPath } from '../../fem/model/errors.ts';
 import type { Formula } from '../../fem/model/formula.ts';
 import type { Model } from '../../fem/model/model.ts';
 import { nodeCount, pointAt, type Point } from '../../meshes/mesh.ts';
 import { quote, suggest } from '../base/suggest.ts';
+import { refuse } from './refuse.ts';
 import { label, section } from './schema-parts.ts';
 
 export const controlSchema = (positive: z.ZodType<number>): z.ZodType<Model['control']> =>
@@ -30,10 +30,6 @@ function isLinearAt({ at }: Formula, point: Point): boolean {
     (t, index) =>
       Math.abs(values[index] - offset - slope * t) <= ROUNDING * (Math.abs(offset) + Math.abs(slope * t)),
   );
-}
-
-function refuse(when: boolean, path: KeyPath, message: string): void {
-  if (when) throw new ModelError(path, message);
 }
 
 function assertLinearLoads({ mesh, conditions, temperature }: Model): void {

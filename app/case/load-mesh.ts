@@ -7,7 +7,7 @@ import { existingFile, pathFrom } from '../formats/meshes/named-file.ts';
 import type { MeshFileOptions } from '../formats/meshes/options.ts';
 import { naming, openMeshFile } from '../formats/meshes/read-mesh-file.ts';
 import { writeWithStatements, type Statements } from '../formats/meshes/statements.ts';
-import { settleLength } from './auto-length.ts';
+import { settleLength } from './settle-length.ts';
 import { wordsIn } from './expression-syntax.ts';
 import { heedStatements } from './file-agreement.ts';
 import type { LoadedCase } from './load-case.ts';

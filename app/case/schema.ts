@@ -254,8 +254,8 @@ export function caseJsonSchema(): object {
       if (zodSchema instanceof z.ZodDefault) jsonSchema.default = zodSchema.def.defaultValue;
     },
   });
-  // A specimen brings its own model and steps, and a stress analysis needs no steps.
-  const always = required.filter((key) => key !== 'model' && key !== 'time');
+  // A specimen brings its own model and steps.
+  const always = required.filter((key) => key !== 'model');
   const hasSpecimen = { properties: { mesh: { type: 'object', required: ['specimen'] } } };
   return { ...schema, required: always, if: hasSpecimen, else: { required: [...always, 'model'] } };
 }

@@ -1,7 +1,6 @@
 import { constants } from '#dist/kernels.js';
 import { cellCentre, formatPoint } from '../../meshes/geometry.ts';
 import { cellCount, indicesWhere, nodesOf, type Point } from '../../meshes/mesh.ts';
-import { cellsTouching } from '../../meshes/node-graph.ts';
 import { cellToughening } from './cell-toughness.ts';
 import { ModelError } from './errors.ts';
 import { describePlace, finiteValue, type Formula } from './formula.ts';
@@ -262,7 +261,7 @@ export function fillMaterials(
   // The cells of a rigid region cannot expand, and must not be stressed for that.
   for (const { group } of model.temperature ? model.rigidGroups : []) {
     const members = new Set(group.nodes);
-    for (const cell of cellsTouching(model.mesh, members))
+    for (const cell of group.cells)
       if (nodesOf(cells, cell).every((node) => members.has(node))) into.expansion[cell] = 0;
   }
   return into;

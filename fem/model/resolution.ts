@@ -5,6 +5,9 @@ import { cellsAbove } from '../../meshes/node-graph.ts';
 /** A node with more damage than this is part of a crack. */
 export const CRACKED = 0.9;
 
+/** With more than this, it has next to no stiffness left. */
+export const BROKEN = 0.99;
+
 export interface CellSizes {
   smallest: number;
   largest: number;

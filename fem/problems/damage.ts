@@ -106,6 +106,8 @@ export class DamageProblem implements Problem {
   }
 
   rewind(): void {
+    // A region by expression is found anew on a finer mesh, and may take in nodes that had some damage.
+    for (const damage of [this.d, this.old]) this.constraints.clear(damage);
     this.unclipped.set(this.d);
   }
 

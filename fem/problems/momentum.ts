@@ -6,6 +6,7 @@ import { ADD_RESIDUAL_STIFFNESS, brokenCells } from '../model/broken-material.ts
 import { NumericalError } from '../model/errors.ts';
 import { materialsVaryInTime } from '../model/materials.ts';
 import { axesOf } from '../model/model.ts';
+import { BROKEN } from '../model/resolution.ts';
 import { hasNonlinearStress, isHomogeneous } from '../model/solution-path.ts';
 import type { Measures, Solid } from '../observers/measures.ts';
 import type { Body } from '../space/body.ts';
@@ -31,7 +32,6 @@ const TIGHTEST = 1e-13;
 const STALL_LIMIT = 0.1;
 /** From these contrasts of the moduli, before and after cells break, rounding can make the matrix indefinite, unless its diagonal is raised by this part. */
 const EXTREME_CONTRAST = { whole: 1e6, broken: 2e4 };
-const BROKEN = 0.99;
 const DIAGONAL_SHIFT = 4e-15;
 /** A body that is unloaded again is solved as if it still had this part of its largest force. */
 const UNLOADED = 1e-3;

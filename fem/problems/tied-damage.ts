@@ -3,7 +3,7 @@ import { bisectLeft } from 'd3-array';
 import type { BlockMatrix } from '../../solver/sparse/block-matrix.ts';
 import type { MortarRow } from '../../meshes/mortar/mortar.ts';
 
-/** β over the diagonal entry of the softer side. The damage then jumps by less than this part's inverse of what it changes in a cell. */
+/** β over the diagonal entry of the softer side. The jump is then under 1/30 of the change across a cell. */
 const PENALTY = 30;
 
 export function addTiePenalty({ values, pattern }: BlockMatrix, rows: MortarRow[]): void {

@@ -26,9 +26,9 @@ export interface NodalForces {
 /** Supports agree if they do within this part of the largest prescribed value. */
 const CONSISTENT = 1e-4;
 
-function nodalForces(condition: Condition, load: Load, t: number, count: number): NodalForces {
+/** `placeOf` is working space, with an entry for each node. It need not be cleared. */
+function nodalForces(condition: Condition, load: Load, t: number, placeOf: Int32Array): NodalForces {
   const [nodes, forces]: number[][] = [[], []];
-  const placeOf = new Int32Array(count);
   load(t, (node, force) => {
     if (nodes[placeOf[node]] === node) forces[placeOf[node]] += force;
     else {
@@ -55,6 +55,7 @@ export class BoundaryConditions {
   readonly fixtures: Fixtures;
   /** The stiffness of each spring at each of its nodes, per unit thickness. */
   readonly springs: NodalForces[];
+  private readonly places: Int32Array;
   private recent: { t: number; values: Float64Array }[] = [];
   private readonly components: number;
   private readonly supports: Support[] = [];
@@ -65,13 +66,16 @@ export class BoundaryConditions {
   constructor(private readonly model: Model) {
     const { conditions, mesh, kinematics } = model;
     this.components = axesOf(kinematics).length;
+    this.places = new Int32Array(
+      conditions.every(({ kind }) => kind === 'displacement') ? 0 : nodeCount(mesh),
+    );
     this.loads = conditions
       .filter((condition) => isLoad(condition) && !condition.rigid)
       .map((condition) => ({ condition, load: prepareLoad(condition, model) }));
     this.springs = conditions
       .filter(({ kind }) => kind === 'spring')
       .map((condition) =>
-        nodalForces(condition, prepareLoad({ ...condition, kind: 'force' }, model), 0, nodeCount(mesh)),
+        nodalForces(condition, prepareLoad({ ...condition, kind: 'force' }, model), 0, this.places),
       );
     this.held = new Uint8Array(nodeCount(mesh));
     const constrained: number[] = [];
@@ -113,10 +117,7 @@ export class BoundaryConditions {
           finiteValue(value, points[index], t);
       });
     }
-    for (const t of this.fixtures.surplus.length > 0
-      ? [times[0], times[times.length >> 1], times.at(-1)!]
-      : [])
-      this.assertConsistent(t);
+    for (const t of [times[0], times[times.length >> 1], times.at(-1)!]) this.assertConsistent(t);
   }
 
   /** The value of each constrained unknown at time t, and then those of the fixtures. The last two times are remembered, as a step asks for both its ends. */
@@ -144,6 +145,7 @@ export class BoundaryConditions {
 
   /** The g of u = T q + g at time t. */
   fillPrescribed(t: number, g: Float64Array): void {
+    this.assertConsistent(t);
     const values = this.prescribedAt(t);
     this.constrained.forEach((unknown, index) => (g[unknown] = values[index]));
     for (const link of this.fixtures.links)
@@ -166,7 +168,7 @@ export class BoundaryConditions {
       ({ condition }) => finiteValue(condition.value, [0, 0, 0], t) / this.model.thickness,
     );
     return [
-      ...this.loads.map(({ condition, load }) => nodalForces(condition, load, t, this.held.length)),
+      ...this.loads.map(({ condition, load }) => nodalForces(condition, load, t, this.places)),
       ...this.atNodes(loads, sizes),
     ];
   }
@@ -267,6 +269,7 @@ export class BoundaryConditions {
   }
 
   private assertConsistent(t: number): void {
+    if (this.fixtures.surplus.length === 0) return;
     const values = this.prescribedAt(t);
     const largest = largestGap(values);
     for (const { rigid, values: terms } of this.fixtures.surplus) {

@@ -34,6 +34,8 @@ export class Fixtures {
   readonly alongNormal = new Set<number>();
   private readonly elimination: Elimination;
   private readonly size: number;
+  /** The rigid group of each node that has one. */
+  private readonly owners = new Map<number, RigidGroup>();
 
   /** `constrained` has the unknowns that plain supports prescribe, in the order of their values. */
   constructor(
@@ -60,7 +62,7 @@ export class Fixtures {
 
   private assertApart(): void {
     const { rigidGroups, mesh } = this.model;
-    const owners = new Map<number, RigidGroup>();
+    const { owners } = this;
     for (const rigid of rigidGroups) {
       const shared = rigid.group.nodes.find((node) => owners.has(node));
       for (const node of shared === undefined ? rigid.group.nodes : []) owners.set(node, rigid);
@@ -102,7 +104,7 @@ export class Fixtures {
       const value = this.addValue({ condition, node, forces });
       this.alongNormal.add(valueKey(value));
       // The faces of a rigid group have many normals, and each must count, however little it adds.
-      const isRigid = this.model.rigidGroups.some(({ group }) => group.nodes.includes(node));
+      const isRigid = this.owners.has(node);
       this.elimination.impose([...forces, [value, -1]], NaN, isRigid ? DECIDED : NEARLY_HELD);
     }
   }

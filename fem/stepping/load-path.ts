@@ -1,4 +1,5 @@
 import { cellCount, indicesWhere, nodesOf } from '../../meshes/mesh.ts';
+import { BROKEN } from '../model/resolution.ts';
 import type { Body } from '../space/body.ts';
 import { NumericalError } from '../model/errors.ts';
 import type { Measures } from '../observers/measures.ts';
@@ -7,7 +8,6 @@ import { describeFreeMotion } from '../space/free-motions.ts';
 import type { MomentumProblem } from '../problems/momentum.ts';
 import { findTearing, type State } from './tearing.ts';
 
-const BROKEN = 0.99;
 /** The loads' work has grown so many times within a step whose crack may be running through. */
 const GIVING_WAY = 10;
 

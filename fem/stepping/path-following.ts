@@ -2,6 +2,7 @@
 import { controlledName } from '../model/control.ts';
 import { NumericalError } from '../model/errors.ts';
 import type { Gauge } from '../model/probes.ts';
+import { BROKEN } from '../model/resolution.ts';
 import type { Measures } from '../observers/measures.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Model } from '../model/model.ts';
@@ -15,7 +16,6 @@ const PRECISION = 1e-4;
 const EARLY_GAIN = 0.1;
 /** du/dt is the difference quotient over this part of t. */
 const DIFFERENCE = 0.05;
-const BROKEN = 0.99;
 
 /** What one attempt is to reach. */
 export interface Goal {

@@ -100,3 +100,31 @@ test.each([
 ])('adapting with %j is refused', async (set, message) => {
   await expect(check(writeCase(PLATE), { set: { 'mesh.adapt': true, ...set } })).rejects.toThrow(message);
 });
+
+test('a crack stops at an unbreakable region whose border cuts through cells', async () => {
+  const { nodes, summary } = await simulate({
+    mesh: { rectangle: { from: [0, 0], to: [2, 1], divisions: [7, 5] }, adapt: { ratio: 0.5 } },
+    groups: { wall: 'x + 0.2*y > 1.17' },
+    model: { kinematics: 'anti-plane', damage: 'AT1', length: 0.08 },
+    materials: [
+      { mu: 100, Gc: 0.01 },
+      { group: 'wall', unbreakable: true },
+    ],
+    cracks: [
+      {
+        points: [
+          [0, 0.51],
+          [0.6, 0.51],
+        ],
+      },
+    ],
+    boundaries: [
+      { group: 'bottom', displacement: { z: 0 } },
+      { group: 'top', displacement: { z: '0.015*t*exp(-x)' } },
+    ],
+    time: [{ to: 2.25, step: 0.25 }],
+  });
+  expect(summary.warnings.join()).not.toMatch(/failed at its full size/);
+  expect(Math.max(...nodes.filter(({ damage }) => damage > 0.9).map(({ x }) => x))).toBeGreaterThan(0.9);
+  expect(nodes.filter(({ x, y, damage }) => x + 0.2 * y > 1.25 && damage > 0)).toEqual([]);
+});

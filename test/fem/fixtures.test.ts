@@ -303,6 +303,13 @@ test.each([
     [{ ...PIN, displacement: { x: 0, y: 't' } }, ROLLERS[1]],
     /no rigid motion of "left".*boundaries.1.displacement.y on "bottom"/,
   ],
+  [
+    [
+      { group: 'left', rigid: true },
+      { group: 'LEFT', displacement: { x: 0, y: 0 } },
+    ],
+    /free to rotate about \(0, 0.5\)/,
+  ],
   [[{ group: 'left', rotation: { z: 0 } }], /only a rigid group has a rotation/],
   [[{ ...PIN, rotation: { x: 0 } }], /no rotation about x. Use z/],
   [[{ ...PIN, displacement: { x: 'y*t' } }], /cannot depend on y/],
@@ -418,4 +425,25 @@ test.each([
   expect(warnings.filter((warning) => /gravity|density/.test(warning))).toEqual(
     messages.map((message) => expect.stringMatching(message)),
   );
+});
+
+test('a density that varies in time is refused', () =>
+  expect(
+    check(
+      writeCase(
+        body('plane-stress', ROLLERS, { gravity: { y: -1 }, materials: [{ E, nu: 0, density: 't' }] }),
+      ),
+    ),
+  ).rejects.toThrow(/cannot depend on t/));
+
+test('a plate that is heated in a rigid rim has one stress, in its corners too', async () => {
+  const { nodes } = await simulate(
+    body('plane-stress', [{ group: 'rim', rigid: true, displacement: { x: 0, y: 0 }, rotation: { z: 0 } }], {
+      mesh: PLATE.mesh,
+      groups: { rim: 'x == 0 or x == 2 or y == 0 or y == 1' },
+      materials: [{ E, nu: NU, expansion: 1e-5 }],
+      temperature: '100*t',
+    }),
+  );
+  for (const { stress } of nodes) expectNear(stress[0], (-E * 1e-3) / (1 - NU), 1e-6);
 });

@@ -5,7 +5,7 @@ import { InputError } from '../../base/errors.ts';
 import { quote } from '../../base/suggest.ts';
 import { counted } from '../../base/wording.ts';
 import { caseChanges, describeChange } from '../../case/case-changes.ts';
-import { settleLength } from '../../case/auto-length.ts';
+import { settleLength } from '../../case/settle-length.ts';
 import { wordsIn } from '../../case/expression-syntax.ts';
 import { loadCase, type LoadedCase } from '../../case/load-case.ts';
 import { timePoints } from '../../case/time-points.ts';

@@ -13,7 +13,7 @@ import { boundingBox } from '../../../meshes/geometry.ts';
 import { facetsOf } from '../../../meshes/groups.ts';
 import { nodeCount, type Mesh } from '../../../meshes/mesh.ts';
 import { buildModel } from '../../case/build-model.ts';
-import { settleLength } from '../../case/auto-length.ts';
+import { settleLength } from '../../case/settle-length.ts';
 import { heedStatements } from '../../case/file-agreement.ts';
 import { addGroups, COORDINATE_ROUNDING } from '../../case/groups.ts';
 import { loadCase, type LoadedCase } from '../../case/load-case.ts';
