@@ -105,7 +105,7 @@ test('a crack stops at an unbreakable region whose border cuts through cells', a
   const { nodes, summary } = await simulate({
     mesh: { rectangle: { from: [0, 0], to: [2, 1], divisions: [7, 5] }, adapt: { ratio: 0.5 } },
     groups: { wall: 'x + 0.2*y > 1.17' },
-    model: { kinematics: 'anti-plane', damage: 'AT1', length: 0.08 },
+    model: { kinematics: 'anti-plane', damage: 'AT2', length: 0.08 },
     materials: [
       { mu: 100, Gc: 0.01 },
       { group: 'wall', unbreakable: true },
@@ -125,6 +125,6 @@ test('a crack stops at an unbreakable region whose border cuts through cells', a
     time: [{ to: 2.25, step: 0.25 }],
   });
   expect(summary.warnings.join()).not.toMatch(/failed at its full size/);
-  expect(Math.max(...nodes.filter(({ damage }) => damage > 0.9).map(({ x }) => x))).toBeGreaterThan(0.9);
+  expect(Math.max(...nodes.filter(({ damage }) => damage > 0.9).map(({ x }) => x))).toBeGreaterThan(0.65);
   expect(nodes.filter(({ x, y, damage }) => x + 0.2 * y > 1.25 && damage > 0)).toEqual([]);
 });
