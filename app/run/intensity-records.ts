@@ -3,6 +3,7 @@ import { FrontIntensities } from '../../fem/crack-shape/front-intensity.ts';
 import type { Station } from '../../fem/crack-shape/intensity.ts';
 import { MeshErrors } from '../../fem/crack-shape/mesh-error.ts';
 import { tipStations } from '../../fem/crack-shape/tip-intensity.ts';
+import { materialsVaryInTime } from '../../fem/model/materials.ts';
 import { givenToughness } from '../../fem/observers/given-toughness.ts';
 import type { Step } from '../../fem/stepping/simulation.ts';
 import type { Summary } from '../base/api.ts';
@@ -16,6 +17,10 @@ import type { Study } from './study.ts';
 import { TipNumbers } from './tip-numbers.ts';
 
 /** `low` is the part of K that the mesh is likely to miss. */
+const FROZEN =
+  'critical_factor holds the materials at their values in each step, but they change with the temperature, so it may be too high. ' +
+  'Raise the loads until it is 1';
+
 function rowOf(
   tip: number,
   { point: [x, y, z], cell, intensity }: Station,
@@ -62,15 +67,20 @@ export class IntensityRecords {
       warnings,
       earlier.some(({ j }) => Number.isFinite(j)),
     );
-    this.critical = mostLoadedRow(earlier.filter(({ step }) => step === done));
+    this.critical = mostLoadedRow(earlier.filter(({ step }) => this.isAssessment || step === done));
   }
 
-  /** Of the most loaded tip at the last step. */
+  /** A crack that cannot grow is judged at its worst step. One that can is given as it ends. */
+  private get isAssessment(): boolean {
+    return this.study.simulation.model.damage === 'none';
+  }
+
+  /** Of the most loaded tip. */
   get summary(): Pick<Summary, 'intensity'> {
     if (!this.critical) return {};
-    const { tip, x, y, z, k1, k2, k3, j, k_error: error, critical_factor: factor } = this.critical;
+    const { step, tip, x, y, z, k1, k2, k3, j, k_error: error, critical_factor: factor } = this.critical;
     const point = [x, y, z].slice(0, this.study.simulation.model.mesh.dimension);
-    return { intensity: { tip, point, k1, k2, k3, j, error, criticalFactor: factor || undefined } };
+    return { intensity: { step, tip, point, k1, k2, k3, j, error, criticalFactor: factor || undefined } };
   }
 
   /** For the step that has just finished, with its cracks if it is in 2D. Returns its columns of history.csv. */
@@ -88,8 +98,12 @@ export class IntensityRecords {
     writingTo(this.folder, () => this.table.add(step, rows));
     this.doubts.examine(step, tips.flat(), view);
     this.doubts.examineMesh(step, tips, lows);
-    this.critical = mostLoadedRow(rows);
-    const { k1 = NaN, k2 = NaN, k3 = NaN, critical_factor = NaN } = this.critical ?? {};
+    const own = mostLoadedRow(rows);
+    const earlier = this.isAssessment && this.critical ? [this.critical] : [];
+    this.critical = mostLoadedRow([...earlier, ...(own ? [{ ...own, step }] : [])]);
+    if (own && own.critical_factor > 0 && model.temperature && materialsVaryInTime(model))
+      this.study.warnings.add(FROZEN);
+    const { k1 = NaN, k2 = NaN, k3 = NaN, critical_factor = NaN } = own ?? {};
     return { k1, k2, k3, ...(toughness && { critical_factor }) };
   }
 

@@ -1,6 +1,6 @@
 // What can make a run's peak force mislead.
 import type { Control } from '../../fem/model/control.ts';
-import { isLoad } from '../../fem/model/model.ts';
+import { isLoad, type Model } from '../../fem/model/model.ts';
 import { CRACKED } from '../../fem/model/resolution.ts';
 import { rounded } from '../base/wording.ts';
 import {
@@ -29,6 +29,10 @@ const gaveWay = (row: Row, column: string, elastic: number): boolean =>
 const fellBelowOnset = (row: Row, column: string, elastic: number, onset: number = NaN): boolean =>
   row.max_damage <= GIVEN_WAY.damage && elastic / onset > 1 && row[column] / onset < BELOW_ONSET;
 
+/** AT2 softens from the first load on, so a load below its onset says nothing. */
+const sharpOnset = ({ damage }: Model, onset?: number): number | undefined =>
+  damage === 'AT2' ? undefined : onset;
+
 /** The first step has none before it, so it is held against its own elastic solution. */
 export function examineFirstStep({ firstElastic, warnings, simulation }: Study, row: Row): void {
   const { path } = simulation.state();
@@ -36,7 +40,11 @@ export function examineFirstStep({ firstElastic, warnings, simulation }: Study, 
   const { column, onset } = firstElastic;
   // Under control, that solution is for t = 1.
   const force = firstElastic.force * (path ? row.t : 1);
-  if (!gaveWay(row, column, force) && !fellBelowOnset(row, column, force, onset)) return;
+  if (
+    !gaveWay(row, column, force) &&
+    !fellBelowOnset(row, column, force, sharpOnset(simulation.model, onset))
+  )
+    return;
   const part = Math.min(1, (onset ?? force) / force);
   const peak = onset === undefined ? '' : ` of ${rounded(Math.abs(part * force), 2)} or more`;
   warnings.add(
@@ -67,12 +75,13 @@ function warnIfFallingFromFirst(
 
 /** A peak between two steps is at most what the stiffness before it would have led to. */
 function warnIfSteppedOver(
-  { warnings, firstElastic }: Study,
+  { warnings, firstElastic, simulation }: Study,
   rows: Row[],
   { column, force }: ForcePoint,
   stroke: (row: Row) => number,
 ): void {
-  const onset = firstElastic?.column === column ? firstElastic.onset : undefined;
+  const onset =
+    firstElastic?.column === column ? sharpOnset(simulation.model, firstElastic.onset) : undefined;
   let [ceiling, worst] = [(1 + MISSED) * Math.abs(force), 0];
   for (let step = 1; step < rows.length; step++) {
     const [before, row] = [rows[step - 1], rows[step]];

@@ -62,11 +62,12 @@ export const ligamentCheck = (warn: Warn): Check => ({
   },
 });
 
-/** A cohesive crack is not meant to fail at Griffith's load. */
+/** Only sharp tips promise Griffith's load, and a cohesive crack is not meant to fail at it. */
 function softenedTipWarning(stage: Stage): string | undefined {
   const { model, displacement, damage } = stage;
   const { mesh, length, stated } = model;
-  if (mesh.dimension === 3 || model.damage === 'PF-CZM' || stated.has('model.sharpTips')) return undefined;
+  if (!model.sharpTips || mesh.dimension === 3 || model.damage === 'PF-CZM' || stated.has('model.sharpTips'))
+    return undefined;
   const onset = damage.trial.includes(1) ? onsetOf(stage) : undefined;
   if (!onset || onset.planned < onset.factor) return undefined;
   const fields = { damage: damage.trial, displacement: displacement.u };

@@ -31,7 +31,7 @@ export function loadsAndSupports(
     const { kind, group, groupName } = condition;
     const what =
       kind === 'gravity'
-        ? 'a weight, for which J has no term'
+        ? "the part's weight"
         : `the ${kind === 'displacement' || kind === 'normal' ? 'support' : kind} on "${groupName}"`;
     return Array.from(
       group.nodes.filter((node) => inside.has(node) && acts(condition, node)),

@@ -77,6 +77,20 @@ describe('in 2D', () => {
     },
   );
 
+  test('an assessment is of the worst step, and says when its toughness depends on the temperature', async () => {
+    const content = strip('plane-strain', 0.02, 1.2);
+    const { rows, summary } = await assess({
+      ...content,
+      materials: [{ E, nu, KIc: '10 + T', expansion: 0 }],
+      temperature: '-0.1*t',
+      boundaries: content.boundaries.with(1, { group: 'top', traction: { y: 'if(t == 2, 1, 0.1)' } }),
+      time: [{ to: 3, step: 1 }],
+    });
+    expect(summary.intensity).toMatchObject({ step: 2, k1: rows[1].k1 });
+    expectNear(summary.intensity.criticalFactor, 9.8 / EDGE, 0.04);
+    expect(summary.warnings).toContainEqual(expect.stringMatching(/^critical_factor holds the materials/));
+  });
+
   test('an edge crack in anti-plane shear', async () => {
     const { rows } = await assess(strip('anti-plane', 0.004, 1.12, 'z'));
     expectNear(rows[0].k3, sqrt(5 * tan(PI / 5)), 0.01);
@@ -198,7 +212,7 @@ describe('in 2D', () => {
       },
       /holds the rigid group "insert"/,
     ],
-    [{ gravity: { y: -1 }, materials: [{ E, nu, density: 1 }] }, /holds the gravity/],
+    [{ gravity: { y: -1 }, materials: [{ E, nu, density: 1 }] }, /holds the part's weight/],
     [{ mesh: strip('plane-strain', 0.4).mesh }, /holds a boundary.*refine the mesh/],
   ])('the values are left empty, with the reason', async (changes, reason) => {
     // prettier-ignore

@@ -26,14 +26,14 @@ import { canRedraw, print, report, reportWarning, table } from '../terminal/term
 export type RunFlags = Omit<RunOptions, 'set'> & { set?: string[]; quiet?: boolean };
 
 function describeIntensity(
-  { point, k1, k2, k3, criticalFactor }: NonNullable<Summary['intensity']>,
+  { step, point, k1, k2, k3, criticalFactor }: NonNullable<Summary['intensity']>,
   units: Summary['units'],
 ): string {
   const [x, y, z = 0] = point;
   const critical = criticalFactor
-    ? ` It reaches its toughness at ${rounded(criticalFactor)} times the loads.`
+    ? ` It reaches its toughness at ${rounded(criticalFactor)} times that step's loads.`
     : '';
-  return `The crack is most loaded at ${formatPoint([x, y, z], point.length)}, where K I, II and III are ${rounded(k1)}, ${rounded(k2)} and ${withUnit(k3, unitOf('intensity', units))}.${critical}\n`;
+  return `At step ${step} the crack is most loaded at ${formatPoint([x, y, z], point.length)}, where K I, II and III are ${rounded(k1)}, ${rounded(k2)} and ${withUnit(k3, unitOf('intensity', units))}.${critical}\n`;
 }
 
 function describe(summary: Summary, folder: string): string {
