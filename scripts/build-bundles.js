@@ -39,10 +39,10 @@ export function bundlePage(entryPoints, outdir) {
 
 export const inputsOf = (bundles) => bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 
-/** The launcher saves the bytecode of all that its first run has used. */
+/** The launcher saves the bytecode of all that its first run has used. A mesh file with a slit uses the most checks. */
 function saveBytecode() {
   const out = mkdtempSync(join(tmpdir(), 'crackfield-build-'));
-  const run = ['dist/cli.cjs', 'run', 'mode3-panel', '--steps', '2', '--out', out];
+  const run = ['dist/cli.cjs', 'run', 'notched-tension', '--steps', '2', '--out', out];
   execFileSync(process.execPath, run, { stdio: ['ignore', 'ignore', 'pipe'] });
   rmSync(out, { recursive: true });
 }

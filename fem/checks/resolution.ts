@@ -114,10 +114,16 @@ function alongCrack(stage: Stage): Finding | undefined {
 /** Looks only at the nodes that the last step brought into a crack or its flanks. */
 function hasEnteredCoarseCells(stage: Stage): boolean {
   const { damage, damageBefore } = stage.fields;
-  const passed = (node: number, level: number): boolean =>
-    damage[node] > level && damageBefore[node] <= level;
-  const fresh = indicesWhere(damage.length, (node) => passed(node, FLANK.damage) || passed(node, CRACKED));
-  return coarseNodes(stage, new CrackCells(stage.model, damage), fresh).length > 0;
+  const fresh: number[] = [];
+  for (let node = 0; node < damage.length; node++) {
+    const level =
+      damageBefore[node] <= FLANK.damage ? FLANK.damage : damageBefore[node] <= CRACKED ? CRACKED : 1;
+    if (damage[node] > level) fresh.push(node);
+  }
+  return (
+    fresh.length > 0 &&
+    coarseNodes(stage, new CrackCells(stage.model, damage), new Int32Array(fresh)).length > 0
+  );
 }
 
 export function resolutionCheck(warn: Warn): Check {

@@ -90,7 +90,7 @@ export class DamageProblem implements Problem {
     const { system, rhs, unclipped } = this;
     const tolerance = system.tolerance(loosened);
     await system.solve(rhs, unclipped, tolerance);
-    await this.settleEveryRow(tolerance);
+    if (!loosened) await this.settleEveryRow(tolerance);
     system.matrix.vectors.clip(unclipped, { lower: this.old, upper: 1 }, this.d);
     this.constraints.clear(this.d); // a solver may leave its rounding there
   }

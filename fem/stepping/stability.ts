@@ -1,6 +1,7 @@
 import { boundingBox } from '../../meshes/geometry.ts';
-import { indicesWhere, pointAt } from '../../meshes/mesh.ts';
+import { pointAt } from '../../meshes/mesh.ts';
 import { distance } from '../../meshes/points.ts';
+import type { Graph } from '../../solver/sparse/pattern.ts';
 import { largestGap } from '../../solver/sparse/vectors.ts';
 import type { Body } from '../space/body.ts';
 import { CRACK_LAWS } from '../model/laws.ts';
@@ -23,6 +24,27 @@ const MAX_TRIALS = 12;
 const SETTLED = 0.1;
 /** How far the damage is moved along an unstable mode. */
 const PUSH = 0.05;
+
+/** The largest damage that is growing outside a crack. */
+function highestGrowing(d: Vector, old: Vector): number {
+  let top = 0;
+  for (let node = 0; node < d.length; node++)
+    if (d[node] > top && old[node] < CRACKED && d[node] - old[node] > LEAST_GROWTH) top = d[node];
+  return top;
+}
+
+/** The growing nodes that have about that damage. The flank of a crack is alike all along it, but is no crest. */
+function crestsAt(top: number, d: Vector, old: Vector, { rowStart, columns }: Graph): number[] {
+  const [low, high] = top < RIDGE ? [-Infinity, (1 + ALIKE) * top] : [(1 - LEVEL) * top, (1 + LEVEL) * top];
+  const crests: number[] = [];
+  for (let node = 0; node < d.length; node++) {
+    if (Math.abs(d[node] - top) > ALIKE * top || d[node] - old[node] <= LEAST_GROWTH) continue;
+    let entry = rowStart[node];
+    while (entry < rowStart[node + 1] && d[columns[entry]] > low && d[columns[entry]] <= high) entry++;
+    if (entry === rowStart[node + 1]) crests.push(node);
+  }
+  return crests;
+}
 
 /**
  * Passes converge on any stationary state that they start from, and in a uniform body that can be a saddle of the
@@ -68,25 +90,12 @@ export class Stability {
   }
 
   /** The nodes that soften most, if they are spread out. A crack, or one hot spot, needs no test. */
-  private softeningAlike(): Int32Array | undefined {
+  private softeningAlike(): number[] | undefined {
     const { d, old, body } = this;
     const { mesh, length, damage: law } = body.model;
-    const grows = (node: number): boolean => d[node] - old[node] > LEAST_GROWTH;
-    let top = 0;
-    for (let node = 0; node < d.length; node++)
-      if (d[node] > top && old[node] < CRACKED && grows(node)) top = d[node];
+    const top = highestGrowing(d, old);
     if (top <= CRACK_LAWS[law].damageAtPeak) return undefined;
-    const { rowStart, columns } = body.pattern;
-    // The flank of a crack is alike all along it, but is no crest.
-    const fits = (next: number): boolean =>
-      top < RIDGE ? d[next] <= (1 + ALIKE) * top : Math.abs(d[next] - top) < LEVEL * top;
-    const alike = indicesWhere(
-      d.length,
-      (node) =>
-        Math.abs(d[node] - top) <= ALIKE * top &&
-        grows(node) &&
-        columns.subarray(rowStart[node], rowStart[node + 1]).every(fits),
-    );
+    const alike = crestsAt(top, d, old, body.pattern);
     // The two nodes that are furthest apart, or nearly.
     const furthest = (from: number): number =>
       alike.reduce((best, node) => (gap(from, node) > gap(from, best) ? node : best), from);
@@ -97,9 +106,9 @@ export class Stability {
   }
 
   /** Waves with no symmetry across the softening nodes. They depend on place alone, so every run takes the same. */
-  private seed(alike: Int32Array): Vector {
+  private seed(alike: number[]): Vector {
     const { mesh } = this.body.model;
-    const { from, size } = boundingBox(Float64Array.from([...alike].flatMap((node) => pointAt(mesh, node))));
+    const { from, size } = boundingBox(Float64Array.from(alike.flatMap((node) => pointAt(mesh, node))));
     return this.d.map((_, node) => {
       const [x, y, z] = pointAt(mesh, node).map((value, axis) => (value - from[axis]) / size);
       return Math.cos(3.3 * x + 2.9 * y + 2.3 * z + 0.2) + 0.5 * Math.sin(7.1 * x - 5.9 * y + 6.7 * z + 0.5);

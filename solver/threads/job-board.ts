@@ -23,8 +23,10 @@ const AWAKE = 96;
 /** The posting thread has gone to sleep until the share is finished. */
 const AWAITED = 97;
 
-/** A few hundred microseconds: longer than the gaps within a solve, shorter than those between steps. */
+/** A few hundred microseconds: longer than the shares of a job differ by. */
 const SPINS_BEFORE_SLEEP = 40_000;
+/** A millisecond or two: longer than the gaps between jobs within a step. To wake a thread can take as long. */
+const SPINS_BETWEEN_JOBS = 250_000;
 /** A thread that is awake, yet has not begun its share by now, has lost its core. */
 const SPINS_BEFORE_TAKEOVER = 2000;
 
@@ -139,7 +141,7 @@ export class JobBoard {
     const { words } = this;
     const page = pageOf(thread);
     if (!this.isAwake(thread)) Atomics.store(words, page + AWAKE, 1);
-    for (let spins = 0; spins < SPINS_BEFORE_SLEEP; spins++) {
+    for (let spins = 0; spins < SPINS_BETWEEN_JOBS; spins++) {
       if (Atomics.load(words, page + POSTED) !== lastJob) return;
     }
     Atomics.store(words, page + AWAKE, 0);

@@ -10,7 +10,9 @@ import { lacksGmsh } from '../meshes/mesh-files.ts';
 import { blocksOf, captures, PAGES, proseOf, shellLines, snippets } from './manual.ts';
 
 const CASES = PAGES.flatMap((page) => snippets(page, 'yaml').map((text) => [page, text]));
-const isWhole = ([, text]) => 'time' in parse(text);
+const isWhole = ([, text]) =>
+  ['mesh', 'materials'].every((key) => key in parse(text)) &&
+  ('time' in parse(text) || 'version' in parse(text));
 
 const SHEARED = [
   { group: 'left', displacement: { z: 0 } },
@@ -27,14 +29,19 @@ test.each(CASES.filter(isWhole))('the case in %s runs without a warning', async 
 
 test.for(CASES.filter((snippet) => !isWhole(snippet)))(
   'a part of a case in %s runs in a plate',
-  async ([, text], { skip }) => {
+  async ([page, text], { skip }) => {
     skip(text.includes('.geo') && lacksGmsh());
     const part = parse(text);
     const isDrawing = 'outline' in part || 'refine' in part;
     const polygon = { outline: { from: [0, 0], to: [60, 100] }, ...part };
     const boundaries = part.model?.kinematics === 'anti-plane' ? SHEARED : PLATE.boundaries;
     const time = part.control ? undefined : PLATE.time;
-    const study = { ...PLATE, boundaries, time, ...(isDrawing ? { mesh: { polygon } } : part) };
+    // The page of specimens changes its first case.
+    const specimen = { ...parse(snippets('docs/specimens.md', 'yaml')[0]), ...part };
+    const study =
+      page === 'docs/specimens.md'
+        ? specimen
+        : { ...PLATE, boundaries, time, ...(isDrawing ? { mesh: { polygon } } : part) };
     const { last } = await simulate(study, { steps: 1 }, { 'plate.geo': PLATE_GEO });
     expect(last.elastic_energy).toBeGreaterThan(0);
   },

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { settingsOf } from '../../../../app/case/memory-limit.ts';
 import { run } from '../../../../app/index.ts';
 import { Study } from '../../../../app/run/study.ts';
 import { expectedMemory } from '../../../../app/workflows/sweep/expected-memory.ts';
@@ -68,7 +69,7 @@ test('a run on a mesh that adapts is given the memory of its last mesh', async (
   const { nodes, cells } = await run(file, { set: ADAPTING, out: scratchFolder(), threads: 1 });
   await Study.with(file, Object.entries(ADAPTING), { threads: 1 }, async (study) => {
     const { values } = study.loaded;
-    const needed = estimateMemory({ nodes, cells }, { ...values, ...values.model }).total;
+    const needed = estimateMemory({ nodes, cells }, settingsOf(values)).total;
     const start = study.source.memory.total;
     const allowance = (expectedMemory(study) - start) / (needed - start);
     expect(allowance).toBeGreaterThan(0.8);
