@@ -100,7 +100,7 @@ export interface Summary extends ModelFacts {
   /** Of a stress analysis, over all its steps. */
   peakStress?: PeakStresses;
   /** With `output.intensityFactors`: the most loaded tip at the last step. `error` is the likely error of K. */
-  intensity?: Record<'tip' | 'k1' | 'k2' | 'k3' | 'j' | 'error', number> & {
+  intensity?: Record<'step' | 'tip' | 'k1' | 'k2' | 'k3' | 'j' | 'error', number> & {
     point: number[];
     criticalFactor?: number;
   };

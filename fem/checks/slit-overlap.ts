@@ -5,7 +5,7 @@ import { formatPoint } from '../../meshes/geometry.ts';
 import { centreRule } from '../../meshes/interpolation.ts';
 import { nodesOf, pointAt, type Mesh, type Point } from '../../meshes/mesh.ts';
 import { cellsAbove } from '../../meshes/node-graph.ts';
-import { along, centroid, difference, distance, dot, norm } from '../../meshes/points.ts';
+import { centroid, distance, dot, norm } from '../../meshes/points.ts';
 import { pointOn } from '../../meshes/rays.ts';
 import { slitFaces } from '../../meshes/faults/slit-faces.ts';
 import { surfaceOf } from '../../meshes/surface.ts';
@@ -22,33 +22,46 @@ import { QuadraturePoint, thermalStrain, trace } from './strain.ts';
 const SLIGHT = 0.2;
 const UNLOADED = 1e-6;
 
-function moved({ model, displacement: { u } }: Stage, node: number): Point {
-  const at = model.mesh.dimension * node;
-  return [u[at], u[at + 1], model.mesh.dimension === 3 ? u[at + 2] : 0];
+/** The displacement of one face of a contact less that of the other, as nodes with weights, and the contact's area. */
+interface Jump {
+  readonly terms: [node: number, weight: number][];
+  readonly area: number;
 }
 
-/** A facet's motion at a point, weighted by inverse distance. That is linear along an edge. */
-function movedAt(stage: Stage, facet: number, point: Point): Point {
-  const { mesh } = stage.model;
-  let [sum, whole]: [Point, number] = [[0, 0, 0], 0];
-  for (const node of nodesOf(surfaceOf(mesh).facets, facet)) {
-    const weight = 1 / (distance(point, pointAt(mesh, node)) || 1e-100);
-    [sum, whole] = [along(sum, weight, moved(stage, node)), whole + weight];
-  }
-  return along([0, 0, 0], 1 / whole, sum);
+const jumps = new WeakMap<Contact, Jump>();
+
+/** Each facet's nodes are weighted by inverse distance. That is linear along an edge. */
+function jumpAt(mesh: Mesh, contact: Contact): Jump {
+  if (jumps.has(contact)) return jumps.get(contact)!;
+  const { facets } = surfaceOf(mesh);
+  const point = pointOn(mesh, facets, contact.facets[0]);
+  const terms = contact.facets.flatMap((facet, side) => {
+    const nodes = [...nodesOf(facets, facet)];
+    const weights = nodes.map((node) => 1 / (distance(point, pointAt(mesh, node)) || 1e-100));
+    const whole = weights.reduce((sum, weight) => sum + weight);
+    return nodes.map((node, a): [number, number] => [node, ((side ? -1 : 1) * weights[a]) / whole]);
+  });
+  const area = norm(vectorSize(cornersOf(mesh, facets, contact.facets[0])));
+  return jumps.set(contact, { terms, area }).get(contact)!;
 }
 
 /** The root mean square of the strain along the boundary, which no rigid motion changes. */
-function typicalStrain(stage: Stage): number {
-  const { mesh } = stage.model;
-  const { facets } = surfaceOf(mesh);
+function typicalStrain({ model: { mesh }, displacement: { u } }: Stage): number {
+  const { points, dimension } = mesh;
+  const { start, nodes } = surfaceOf(mesh).facets;
   let [sum, whole] = [0, 0];
-  for (let facet = 0; facet < facets.shapes.length; facet++) {
-    const [a, b] = nodesOf(facets, facet);
-    const edge = difference(pointAt(mesh, b), pointAt(mesh, a));
-    const strain = dot(difference(moved(stage, b), moved(stage, a)), edge) / dot(edge, edge);
-    const weight = norm(edge) ** (mesh.dimension - 1);
-    sum += weight * strain ** 2;
+  for (let facet = 0; facet < start.length - 1; facet++) {
+    const a = nodes[start[facet]];
+    const b = nodes[start[facet] + 1];
+    let stretch = 0;
+    let square = 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      const edge = points[3 * b + axis] - points[3 * a + axis];
+      stretch += edge * (u[dimension * b + axis] - u[dimension * a + axis]);
+      square += edge * edge;
+    }
+    const weight = dimension === 2 ? Math.sqrt(square) : square;
+    sum += weight * (stretch / square) ** 2;
     whole += weight;
   }
   return Math.sqrt(sum / whole);
@@ -59,17 +72,16 @@ function overlapOf(stage: Stage, slit: Contact[], strain: number): [number, Poin
   const { mesh } = stage.model;
   const surface = surfaceOf(mesh);
   let [depth, worst, largestJump, area] = [0, 0, 0, 0];
-  for (const {
-    facets: [facet, other],
-    normal,
-    gap,
-  } of slit) {
-    const point = pointOn(mesh, surface.facets, facet);
-    const jump = difference(movedAt(stage, facet, point), movedAt(stage, other, point));
-    const overlap = dot(jump, normal) - gap;
-    if (overlap > depth) [depth, worst] = [overlap, facet];
+  const { u } = stage.displacement;
+  for (const contact of slit) {
+    const [known, jump]: [Jump, Point] = [jumpAt(mesh, contact), [0, 0, 0]];
+    for (const term of known.terms)
+      for (let axis = 0; axis < mesh.dimension; axis++)
+        jump[axis] += term[1] * u[mesh.dimension * term[0] + axis];
+    const overlap = dot(jump, contact.normal) - contact.gap;
+    if (overlap > depth) [depth, worst] = [overlap, contact.facets[0]];
     largestJump = Math.max(largestJump, norm(jump));
-    area += norm(vectorSize(cornersOf(mesh, surface.facets, facet)));
+    area += known.area;
   }
   const size = (area / 2) ** (1 / (mesh.dimension - 1));
   if (depth <= Math.max(MOSTLY_SLIDING * largestJump, SLIGHT * strain * size)) return undefined;
