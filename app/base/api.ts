@@ -99,7 +99,7 @@ export interface Summary extends ModelFacts {
   emptyJ?: string;
   /** Of a stress analysis, over all its steps. */
   peakStress?: PeakStresses;
-  /** With `output.intensityFactors`: the most loaded tip at the last step. `error` is the likely error of K. */
+  /** With `output.intensityFactors`: the most loaded tip, at the worst step of a stress analysis and otherwise at the last. `error` is the likely error of K. */
   intensity?: Record<'step' | 'tip' | 'k1' | 'k2' | 'k3' | 'j' | 'error', number> & {
     point: number[];
     criticalFactor?: number;

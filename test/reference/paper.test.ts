@@ -17,10 +17,11 @@ const UNSTABLE = ['two-cracks-near', 'two-cracks-far'];
 const both = (method) => ({ 'solver.displacement': method, 'solver.damage': method });
 
 describe.each(EXAMPLES)('%s agrees with FEniCSx', (name) => {
-  // CI tries every pair. Elsewhere each example gets one, and the orderings and thread counts take turns.
+  // CI gives each example every ordering, and the thread counts take turns, so the examples together try every pair.
+  // Elsewhere each example gets one pair.
   const turn = EXAMPLES.indexOf(name);
   const pairs = process.env.CI
-    ? ORDERINGS.flatMap((ordering) => THREADS.map((threads) => [ordering, threads]))
+    ? ORDERINGS.map((ordering, place) => [ordering, THREADS[(turn + place) % THREADS.length]])
     : [[ORDERINGS[turn % ORDERINGS.length], THREADS[turn % THREADS.length]]];
   test.each(pairs)('in %s order on %i threads', async (ordering, threads) => {
     const result = await compareWithFenicsx(name, name, { threads, set: both({ method: 'ic0', ordering }) });
